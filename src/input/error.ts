@@ -1,0 +1,50 @@
+/** The kinds of bad input that a {@link GarchError} reports. */
+export type GarchErrorCode =
+  | "invalid-data"
+  | "constant-series"
+  | "too-few-observations"
+  | "too-many-observations"
+  | "invalid-option"
+  | "invalid-parameter"
+  | "invalid-regressor"
+  | "unsupported-combination"
+  | "unreadable-file"
+  | "ambiguous-file"
+  | "file-too-large"
+  | "invalid-saved-fit"
+  | "invalid-study"
+  | "invalid-checkpoint"
+  | "queue-unavailable"
+  | "unsupported-runtime"
+  | "out-of-memory";
+
+// Each entry point and module format may hold its own copy of the class; the brand unites them.
+const BRAND = Symbol.for("garch-wasm.error");
+
+/**
+ * Thrown for bad input. The message names the value, its place and the remedy; `code` is for programs.
+ * @example
+ * try { fit([1, NaN]); } catch (error) { if (error instanceof GarchError) console.log(error.code); }
+ */
+export class GarchError extends Error {
+  override readonly name = "GarchError";
+  readonly code: GarchErrorCode;
+
+  constructor(code: GarchErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}
+
+/** Something doubtful about a result that was still computed. */
+export interface Warning {
+  /** A stable name for programs, such as `"short-series"`. */
+  code: string;
+  /** What is doubtful and why, in plain words. */
+  message: string;
+}
