@@ -1,0 +1,85 @@
+// What a column's name says about its contents, in the main European languages.
+
+/** Lower case without accents. */
+export function plainLetters(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+function wordsOf(name: string): string {
+  const spaced = name.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
+  return (plainLetters(spaced).match(/\p{L}+|%/gu) ?? []).join(" ");
+}
+
+/** Matches any of the blank-separated patterns as a whole word; `_` is a blank inside a pattern. */
+function anyWord(patterns: string): RegExp {
+  const choices = patterns.trim().split(/\s+/).join("|").replaceAll("_", " ").replaceAll("*", "\\p{L}*");
+  return new RegExp(`(?:^| )(?:${choices})(?= |$)`, "u");
+}
+
+/** What a column holds, from the best choice for a series to the worst. */
+export const ROLES = ["adjusted", "close", "price", "return", "unknown", "other-price", "other"] as const;
+export type Role = (typeof ROLES)[number];
+
+const DATE = anyWord(`date dates datetime time timestamp day month year period week datum data fecha dia jour
+  zeit* tag periode dato pvm дата tradedate dtyyyymmdd yyyymmdd unix epoch`);
+const TIME = anyWord("time uhrzeit zeit heure hora ora tijd czas godzina время");
+const ADJUSTED = anyWord(
+  "adj adjclose adjusted angepasst* bereinigt* ajust* aggiust* rettific* aangepast* skorygowan*",
+);
+const CLOSE =
+  anyWord(`close closing closeprice schluss* cloture fermeture cierre chiusura slot slotkoers sluit*
+  fechamento fecho zamkni* stangning* slut* lukk* paatos* kapanıs закрыт* 終値 收盘*`);
+const LAST = anyWord(`last settle settlement nav zuletzt letzter dernier ultim[oa] laatste? ostatni* senaste
+  последн*`);
+const PRICE =
+  anyWord(`prices? prc px value level rate mid *kurs *preis cours prix valeur precio cotizacion valor prezzo
+  valore quotazione koers prijs preco cotacao cena pris цена`);
+const RETURN = anyWord(`returns? rets? logret* *rendite* rendements? rendiment[oi] rendimientos? rentabilidad
+  retornos? zwrot*`);
+const OTHER_PRICE =
+  anyWord(`open opening high low bid ask offer vwap average avg prev previous prior eroffnung*
+  erster hoch* tief* vortag* ouv ouverture haut bas apertura abertura max min maxim[oa] minim[oa] massimo
+  hoog* laag* opening* otwarcie najwyzszy najnizszy откр* макс* мин*`);
+const OTHER =
+  anyWord(`vol volumes? volumen volumi tickvol wolumen объем turnover umsatz stucke? omzet qty quantity
+  shares trades count number openint interest spread dividends? splits? coefficient factor gains caps? marketcap
+  supply change chg var variation variacion variazione *anderung % flags? status id`);
+
+export function isDateName(name: string): boolean {
+  return DATE.test(wordsOf(name));
+}
+
+export function isTimeName(name: string): boolean {
+  return TIME.test(wordsOf(name));
+}
+
+// Polygon, Finnhub and others name the fields of a bar by their initials.
+const INITIALS = new Map<string, Role>([
+  ["o", "other-price"],
+  ["h", "other-price"],
+  ["l", "other-price"],
+  ["c", "close"],
+  ["v", "other"],
+]);
+
+function roleOf(name: string): Role {
+  const words = wordsOf(name);
+  if (RETURN.test(words)) return /\b(index|idx)\b/.test(words) ? "price" : "return";
+  if (OTHER.test(words)) return "other";
+  if (OTHER_PRICE.test(words)) return "other-price";
+  if (ADJUSTED.test(words)) return "adjusted";
+  if (CLOSE.test(words)) return "close";
+  return LAST.test(words) || PRICE.test(words) ? "price" : "unknown";
+}
+
+/** The role of each name in a header. */
+export function rolesOf(names: string[]): Role[] {
+  const initials = names.map((name) => name.split(".").at(-1)!.toLowerCase());
+  const usesInitials = [..."ohlc"].every((letter) => initials.includes(letter));
+  return names.map((name, index) => (usesInitials && INITIALS.get(initials[index])) || roleOf(name));
+}
+
+/** Whether a name is a single word, and so names a field ("Price") rather than an asset ("Gold price"). */
+export function isOneWord(name: string): boolean {
+  return !wordsOf(name).includes(" ");
+}

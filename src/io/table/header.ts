@@ -1,0 +1,116 @@
+// Names the columns from the rows above the data.
+import { parseTime } from "../cell/date.js";
+import { isNumber } from "../cell/number.js";
+import { isDateName, rolesOf } from "../cell/words.js";
+import { unreadable } from "../errors.js";
+import type { Grid } from "../format/grid.js";
+import { BLANKS } from "../format/separator.js";
+import { isBlank, type Layout } from "./layout.js";
+
+const MAX_HEADER_ROWS = 30;
+
+export interface Heading {
+  /** Unique in the table. A column without a header is "column 3". */
+  name: string;
+  /** The cell of the main header row, which may be empty. */
+  label: string;
+  /** The column's cells in every header row; each can be used to choose it. */
+  aliases: string[];
+}
+
+/** Whether the data starts with row names that the header leaves out, as R and pandas print them. */
+function lacksFirstName(header: string[], data: string[], { shape }: Layout, separator?: string): boolean {
+  if (header.length !== shape.width - 1 || data.at(-1) === "") return false;
+  if (parseTime(data[1] ?? "")) return true;
+  if (shape.key === 0 && shape.keyIsLabel && isDateName(header[0]) && !/^\d{1,3}$/.test(data[0]))
+    return false;
+  // A number cut in two at an unquoted comma also adds a field.
+  const isCut = (cell: string, i: number): boolean =>
+    i > 1 && /^-?\d+$/.test(data[i - 1]) && /^(\d+|\d{3}\.\d+)$/.test(cell);
+  return (shape.keyIsLabel || shape.key > 0) && !(separator === "," && data.some(isCut));
+}
+
+/** The unbroken run of rows above the data that could name its columns, from the top down. */
+function headerRows(grid: Grid, layout: Layout): string[][] {
+  if (grid.facts.names) return [grid.facts.names];
+  const { separator } = grid.facts;
+  const { width, key, keyIsLabel, numeric } = layout.shape;
+  const [first] = layout.rows;
+  const data = grid.row(first);
+  const rows: string[][] = [];
+  for (let row = first - 1; row >= Math.max(0, first - MAX_HEADER_ROWS); row--) {
+    let cells = grid.row(row);
+    if (isBlank(cells) && rows.length > 0) break;
+    if (separator === BLANKS && cells[0] === "#") cells = cells.slice(1);
+    if (isBlank(cells) || cells.every((cell) => /^[-=_:+ ]*$/.test(cell))) continue;
+    // One cell above a header is a title, and so is a sentence that blanks have cut into words.
+    const isTitle = cells.length === 1 ? rows.length > 0 : separator === BLANKS && cells.length > width;
+    if (isTitle) continue;
+    if (lacksFirstName(cells, data, layout, separator) && !isDateName(cells.length === 1 ? cells[0] : ""))
+      cells = ["", ...cells];
+    const namesData = !isBlank(cells.slice(1)) || numeric[0] === 0 || (key === 0 && !keyIsLabel);
+    if (namesData) rows.unshift(cells.map((cell) => cell.replace(/^#\s*(?=\S)/, "").replace(/\s+/g, " ")));
+  }
+  return rows;
+}
+
+/** The row that names the most columns, and of those the one with the most familiar names. */
+function mainRow(rows: string[][], { shape }: Layout): string[] {
+  const merit = (cells: string[]): number => {
+    const labels = shape.numeric.map((index) => cells[index] ?? "");
+    const named = labels.filter((label) => label !== "").length;
+    const known = rolesOf(labels).filter((role, i) => role !== "unknown" && labels[i].length < 30).length;
+    const namesDates = isDateName(cells[shape.key] ?? "") && !/\d/.test(labels[0] ?? "x");
+    return 2 * named + known + (namesDates ? 1.5 : 0);
+  };
+  return rows.reduce((best, cells) => (merit(cells) > merit(best) ? cells : best), rows[0] ?? []);
+}
+
+/** A merged cell holds its text in the first of its columns. */
+function fillRight(cells: string[], width: number): string[] {
+  let last = "";
+  return Array.from({ length: width }, (_, index) => (last = cells[index] || last));
+}
+
+function repeatedIn(names: string[]): Set<string> {
+  const seen = new Set<string>();
+  return new Set(names.filter((name) => seen.has(name) || !seen.add(name)));
+}
+
+/** A row with more fields than the header has had its values shifted, usually by an unquoted comma. */
+function checkWidths(grid: Grid, layout: Layout, header: string[]): void {
+  if (grid.facts.separator === undefined) return;
+  const width = header.length > 0 ? header.length : layout.shape.width;
+  const named = header.length > 0 ? header.findLastIndex((cell) => cell !== "") + 1 : width;
+  for (const row of layout.rows) {
+    if (grid.widths[row] <= width) continue;
+    const extra = grid.row(row).slice(named);
+    // Beside other separators, extra text is a remark in the margin.
+    if (grid.facts.separator === "," ? isBlank(extra) : !extra.some(isNumber)) continue;
+    throw unreadable(
+      `${grid.place(row)} has ${grid.widths[row]} fields, but ${header.length > 0 ? "the header has" : "the others have"} ` +
+        `${width}. Put quotes around numbers that hold the separator, or check --separator and --skip-rows.`,
+    );
+  }
+}
+
+export function findHeadings(grid: Grid, layout: Layout): Heading[] {
+  const rows = headerRows(grid, layout);
+  const main = mainRow(rows, layout);
+  checkWidths(grid, layout, main);
+  const width = Math.max(layout.shape.width, main.length);
+  const others = rows.filter((cells) => cells !== main).map((cells) => fillRight(cells, width));
+
+  let names = Array.from({ length: width }, (_, index) => main[index] ?? "");
+  for (const cells of others) {
+    const repeated = repeatedIn(names);
+    const longer = names.map((name, i) => (name && repeated.has(name) ? `${name} ${cells[i]}`.trim() : name));
+    if (new Set(longer).size > new Set(names).size) names = longer;
+  }
+  const repeated = repeatedIn(names);
+  return names.map((name, index) => ({
+    name: !name ? `column ${index + 1}` : repeated.has(name) ? `${name} (column ${index + 1})` : name,
+    label: main[index] ?? "",
+    aliases: [main, ...others].map((cells) => cells[index] ?? "").filter((alias) => alias !== ""),
+  }));
+}

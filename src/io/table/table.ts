@@ -1,0 +1,152 @@
+// A grid with its rows of data found and each column named and told apart by its contents.
+import type { Warning } from "../../input/error.js";
+import { looksLikeDate, parseDate, parseTime } from "../cell/date.js";
+import { isMissing, isNumber } from "../cell/number.js";
+import { numericDateReader, type DateReader } from "../cell/numeric-date.js";
+import { isDateName, isOneWord, isTimeName, rolesOf, type Role } from "../cell/words.js";
+import { Grid } from "../format/grid.js";
+import { findHeadings, type Heading } from "./header.js";
+import { findLayout, isBlank } from "./layout.js";
+
+const SAMPLE_CELLS = 200;
+
+export interface Column extends Heading {
+  index: number;
+  role: Role;
+  content: "numbers" | "dates" | "times" | "row-numbers" | "text" | "empty";
+  varies: boolean;
+  /** Cells with a value, spread evenly over the column. */
+  sample: string[];
+  readDate?: DateReader;
+}
+
+export interface Table {
+  columns: Column[];
+  /** The rows of data in file order; `cells` and `place` count along these. */
+  rowCount: number;
+  cells(column: Column): string[];
+  place(row: number): string;
+  separator?: string;
+  origin?: string;
+  /** Lines of text that were passed over, not counting one header. */
+  notes: number;
+  warnings: Warning[];
+}
+
+function share(sample: string[], test: (cell: string) => boolean): number {
+  return sample.filter(test).length / sample.length;
+}
+
+/** Whether nearly every step goes the same way, as dates do and prices do not. */
+function runsOneWay(values: number[]): boolean {
+  const rises = values.filter((value, i) => value > values[i - 1]).length;
+  const falls = values.filter((value, i) => value < values[i - 1]).length;
+  return rises + falls > 0 && Math.max(rises, falls) >= 0.95 * (rises + falls);
+}
+
+/** Whole numbers that count the rows. Dropped rows leave gaps, so a column without a name may have them. */
+function countsRows(cells: string[], label: string): boolean {
+  const isIndexName = /^(|index|x|unnamed: 0|\.\.\.1|#|no\.?|obs|row|t)$/i.test(label);
+  const stepOf = (row: number): number => Number(cells[row]) - Number(cells[row - 1]);
+  const isStep = (row: number): boolean =>
+    isIndexName ? stepOf(row) * stepOf(1) > 0 : stepOf(row) === stepOf(1) && Math.abs(stepOf(1)) === 1;
+  return cells.length > 1 && cells.every((cell, row) => /^\d{1,7}$/.test(cell) && (row === 0 || isStep(row)));
+}
+
+function numericDates(sample: string[], { aliases, label }: Heading, index: number): DateReader | undefined {
+  const isNamed = aliases.some((alias) => isDateName(alias) || /^(index|t|ts)$/i.test(alias));
+  const inOrder = (read: DateReader): boolean =>
+    (["day-first", "month-first"] as const).some((order) =>
+      runsOneWay(sample.map((cell) => read(cell, order, 1950)?.clock ?? NaN)),
+    );
+  // A first column of whole numbers in order is as good as named.
+  const leads = index === 0 && sample.every((cell) => /^-?\d+$/.test(cell)) && runsOneWay(sample.map(Number));
+  const read = numericDateReader(sample, isNamed || leads);
+  // "Index" or "30 day volume" may head ordinary numbers of the same size as dates.
+  const isPlainlyNamed = isDateName(label) && isOneWord(label);
+  return read && (isPlainlyNamed || inOrder(read)) ? read : undefined;
+}
+
+function describeColumn(
+  heading: Heading,
+  index: number,
+  role: Role,
+  cells: string[],
+  isAlone: boolean,
+): Column {
+  const present = cells.filter((cell) => !isMissing(cell));
+  const stride = Math.ceil(present.length / SAMPLE_CELLS);
+  const sample = present.filter((_, row) => row % stride === 0);
+  const column = { ...heading, index, role, sample, varies: present.some((cell) => cell !== present[0]) };
+  const isSeriesName =
+    ["adjusted", "close", "price", "return"].includes(role) && !heading.aliases.some(isDateName);
+
+  if (sample.length === 0) return { ...column, content: "empty" };
+  if (share(sample, looksLikeDate) >= 0.5) return { ...column, content: "dates", readDate: parseDate };
+  if (share(sample, (cell) => parseTime(cell) !== undefined) >= 0.5) return { ...column, content: "times" };
+  // A close that is mostly unreadable must be refused, not passed over for another column.
+  if (
+    share(sample, isSeriesName ? (cell) => /^\W*\d/.test(cell) : isNumber) < 0.3 &&
+    share(sample, isNumber) < 0.3
+  )
+    return { ...column, content: "text" };
+  if (isAlone || (isSeriesName && index > 0)) return { ...column, content: "numbers" };
+  if (isTimeName(heading.label) && index > 0 && sample.every((cell) => /^\d{1,6}$/.test(cell)))
+    return { ...column, content: "times" };
+  const readDate = numericDates(sample, heading, index);
+  const isCount = !isSeriesName && countsRows(cells, heading.label);
+  if (readDate && (!isCount || isDateName(heading.label) || sample[0].length > 5))
+    return { ...column, content: "dates", readDate };
+  return { ...column, content: isCount ? "row-numbers" : "numbers" };
+}
+
+/** Turns a list written on one line, or a table with its dates across the top, into columns. */
+function upright(grid: Grid): Grid {
+  if (grid.facts.names || grid.length > 1000) return grid;
+  const rows = Array.from({ length: grid.length }, (_, row) => grid.row(row)).filter(
+    (cells) => !isBlank(cells),
+  );
+  const [top = []] = rows;
+  const isList = rows.length === 1 && top.length > 2 && !top.slice(0, 2).some(looksLikeDate);
+  if (!isList && !(top.length > 5 && share(top.slice(0, 100), looksLikeDate) > 0.8)) return grid;
+  const turned = new Grid({ ...grid.facts, unit: "Field" });
+  top.forEach((_, index) =>
+    turned.append(
+      rows.map((cells) => cells[index] ?? ""),
+      index + 1,
+    ),
+  );
+  return turned;
+}
+
+/** A download that broke off leaves a last row with fewer fields, and perhaps half a number. */
+function shortLastRow(grid: Grid, rows: number[]): Warning[] {
+  const [last, ...earlier] = rows.slice(-20).reverse();
+  if (earlier.length === 0 || earlier.some((row) => grid.widths[row] <= grid.widths[last])) return [];
+  const message = `${grid.place(last)} has fewer fields than those before it. The file may be cut short.`;
+  return [{ code: "short-row", message }];
+}
+
+export function findTable(source: Grid): Table {
+  const grid = upright(source);
+  const layout = findLayout(grid);
+  const headings = findHeadings(grid, layout);
+  const roles = rolesOf(headings.map(({ label }) => label));
+  const cellsAt = (index: number): string[] => {
+    const all = grid.column(index);
+    return layout.rows.map((row) => all[row]);
+  };
+  const isAlone = layout.shape.numeric.length === 0 && !layout.shape.keyIsLabel;
+  return {
+    columns: headings.map((heading, index) =>
+      describeColumn(heading, index, roles[index], cellsAt(index), isAlone),
+    ),
+    rowCount: layout.rows.length,
+    cells: (column) => cellsAt(column.index),
+    place: (row) => grid.place(layout.rows[row]),
+    separator: grid.facts.separator,
+    origin: grid.facts.origin,
+    notes: layout.notes,
+    warnings: [...layout.warnings, ...shortLastRow(grid, layout.rows)],
+  };
+}
