@@ -23,6 +23,8 @@ const DIGITS = {
 const MAX_LENGTH = 80;
 
 export function isMissing(cell: string): boolean {
+  // Most cells start with a digit, which settles it sooner.
+  if (cell >= "0" && cell < ":") return false;
   return MISSING_WORD.test(cell) || SPREADSHEET_ERROR.test(cell);
 }
 
@@ -30,6 +32,7 @@ export function isMissing(cell: string): boolean {
 export function parseNumber(cell: string, mark: DecimalMark): number {
   if (cell.length > MAX_LENGTH) return NaN;
   if (PLAIN.test(cell) && (mark === "." || !cell.includes("."))) return Number(cell);
+  if (mark === "," && /^-?\d+,\d+$/.test(cell)) return Number(cell.replace(",", "."));
   const text = cell
     .replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2")
     .replace(/[−–—‐‑‒]/g, "-")
@@ -56,5 +59,5 @@ export function isMeantAsValue(cell: string): boolean {
     return true;
   const digits = cell.replace(/\D/g, "").length;
   const letters = cell.replace(/\P{L}/gu, "").length;
-  return digits > letters && letters <= 2 && !/^\d+[. ][A-Z]+$|^[A-Z^#]{1,2}\d+$/.test(cell);
+  return digits > letters && letters <= 2 && !/^\d+[. ][A-Z]+$|^[A-Z^#&]+ ?\d+$/.test(cell);
 }

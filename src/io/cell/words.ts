@@ -64,6 +64,8 @@ const INITIALS = new Map<string, Role>([
 
 function roleOf(name: string): Role {
   const words = wordsOf(name);
+  // In a name as long as a sentence, the opening names the field and the rest is a footnote.
+  if (/^(adj )?close( \S+){5}/.test(words)) return words.startsWith("adj") ? "adjusted" : "close";
   if (RETURN.test(words)) return /\b(index|idx)\b/.test(words) ? "price" : "return";
   if (OTHER.test(words)) return "other";
   if (OTHER_PRICE.test(words)) return "other-price";

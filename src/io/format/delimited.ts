@@ -1,5 +1,6 @@
 // CSV, TSV and plain lists.
 import Papa from "papaparse";
+import { isNumber } from "../cell/number.js";
 import { unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { Grid } from "./grid.js";
@@ -22,6 +23,21 @@ function dropLines(text: string, count: number): string {
   let start = 0;
   for (let line = 0; line < count && start < text.length; line++) start = endOfLine(text, start) + 1;
   return text.slice(start);
+}
+
+/** A spreadsheet that opened a CSV file as one column saves each whole line in quotes. */
+function unwrapLines(text: string): string {
+  const wrapped = /^"((?:[^"\n]|""){1,2000})";*$/gm;
+  const lines = text.slice(0, 100_000).split("\n", 20).slice(1, -1);
+  const holdsRow = (line: string): boolean =>
+    line.replace(wrapped, "") === "" && /\d[^,;]*[,;]/.test(line) && !isNumber(line.replace(wrapped, "$1"));
+  if (lines.length === 0 || !lines.every(holdsRow)) return text;
+  return text.replace(wrapped, (_, line: string) => line.replaceAll('""', '"'));
+}
+
+/** A title that opens with a quoted word is not a quoted field. */
+function unquoteTitle(text: string): string {
+  return text.replace(/^"([^"\n]*)"(?= +\p{L}[^"\n]*\n)/u, "$1");
 }
 
 function appendBlankSeparated(grid: Grid, text: string, firstLine: number): void {
@@ -60,12 +76,12 @@ export function readDelimited(fileText: string, options: ReadOptions, origin?: s
   // Excel's way to declare the separator.
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(wholeText)?.[1];
   const dropped = Math.max(skipped, declared ? 1 : 0);
-  const text = dropLines(wholeText, dropped);
+  const text = unwrapLines(dropLines(wholeText, dropped));
   const requested = SEPARATOR_NAMES.get(options.separator ?? "") ?? options.separator;
   const separator = requested ?? declared ?? detectSeparator(text);
 
   const grid = new Grid({ unit: "Line", separator, origin });
   if (separator === BLANKS) appendBlankSeparated(grid, text, dropped + 1);
-  else appendSeparated(grid, text, dropped + 1, separator);
+  else appendSeparated(grid, unquoteTitle(text), dropped + 1, separator);
   return grid;
 }

@@ -55,3 +55,11 @@ export function decode(bytes: Uint8Array, requested?: string): { text: string; g
     return { text: decodeAs(bytes, "windows-1252"), guessed: "windows-1252" };
   }
 }
+
+/** Drops byte-order, zero-width, direction and end-of-file marks, and narrows full-width digits and signs. */
+export function plainCharacters(text: string): string {
+  return text
+    .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
+    .replaceAll("\x1a", "")
+    .replace(/[％＋-９]/g, (character) => character.normalize("NFKC"));
+}

@@ -1,7 +1,12 @@
+import { GarchError } from "../../input/error.js";
+import { MAX_OBSERVATIONS } from "../../input/series.js";
+
 // A string object per cell would take ten times the file's size. Rows are therefore packed in
 // blocks, one string per column, and only the column or block in use is unpacked.
 const CELLS_PER_BLOCK = 16_384;
 const BETWEEN_CELLS = "\0";
+/** The longest series that can be fitted, with room for a header and a footer. */
+const MAX_ROWS = MAX_OBSERVATIONS + 1000;
 
 interface Block {
   firstRow: number;
@@ -41,6 +46,8 @@ export class Grid {
   }
 
   append(cells: string[], line: number): void {
+    if (this.length > MAX_ROWS)
+      throw new GarchError("file-too-large", "The file has more than 10 million rows. Use a shorter window.");
     if (this.pending.length * Math.max(this.pendingWidth, cells.length) > CELLS_PER_BLOCK) this.pack();
     this.pending.push(cells);
     this.pendingWidth = Math.max(this.pendingWidth, cells.length, 1);
@@ -66,12 +73,16 @@ export class Grid {
     return columns.slice(0, this.widths[row]).map((column) => column[row - block.firstRow]);
   }
 
-  /** One cell per row; rows that end sooner give an empty one. */
-  column(index: number): string[] {
+  /** The column's cells in the given rows, which must ascend. A row that ends sooner gives an empty one. */
+  column(index: number, rows: number[]): string[] {
     this.pack();
-    const cells = new Array<string>(this.length).fill("");
-    for (const { firstRow, columns } of this.blocks)
-      columns[index]?.split(BETWEEN_CELLS).forEach((cell, offset) => (cells[firstRow + offset] = cell));
+    const cells = new Array<string>(rows.length);
+    let next = 0;
+    for (const { firstRow, rowCount, columns } of this.blocks) {
+      if (!(rows[next] < firstRow + rowCount)) continue;
+      const unpacked = columns[index]?.split(BETWEEN_CELLS) ?? [];
+      for (; rows[next] < firstRow + rowCount; next++) cells[next] = unpacked[rows[next] - firstRow] ?? "";
+    }
     return cells;
   }
 

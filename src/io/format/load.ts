@@ -4,7 +4,7 @@ import { show } from "../../input/options.js";
 import { checkSize, unreadable } from "../errors.js";
 import type { ReadOptions, Source } from "../options.js";
 import { readDelimited } from "./delimited.js";
-import { decode } from "./encoding.js";
+import { decode, plainCharacters } from "./encoding.js";
 import type { Grid } from "./grid.js";
 import { readJson } from "./json.js";
 
@@ -27,11 +27,7 @@ async function bytesOf(source: unknown): Promise<Uint8Array> {
 }
 
 function readText(fileText: string, options: ReadOptions, origin?: string): Grid {
-  // Byte-order, zero-width and direction marks and the DOS end-of-file code are invisible to the user.
-  // eslint-disable-next-line no-control-regex
-  const visible = fileText.replace(/[\ufeff\u200b\u200e\u200f\x1a]/g, "");
-  // East Asian keyboards type full-width digits and signs.
-  const text = visible.replace(/[％＋-９]/g, (character) => character.normalize("NFKC"));
+  const text = plainCharacters(fileText);
   const start = text.slice(0, 2000).trimStart();
   if (!/\S/.test(text)) throw unreadable("The file is empty.");
   if (text.includes("\0"))

@@ -6,6 +6,7 @@ import { show } from "../../input/options.js";
 import { isNumber } from "../cell/number.js";
 import { ambiguous, listed, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
+import { plainCharacters } from "./encoding.js";
 import { cellText, Grid } from "./grid.js";
 
 const MAX_SHEET_CELLS = 50_000_000;
@@ -72,6 +73,7 @@ async function readSheets(parts: Unzipped): Promise<Sheet[]> {
 }
 
 function textOf(value: unknown): string {
+  if (typeof value === "string") return cellText(plainCharacters(value));
   if (!(value instanceof Date)) return cellText(value);
   // Times are stored as fractions of a day, which fall a little short of the whole second.
   const time = new Date(Math.round(value.getTime() / 10) * 10);

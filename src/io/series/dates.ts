@@ -1,6 +1,6 @@
 // A whole column as dates, with the order of day and month decided from all of its cells.
 import { show } from "../../input/options.js";
-import { DAY, parseDate, parseTime, type FieldOrder } from "../cell/date.js";
+import { DAY, parseDate, parseTime, type FieldOrder, type Moment } from "../cell/date.js";
 import { isMissing } from "../cell/number.js";
 import { numericDateReader, type DateReader } from "../cell/numeric-date.js";
 import { isDateName } from "../cell/words.js";
@@ -35,12 +35,29 @@ function firstYearOf(cells: string[], read: DateReader, order: FieldOrder): numb
   return 1900 + first;
 }
 
+/** Long files are intraday, and repeat each day and each time of day; those are parsed once. */
+function rememberingParts(read: (cell: string) => Moment | undefined): (cell: string) => Moment | undefined {
+  const times = new Map<string, Moment | undefined>();
+  let [dayText, day]: [string, Moment | undefined] = ["", undefined];
+  return (cell) => {
+    const at = cell.search(/[T ]\d\d?:/);
+    if (at < 0 || times.size > 200_000) return read(cell);
+    const timeText = cell.slice(at + 1);
+    if (cell.slice(0, at) !== dayText) day = read(`${(dayText = cell.slice(0, at))} 00:00`);
+    if (!times.has(timeText)) times.set(timeText, parseTime(timeText));
+    const time = times.get(timeText);
+    if (!time) return read(cell);
+    return day && { clock: day.clock + time.clock, offset: time.offset };
+  };
+}
+
 function readAs(cells: string[], read: DateReader, order: FieldOrder): Reading {
   const firstYear = firstYearOf(cells, read, order);
+  const momentOf = rememberingParts((cell) => read(cell, order, firstYear));
   const [clocks, instants] = [new Float64Array(cells.length), new Float64Array(cells.length)];
   let [failures, hasZones] = [0, false];
   cells.forEach((cell, row) => {
-    const moment = read(cell, order, firstYear);
+    const moment = momentOf(cell);
     clocks[row] = moment?.clock ?? NaN;
     instants[row] = clocks[row] - (moment?.offset ?? 0);
     hasZones ||= moment?.offset !== undefined;

@@ -81,7 +81,8 @@ export class SeriesReader {
       throw unreadable(`${show(column.name)} holds dates. Choose a column of numbers with --column.`);
     const { values, isPercent, scaleDoubt } = readNumbers(table, column, options.decimal);
     const warnings = [...table.warnings, ...this.dropMissingCodes(values)];
-    const present = [...values.keys()].filter((row) => !Number.isNaN(values[row]));
+    const present: number[] = [];
+    values.forEach((value, row) => Number.isNaN(value) || present.push(row));
     if (present.length < 2)
       throw unreadable(`${show(column.name)} has ${counted(present.length, "value")}, too few for a series.`);
 

@@ -24,7 +24,15 @@ function isoLabels(rows: number[], { clocks, instants, hasZones }: Dates): strin
   );
   if (!isIntraday) return rows.map((row) => iso(clocks[row]).slice(0, 10));
   const length = rows.some((row) => instants[row] % 1000 !== 0) ? 23 : 19;
-  return rows.map((row) => iso(instants[row]).slice(0, length) + (hasZones ? "Z" : ""));
+  // Formatting a Date is slow, so it is done once for each day and each time of day.
+  const [days, times] = [new Map<number, string>(), new Map<number, string>()];
+  return rows.map((row) => {
+    const day = Math.floor(instants[row] / DAY);
+    const time = instants[row] - day * DAY;
+    if (!days.has(day)) days.set(day, iso(day * DAY).slice(0, 10));
+    if (!times.has(time)) times.set(time, iso(time).slice(10, length) + (hasZones ? "Z" : ""));
+    return days.get(day)! + times.get(time)!;
+  });
 }
 
 function checkReadable(table: Table, rows: number[], { instants, cells }: Dates): void {

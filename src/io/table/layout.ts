@@ -2,6 +2,7 @@
 import type { Warning } from "../../input/error.js";
 import { looksLikeDate } from "../cell/date.js";
 import { isMissing, isMeantAsValue, isNumber } from "../cell/number.js";
+import { isDateName, rolesOf } from "../cell/words.js";
 import { unreadable } from "../errors.js";
 import type { Grid } from "../format/grid.js";
 
@@ -92,9 +93,12 @@ function kindOf(cells: string[], { key, keyIsLabel, numeric }: Shape): RowKind {
   const others = numeric.map((index) => cells[index] ?? "");
   const hasValue = others.some(isValue);
   const isText = (cell: string): boolean => !isMissing(cell) && !isValue(cell);
+  const isReadable = isNumber(label) || looksLikeDate(label);
+  if (keyIsLabel && !isReadable && !hasValue && isValue(label)) return "note";
   if (isValue(label))
     return hasValue || others.length === 0 || !keyIsLabel || others.some(isText) ? "data" : "missing";
-  if (isMissing(label) && hasValue && !keyIsLabel) return "data";
+  // Of two series side by side, the first may end sooner.
+  if (isMissing(label) && hasValue && (!keyIsLabel || cells.some(looksLikeDate))) return "data";
   if (cells.every(isMissing)) return "missing";
   return others.length > 0 && others.every(isText) ? "heading" : "note";
 }
@@ -109,6 +113,13 @@ function isNumberedHeader(grid: Grid, row: number): boolean {
   return below.every((cell) => Number(cell) > 0);
 }
 
+/** Whether familiar column names follow a row, which makes the row a title whatever it holds. */
+function isAboveHeader(grid: Grid, row: number, shape: Shape): boolean {
+  const below = [1, 2, 3].map((offset) => grid.row(row + offset)).find((cells) => !isBlank(cells)) ?? [];
+  const isFamiliar = below.some(isDateName) || rolesOf(below).some((role) => role !== "unknown");
+  return isFamiliar && !below.some(isValue) && kindOf(below, shape) !== "comment";
+}
+
 function findFirstRow(grid: Grid, shape: Shape): number {
   if (grid.facts.names) return 0;
   let first = -1;
@@ -118,7 +129,7 @@ function findFirstRow(grid: Grid, shape: Shape): number {
     // A date above the header, such as the day of the download, is not a missing value.
     if (kind === "heading" || kind === "note") first = -1;
     if (kind !== "data" && kind !== "missing") continue;
-    if (first < 0 && isNumberedHeader(grid, row)) continue;
+    if (first < 0 && (isNumberedHeader(grid, row) || isAboveHeader(grid, row, shape))) continue;
     if (first < 0) first = row;
     // Numbers without a date may belong to a summary that a later header ends.
     if (kind === "data" && (!shape.keyHasDates || looksLikeDate(cells[shape.key]))) return first;
@@ -137,7 +148,10 @@ export function findLayout(grid: Grid): Layout {
   const first = findFirstRow(grid, shape);
   const above = new Set<string>();
   for (let row = Math.max(0, first - 30); row < first; row++) above.add(grid.row(row).join());
-  const labels = grid.column(shape.key);
+  const labels = grid.column(
+    shape.key,
+    grid.widths.map((_, row) => row),
+  );
   const layout: Layout = { shape, rows: [], notes: Math.max(0, textAbove(grid, first) - 1), warnings: [] };
   const holdsValue = (row: number): boolean =>
     shape.numeric.some((index) => isNumber(grid.row(row)[index] ?? ""));

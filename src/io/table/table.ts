@@ -9,6 +9,13 @@ import { findHeadings, type Heading } from "./header.js";
 import { findLayout, isBlank } from "./layout.js";
 
 const SAMPLE_CELLS = 200;
+const SURVEYED_ROWS = 10_000;
+
+/** A column's cell in every row, or in every `stride`-th row of a long table. */
+interface Survey {
+  cells: string[];
+  stride: number;
+}
 
 export interface Column extends Heading {
   index: number;
@@ -45,11 +52,11 @@ function runsOneWay(values: number[]): boolean {
 }
 
 /** Whole numbers that count the rows. Dropped rows leave gaps, so a column without a name may have them. */
-function countsRows(cells: string[], label: string): boolean {
+function countsRows({ cells, stride }: Survey, label: string): boolean {
   const isIndexName = /^(|index|x|unnamed: 0|\.\.\.1|#|no\.?|obs|row|t)$/i.test(label);
   const stepOf = (row: number): number => Number(cells[row]) - Number(cells[row - 1]);
   const isStep = (row: number): boolean =>
-    isIndexName ? stepOf(row) * stepOf(1) > 0 : stepOf(row) === stepOf(1) && Math.abs(stepOf(1)) === 1;
+    isIndexName ? stepOf(row) * stepOf(1) > 0 : stepOf(row) === stepOf(1) && Math.abs(stepOf(1)) === stride;
   return cells.length > 1 && cells.every((cell, row) => /^\d{1,7}$/.test(cell) && (row === 0 || isStep(row)));
 }
 
@@ -71,10 +78,10 @@ function describeColumn(
   heading: Heading,
   index: number,
   role: Role,
-  cells: string[],
+  survey: Survey,
   isAlone: boolean,
 ): Column {
-  const present = cells.filter((cell) => !isMissing(cell));
+  const present = survey.cells.filter((cell) => !isMissing(cell));
   const stride = Math.ceil(present.length / SAMPLE_CELLS);
   const sample = present.filter((_, row) => row % stride === 0);
   const column = { ...heading, index, role, sample, varies: present.some((cell) => cell !== present[0]) };
@@ -85,16 +92,13 @@ function describeColumn(
   if (share(sample, looksLikeDate) >= 0.5) return { ...column, content: "dates", readDate: parseDate };
   if (share(sample, (cell) => parseTime(cell) !== undefined) >= 0.5) return { ...column, content: "times" };
   // A close that is mostly unreadable must be refused, not passed over for another column.
-  if (
-    share(sample, isSeriesName ? (cell) => /^\W*\d/.test(cell) : isNumber) < 0.3 &&
-    share(sample, isNumber) < 0.3
-  )
-    return { ...column, content: "text" };
+  const isNumeric = (cell: string): boolean => isNumber(cell) || (isSeriesName && /^\W*\d/.test(cell));
+  if (share(sample, isNumeric) < 0.3) return { ...column, content: "text" };
   if (isAlone || (isSeriesName && index > 0)) return { ...column, content: "numbers" };
   if (isTimeName(heading.label) && index > 0 && sample.every((cell) => /^\d{1,6}$/.test(cell)))
     return { ...column, content: "times" };
   const readDate = numericDates(sample, heading, index);
-  const isCount = !isSeriesName && countsRows(cells, heading.label);
+  const isCount = !isSeriesName && countsRows(survey, heading.label);
   if (readDate && (!isCount || isDateName(heading.label) || sample[0].length > 5))
     return { ...column, content: "dates", readDate };
   return { ...column, content: isCount ? "row-numbers" : "numbers" };
@@ -132,17 +136,21 @@ export function findTable(source: Grid): Table {
   const layout = findLayout(grid);
   const headings = findHeadings(grid, layout);
   const roles = rolesOf(headings.map(({ label }) => label));
-  const cellsAt = (index: number): string[] => {
-    const all = grid.column(index);
-    return layout.rows.map((row) => all[row]);
+  const stride = Math.ceil(layout.rows.length / SURVEYED_ROWS);
+  const surveyed = layout.rows.filter((_, row) => row % stride === 0);
+  const survey = (index: number): Survey => {
+    const cells = grid.column(index, surveyed);
+    // A column that seems empty or constant may only be sparse.
+    const isTelling = stride === 1 || new Set(cells).size > 2;
+    return isTelling ? { cells, stride } : { cells: grid.column(index, layout.rows), stride: 1 };
   };
   const isAlone = layout.shape.numeric.length === 0 && !layout.shape.keyIsLabel;
   return {
     columns: headings.map((heading, index) =>
-      describeColumn(heading, index, roles[index], cellsAt(index), isAlone),
+      describeColumn(heading, index, roles[index], survey(index), isAlone),
     ),
     rowCount: layout.rows.length,
-    cells: (column) => cellsAt(column.index),
+    cells: (column) => grid.column(column.index, layout.rows),
     place: (row) => grid.place(layout.rows[row]),
     separator: grid.facts.separator,
     origin: grid.facts.origin,
