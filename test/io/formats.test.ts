@@ -1,0 +1,219 @@
+import { strToU8, zipSync } from "fflate";
+import { describe, expect, it } from "vitest";
+import { MAX_FILE_BYTES, readSeries } from "../../src/io/index.js";
+import { bars, expectRefusal, expectSample, lines } from "./support.js";
+
+const csv = lines("Date,Clôture €", (b) => [b.iso, b.c]);
+const keyed = (key, value) => Object.fromEntries(bars.map((b) => [key(b), value(b)]));
+const all = (field) => bars.map((b) => b[field]);
+
+describe("text", () => {
+  it.each([
+    ["UTF-8", Buffer.from(csv)],
+    ["UTF-8 with a mark", Buffer.from(`\ufeff${csv}`)],
+    ["UTF-16LE", Buffer.from(csv, "utf16le")],
+    ["UTF-16BE with a mark", Buffer.from(`\ufeff${csv}`, "utf16le").swap16()],
+    ["windows-1252", Buffer.from(csv.replace("€", "\x80"), "latin1")],
+    ["an ArrayBuffer", new TextEncoder().encode(csv).buffer],
+    ["a Blob", new Blob([csv])],
+    ["a zip archive", zipSync({ "prices.csv": strToU8(csv) })],
+  ])("%s", async (_, source) => expect((await expectSample(source)).column).toBe("Clôture €"));
+
+  it("takes a code page", async () => {
+    const bytes = Buffer.from(csv.replace("Clôture €", "\xd6\xe5\xed\xe0"), "latin1");
+    expect((await expectSample(bytes, { encoding: "cp1251" })).column).toBe("Цена");
+    await expectRefusal(bytes, "unreadable-file", /--encoding/, { encoding: "utf-8" });
+    await expectRefusal(bytes, "invalid-option", /--encoding/, { encoding: "klingon" });
+  });
+
+  it("finds a sparse column in a long file", async () => {
+    const rows = Array.from({ length: 30_000 }, (_, t) => `${t + 1},${t % 3 === 1 ? 100 + (t % 7) : ""}`);
+    expect(await readSeries(`Tick,X\n${rows.join("\n")}`)).toMatchObject({
+      column: "X",
+      skippedRows: 20_000,
+    });
+  });
+
+  it("counts lines across chunks and quoted line ends", async () => {
+    const rows = Array.from(
+      { length: 120_000 },
+      (_, t) => `"a b",${t === 119_000 ? "1x0" : 100 + (t % 7) / 8}`,
+    );
+    await expectRefusal(
+      `"Long\nname",Close\n${rows.join("\n")}`,
+      "unreadable-file",
+      /^Line 119003 has "1x0"/,
+    );
+  });
+
+  it.each([
+    ["", /empty/],
+    ["Date,Close\n", /no column of numbers/],
+    ["<!DOCTYPE html><p>404", /web page/],
+    [new Uint8Array([0xd0, 0xcf, 0x11, 0xe0, 0, 0]), /old xls/],
+    [new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 1, 2, 3]), /not text/],
+    [strToU8("PK\x03\x04 and nothing more"), /damaged/],
+    ['{"close": [1, 2', /not valid JSON/],
+    ['{"Note": "Call limit reached"}', /no list of numbers/],
+  ])("names what is wrong with file %#", (source, message) =>
+    expectRefusal(source, "unreadable-file", message),
+  );
+
+  it("refuses a file over the limit", () =>
+    expectRefusal(new Uint8Array(MAX_FILE_BYTES + 1), "file-too-large", /256 MB/));
+});
+
+describe("JSON", () => {
+  const records = bars.map((b) => ({ date: b.iso, open: b.o, close: b.c }));
+  it.each(
+    Object.entries({
+      records,
+      "pandas columns": {
+        Open: keyed(
+          (b) => b.ms,
+          (b) => b.o,
+        ),
+        Close: keyed(
+          (b) => b.ms,
+          (b) => b.c,
+        ),
+      },
+      "pandas columns with row numbers": {
+        Date: keyed(
+          (b) => b.i,
+          (b) => b.ms,
+        ),
+        X: keyed(
+          (b) => b.i,
+          (b) => b.c,
+        ),
+      },
+      "pandas index": keyed(
+        (b) => `${b.iso}T00:00:00.000`,
+        (b) => ({ Open: b.o, Close: b.c }),
+      ),
+      "pandas split": { columns: ["Open", "Close"], index: all("ms"), data: bars.map((b) => [b.o, b.c]) },
+      "pandas series": keyed(
+        (b) => b.ms,
+        (b) => b.c,
+      ),
+      "pandas table": {
+        schema: { fields: [{ name: "date" }, { name: "close" }], primaryKey: ["date"] },
+        data: records,
+      },
+      "rows under a header": [["Date", "Open", "Close"], ...bars.map((b) => [b.iso, b.o, b.c])],
+      "Alpha Vantage": {
+        "Meta Data": { "2. Symbol": "XYZ" },
+        "Time Series (Daily)": keyed(
+          (b) => b.iso,
+          (b) => ({ "4. close": `${b.h}`, "5. adjusted close": `${b.c}` }),
+        ),
+      },
+      Yahoo: {
+        chart: {
+          result: [
+            {
+              meta: { regularMarketPrice: 5, validRanges: ["1d", "5d"] },
+              timestamp: bars.map((b) => b.ms / 1000 + 52_200),
+              indicators: {
+                quote: [{ volume: all("v"), close: all("h") }],
+                adjclose: [{ adjclose: all("c") }],
+              },
+            },
+          ],
+          error: null,
+        },
+      },
+      CoinGecko: { prices: bars.map((b) => [b.ms, b.c]), market_caps: bars.map((b) => [b.ms, b.v]) },
+      Binance: bars.map((b) => [b.ms, `${b.o}`, `${b.h}`, `${b.l}`, `${b.c}`, `${b.v}`, b.ms + 86_399_999]),
+      Polygon: { results: bars.map(({ v, o, c, h, l, ms }) => ({ v, vw: o, o, c, h, l, t: ms })) },
+      FRED: {
+        observations: bars.map((b) => ({ realtime_start: "2022-01-03", date: b.iso, value: `${b.c}` })),
+      },
+    }),
+  )("%s", (_, document) => expectSample(JSON.stringify(document)));
+
+  it("reads JSON Lines", () => expectSample(lines("", (record) => JSON.stringify(record), records)));
+  it("reads a list with Python's NaN", () => expectSample(`[NaN, ${all("c")}]`, {}, false));
+  it("refuses lists that do not line up", () =>
+    expectRefusal(
+      JSON.stringify({ date: all("iso").slice(1), close: all("c") }),
+      "ambiguous-file",
+      /260 and 259/,
+    ));
+});
+
+/** A workbook whose cells are text, numbers, `{ date }` in milliseconds or `{ percent }` as a fraction. */
+function workbook(sheets, padding = "") {
+  const cell = (value, place) => {
+    if (typeof value === "string") return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
+    const [style, number] = value.date
+      ? [1, value.date / 864e5 + 25569]
+      : "percent" in Object(value)
+        ? [2, value.percent]
+        : [0, value];
+    return `<c r="${place}" s="${style}"><v>${number}</v></c>`;
+  };
+  const row = (cells, r) =>
+    `<row r="${r + 1}">${cells.map((value, c) => cell(value, "ABC"[c] + (r + 1))).join("")}</row>`;
+  const each = (write) => Object.keys(sheets).map(write).join("");
+  const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const parts = {
+    "xl/workbook.xml": `<workbook xmlns:r="${type}"><sheets>${each((name, i) => `<sheet name="${name}" r:id="s${i}"/>`)}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${each((_, i) => `<Relationship Id="s${i}" Type="${type}/worksheet" Target="worksheets/${i}.xml"/>`)}<Relationship Id="f" Type="${type}/styles" Target="styles.xml"/></Relationships>`,
+    "xl/styles.xml":
+      '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="10"/></cellXfs></styleSheet>',
+  };
+  Object.values(sheets).forEach((rows, i) => {
+    parts[`xl/worksheets/${i}.xml`] =
+      `<worksheet><sheetData>${rows.map(row).join("")}${padding}</sheetData></worksheet>`;
+  });
+  return Buffer.from(
+    zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))),
+  );
+}
+
+describe("workbooks", () => {
+  const prices = [["Prices in 2021"], [], ["Date", "Close"], ...bars.map((b) => [{ date: b.ms }, b.c])];
+
+  it("finds the sheet with the data", async () => {
+    const series = await expectSample(workbook({ Notes: [["Version", 2]], Daily: prices }));
+    expect(series.description).toContain('sheet "Daily"');
+  });
+
+  it("asks which of several sheets to read", async () => {
+    const bytes = workbook({ One: bars.map((b) => [b.v]), Two: prices });
+    await expectRefusal(bytes, "ambiguous-file", /"One", "Two".*--sheet/);
+    await expectRefusal(bytes, "invalid-option", /Did you mean "Two"/, { sheet: "Twoo" });
+    await expectSample(bytes, { sheet: "two" });
+    await expectSample(bytes, { sheet: "2" });
+  });
+
+  it("reads percentages as they are shown", async () => {
+    const rows = [0.0125, -0.007, 0, 0.01234].map((percent) => [{ percent }]);
+    expect([...(await readSeries(workbook({ Returns: rows }))).returns]).toEqual([1.25, -0.7, 0, 1.234]);
+  });
+
+  it("names the row of a fault", () =>
+    expectRefusal(
+      workbook({ Daily: prices.with(9, [prices[9][0], "oops"]) }),
+      "unreadable-file",
+      /^Row 10 has "oops"/,
+    ));
+
+  it("refuses a workbook that unpacks to too much, or to more than it declares", async () => {
+    // Deflate shrinks by about 1,000 at most, so a believable size needs a part that does not shrink.
+    const noise = Array.from({ length: 100_000 }, (_, t) => Math.sin(t).toString(36).slice(4, 11)).join("");
+    const bytes = workbook({ Daily: prices }, `<!--${noise}-->`);
+    const sizeOfLastPart = bytes.lastIndexOf("PK\x01\x02") + 24;
+    bytes.writeUInt32LE(MAX_FILE_BYTES, sizeOfLastPart);
+    await expectRefusal(bytes, "file-too-large", /unpacks to 257 MB/);
+    bytes.writeUInt32LE(5000, sizeOfLastPart);
+    await expectRefusal(bytes, "unreadable-file", /cut short|damaged/);
+  });
+
+  it("refuses a sheet that spans too many cells", () => {
+    const farCell = '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>';
+    return expectRefusal(workbook({ Daily: prices }, farCell), "file-too-large", /16384 columns/);
+  });
+});
