@@ -11,8 +11,9 @@ const layers = [
   ["estimate", "simulate"],
   ["model"],
   ["distribution"],
+  ["numeric"],
   ["kernel"],
-  ["input", "numeric"],
+  ["input", "table"],
 ];
 
 const oneWayImports = layers.slice(1).map((folders, index) => {

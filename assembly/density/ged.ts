@@ -1,0 +1,43 @@
+// The generalized error base with exponent ν: g = −P, where P = |x|^ν.
+// With L = log|x|:   F = −ν·P/x²,   G = ν·F,   S = −P·L,   FS = −(1 + ν·L)·P/x²,   ∂²g/∂ν² = −P·L².
+import { multiply, sum } from "../column";
+import { SHAPE, SOFTENING } from "../layout";
+import { VALUE_ONLY } from "../local";
+import { input, parameter } from "../model";
+import { sampleGamma } from "../random/gamma";
+import { addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
+import { exponentials, logs, logSizes } from "../vector-math";
+import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE, X } from "./base";
+
+export function evaluate(order: i32, n: i32): f64 {
+  const nu = both(parameter(SHAPE));
+  logSizes(LOG_X, X, n);
+  exponentials(POWER_X, parameter(SHAPE), LOG_X, n);
+  if (order != VALUE_ONLY) {
+    const softening = both(input(SOFTENING));
+    let curvature = both(0);
+    for (let t: usize = 0; t < bytes(n); t += PAIR) {
+      const logX = read(LOG_X + t);
+      const g = f64x2.neg(read(POWER_X + t));
+      const ratio = div(g, addMul(softening, read(X + t), read(X + t)));
+      const f = mul(nu, ratio);
+      const s = mul(g, logX);
+      write(F + t, f);
+      write(G + t, mul(nu, f));
+      write(S + t, s);
+      write(FS + t, addMul(ratio, f, logX));
+      curvature = addMul(curvature, s, logX);
+    }
+    set(SHAPE_CURVATURE, 0, total(curvature));
+  }
+  return -sum(POWER_X, n);
+}
+
+/** Johnson, Tietjen and Beckman (1980): x = U·W^(1/ν), for U uniform on (−1, 1) and W gamma(1 + 1/ν). */
+export function sample(out: usize, n: i32): void {
+  const nu = parameter(SHAPE);
+  sampleGamma(POWER_X, out, 1 + 1 / nu, n);
+  logs(POWER_X, POWER_X, n);
+  exponentials(POWER_X, 1 / nu, POWER_X, n);
+  multiply(out, out, POWER_X, n);
+}

@@ -1,0 +1,69 @@
+// The generalized t base: g = −k·log(1 + P), where P = |x|^p and k = q + 1/p.
+// With L = log|x|, w = 1/(1 + P) and M = log(1 + P):
+//
+//   F = −k·p·P·w/x²      S_p = M/p² − k·P·w·L      FS_p = −(q + k·p·w·L)·P·w/x²
+//   G = p·w·F            S_q = −M                  FS_q = −p·P·w/x²
+//   ∂²g/∂p² = −2M/p³ + 2·P·w·L/p² − k·P·w²·L²      ∂²g/∂p∂q = −P·w·L
+import { addScaled, affine, fill, multiply, sum, sumLogs } from "../column";
+import { SHAPE, SOFTENING } from "../layout";
+import { ofShape, VALUE_ONLY } from "../local";
+import { input, parameter } from "../model";
+import { sampleGamma } from "../random/gamma";
+import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
+import { exponentials, logs, logSizes } from "../vector-math";
+import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE, X } from "./base";
+
+export function evaluate(order: i32, eachScore: bool, n: i32): f64 {
+  const p = parameter(SHAPE, 0);
+  const q = parameter(SHAPE, 1);
+  const k = q + 1 / p;
+  const S_q = ofShape(S, 1);
+  const FS_q = ofShape(FS, 1);
+  logSizes(LOG_X, X, n);
+  exponentials(POWER_X, p, LOG_X, n);
+  affine(S_q, 1, 1, POWER_X, n);
+  const sumM = sumLogs(S_q, n);
+  if (order == VALUE_ONLY) return -k * sumM;
+
+  const softening = both(input(SOFTENING));
+  let curvature = both(0);
+  for (let t: usize = 0; t < bytes(n); t += PAIR) {
+    const w = div(both(1), add(both(1), read(POWER_X + t)));
+    const share = mul(read(POWER_X + t), w);
+    const ratio = div(share, addMul(softening, read(X + t), read(X + t)));
+    const f = mul(both(-k * p), ratio);
+    const wL = mul(w, read(LOG_X + t));
+    const shareL = mul(share, read(LOG_X + t));
+    write(F + t, f);
+    write(G + t, mul(mul(both(p), w), f));
+    write(S + t, mul(both(-k), shareL));
+    write(FS + t, addMul(mul(both(-q), ratio), f, wL));
+    write(FS_q + t, mul(both(-p), ratio));
+    curvature = addMul(curvature, shareL, wL);
+  }
+  const sumShareL = -sum(S, n) / k;
+  set(SHAPE_CURVATURE, 0, (2 * (sumShareL - sumM / p)) / (p * p) - k * total(curvature));
+  set(SHAPE_CURVATURE, 1, -sumShareL);
+  set(SHAPE_CURVATURE, 2, 0);
+  // When only the sums of S matter, the mean of M saves a logarithm per observation.
+  if (eachScore) {
+    logs(S_q, S_q, n);
+    affine(S_q, 0, -1, S_q, n);
+  } else fill(S_q, -sumM / (n as f64), n);
+  addScaled(S, -1 / (p * p), S_q, n);
+  return -k * sumM;
+}
+
+/** A GED draw over a gamma(q) scale: x = U·(W/V)^(1/p), with V = gamma(q + 1)·|U′|^(1/q). */
+export function sample(out: usize, n: i32): void {
+  const p = parameter(SHAPE, 0);
+  const q = parameter(SHAPE, 1);
+  sampleGamma(POWER_X, out, 1 + 1 / p, n);
+  sampleGamma(F, G, 1 + q, n);
+  for (let t: usize = 0; t < bytes(n); t += PAIR) write(POWER_X + t, div(read(POWER_X + t), read(F + t)));
+  logs(POWER_X, POWER_X, n);
+  logSizes(G, G, n);
+  addScaled(POWER_X, -1 / q, G, n);
+  exponentials(POWER_X, 1 / p, POWER_X, n);
+  multiply(out, out, POWER_X, n);
+}

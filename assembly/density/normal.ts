@@ -1,0 +1,18 @@
+// The normal base: g = −x²/2.
+import { dot, fill } from "../column";
+import { VALUE_ONLY } from "../local";
+import { Normal } from "../random/ziggurat";
+import { set } from "../vector";
+import { F, G, X } from "./base";
+
+export function evaluate(order: i32, n: i32): f64 {
+  if (order != VALUE_ONLY) {
+    fill(F, -1, n + 1);
+    fill(G, -2, n + 1);
+  }
+  return -0.5 * dot(X, X, n);
+}
+
+export function sample(out: usize, n: i32): void {
+  for (let t = 0; t < n; t++) set(out, t, Normal.next());
+}

@@ -1,0 +1,52 @@
+// The Student base with ν degrees of freedom: g = −((ν + 1)/2)·log(1 + x²).
+// With w = 1/(1 + x²):   F = −(ν + 1)·w,   G = 2·F·w,   S = −log(1 + x²)/2,   FS = −w.
+import { affine, fill, sumLogs } from "../column";
+import { SHAPE } from "../layout";
+import { VALUE_ONLY } from "../local";
+import { parameter } from "../model";
+import { Generator } from "../random/generator";
+import { addMul, both, bytes, div, mul, PAIR, read, set, sub, write } from "../vector";
+import { exponentials, logs } from "../vector-math";
+import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE, X } from "./base";
+
+export function evaluate(order: i32, eachScore: bool, n: i32): f64 {
+  const nu = parameter(SHAPE);
+  for (let t: usize = 0; t < bytes(n); t += PAIR)
+    write(POWER_X + t, addMul(both(1), read(X + t), read(X + t)));
+  const sumOfLogs = sumLogs(POWER_X, n);
+  if (order != VALUE_ONLY) {
+    for (let t: usize = 0; t < bytes(n); t += PAIR) {
+      const minusW = div(both(-1), read(POWER_X + t));
+      const f = mul(both(nu + 1), minusW);
+      write(FS + t, minusW);
+      write(F + t, f);
+      write(G + t, mul(mul(both(-2), minusW), f));
+    }
+    set(SHAPE_CURVATURE, 0, 0);
+    // When only the sum of S matters, its mean saves a logarithm per observation.
+    if (eachScore) {
+      logs(S, POWER_X, n);
+      affine(S, 0, -0.5, S, n);
+    } else fill(S, (-0.5 * sumOfLogs) / (n as f64), n);
+  }
+  return -0.5 * (nu + 1) * sumOfLogs;
+}
+
+/** Bailey's (1994) polar method: x = u·√((w^(−2/ν) − 1)/w), for (u, v) in the unit disc and w = u² + v². */
+export function sample(out: usize, n: i32): void {
+  for (let t = 0; t < n;) {
+    const word = Generator.next();
+    const u = Generator.signed(word as i32);
+    const v = Generator.signed((word >> 32) as i32);
+    const w = u * u + v * v;
+    set(out, t, u);
+    set(POWER_X, t, w);
+    t += (w < 1) as i32;
+  }
+  logs(LOG_X, POWER_X, n);
+  exponentials(LOG_X, -2 / parameter(SHAPE), LOG_X, n);
+  for (let t: usize = 0; t < bytes(n); t += PAIR) {
+    const radius = div(f64x2.abs(sub(read(LOG_X + t), both(1))), read(POWER_X + t));
+    write(out + t, mul(read(out + t), f64x2.sqrt(radius)));
+  }
+}

@@ -1,0 +1,151 @@
+// The names of every offset and code that crosses the boundary. AssemblyScript and TypeScript both import
+// this file, so it holds nothing but whole-number constants.
+
+/** Observations per block: the stages hand each other columns of this length, which stay in cache. */
+export const BLOCK = 256;
+/** The longest lag, and so the history kept in front of every series and column. */
+export const MAX_LAG = 50;
+
+// Settings (i32). The first entries are the slots at which each group of kernel parameters starts;
+// a group ends where the next one starts, and may be empty.
+export const MU = 0;
+export const MEAN_REGRESSOR = 1;
+export const AR = 2;
+export const MA = 3;
+export const DELTA = 4;
+export const OMEGA = 5;
+export const ALPHA = 6;
+export const GAMMA = 7;
+export const BETA = 8;
+export const VARIANCE_REGRESSOR = 9;
+/** E|z|, which centres EGARCH's news. */
+export const CENTRE = 10;
+export const SHAPE = 11;
+export const SKEW = 12;
+export const SLOT_COUNT = 13;
+export const LENGTH = 14;
+export const RECURSION = 15;
+export const BASE = 16;
+export const PRESAMPLE = 17;
+export const CRITERION = 18;
+/** 1 when the OMEGA slot holds the factor k of the intercept k·mean(|ε|^δ). */
+export const TARGETED = 19;
+/** 1 to keep the observed curvature at kinks, where its expectation is otherwise used. */
+export const OBSERVED_KINKS = 20;
+/** 1 to take the general stages even where a fused loop exists. */
+export const STAGED_ONLY = 21;
+export const SETTING_COUNT = 22;
+
+// Values of RECURSION.
+export const POWER_RECURSION = 0;
+export const EXPONENTIAL_RECURSION = 1;
+
+// Values of BASE.
+export const NORMAL = 0;
+export const STUDENT = 1;
+export const GED = 2;
+export const GENERALIZED_T = 3;
+
+// Values of PRESAMPLE.
+export const FROM_SAMPLE = 0;
+export const FROM_FIRST = 1;
+export const FROM_BACKCAST = 2;
+export const FROM_HISTORY = 3;
+
+// Values of CRITERION.
+export const LIKELIHOOD = 0;
+export const MEAN_SQUARES = 1;
+export const VARIANCE_SQUARES = 2;
+export const TANGENT_LIKELIHOOD = 3;
+
+// What a pass computes besides the criterion's value, as bits.
+export const WITH_GRADIENT = 1;
+export const WITH_HESSIAN = 2;
+export const WITH_OUTER_PRODUCT = 4;
+/** The expected Hessian in place of the observed one. */
+export const WITH_EXPECTATION = 8;
+export const WITH_SCORES = 16;
+
+/** Shape and skew parameters together never number more than this. */
+export const MAX_SHAPES = 3;
+/** A jet holds a value, its slopes in the shape parameters, then the matrix of its second derivatives. */
+export const JET = 1 + MAX_SHAPES + MAX_SHAPES * MAX_SHAPES;
+/** The local coordinates of one observation: z, log h, then the shape parameters. */
+export const LOCAL_COUNT = 2 + MAX_SHAPES;
+
+// Inputs (f64).
+export const POWER = 0;
+export const BACKCAST = 1;
+/** E[g″(x)] of a base whose g″ is unbounded at 0; otherwise 0. */
+export const KINK_CURVATURE = 2;
+/** Added to x² where it divides, so that a residual at a cusp has a finite score. */
+export const SOFTENING = 3;
+/** The target's influence is a combination of |ε|^δ, its part for ε < 0, and σ^δ. */
+export const INFLUENCE_OF_SIZE = 4;
+export const INFLUENCE_OF_SIGN = 5;
+export const INFLUENCE_OF_LEVEL = 6;
+export const MIXTURE_WEIGHT = 7;
+export const MIXTURE_GAP = 8;
+// Four jets give log f(z) = LOG_CONSTANT + g(x), with x = exp(LOG_SLOPE)·(z − MODE) on each side.
+export const LOG_CONSTANT = 9;
+export const MODE = LOG_CONSTANT + JET;
+export const LOG_SLOPE_LEFT = MODE + JET;
+export const LOG_SLOPE_RIGHT = LOG_SLOPE_LEFT + JET;
+/** The expected Hessian of one observation in the local coordinates. */
+export const EXPECTED_CURVATURE = LOG_SLOPE_RIGHT + JET;
+// The last MAX_LAG values before the series starts, oldest first.
+export const PAST_DEVIATIONS = EXPECTED_CURVATURE + LOCAL_COUNT * LOCAL_COUNT;
+export const PAST_RESIDUALS = PAST_DEVIATIONS + MAX_LAG;
+export const PAST_VARIANCES = PAST_RESIDUALS + MAX_LAG;
+export const INPUT_COUNT = PAST_VARIANCES + MAX_LAG;
+
+// Outputs (f64) of scanning a series.
+export const SERIES_MEAN = 0;
+export const SERIES_VARIANCE = 1;
+export const SERIES_MINIMUM = 2;
+export const SERIES_MAXIMUM = 3;
+export const SERIES_ZEROS = 4;
+export const SERIES_AUTOCORRELATION = 5;
+// Of a pass.
+export const MEAN_SQUARE = 6;
+/** mean(|ε|^δ), the moment that targeting matches. */
+export const MEAN_SIZE = 7;
+export const MEAN_LOG_VARIANCE = 8;
+// Of summarising the standardised residuals.
+export const RESIDUAL_KURTOSIS = 9;
+export const LARGEST_SQUARE = 10;
+export const OUTPUT_COUNT = 11;
+
+// The arrays whose addresses the kernel tells.
+export const SETTINGS_ARRAY = 0;
+export const INPUTS_ARRAY = 1;
+export const OUTPUTS_ARRAY = 2;
+export const PARAMETERS_ARRAY = 3;
+export const GRADIENT_ARRAY = 4;
+export const HESSIAN_ARRAY = 5;
+/** One row and column larger than the Hessian: the last is the target's influence. */
+export const OUTER_PRODUCT_ARRAY = 6;
+/** The slopes of mean(|ε|^δ). */
+export const SIZE_SLOPES_ARRAY = 7;
+export const RETURNS_ARRAY = 8;
+export const DEVIATIONS_ARRAY = 9;
+export const RESIDUALS_ARRAY = 10;
+export const VARIANCES_ARRAY = 11;
+/** Least-squares weights, or the intercepts of the tangents. */
+export const WEIGHTS_ARRAY = 12;
+export const TANGENT_SLOPES_ARRAY = 13;
+/** Numbered: mean regressors, then variance regressors. */
+export const REGRESSOR_ARRAY = 14;
+/** Numbered by slot. */
+export const SCORE_ARRAY = 15;
+
+// The arrays of a simulation.
+export const PATH_RETURNS = 0;
+export const PATH_VARIANCES = 1;
+export const PATH_MEAN_EFFECTS = 2;
+export const PATH_LEVEL_EFFECTS = 3;
+export const PATH_VARIANCE_SUMS = 4;
+export const PATH_POOL = 5;
+export const PATH_TOTALS = 6;
+export const PATH_GENERATOR = 7;
+export const PATH_ARRAY_COUNT = 8;

@@ -1,0 +1,103 @@
+// The mean equation:   u = y − mu − x′b,   ε[t] = u[t] − Σ ar_i·u[t−i] − Σ ma_j·ε[t−j].
+// Pre-sample u and ε are zero, unless the series continues a known history.
+// Reads `returns`; writes `deviations` (only with AR terms), `residuals` and `residualTangents`.
+import { carry, column } from "./arena";
+import { addScaled, affine, clear, copy, dot, fill, sum } from "./column";
+import {
+  AR,
+  DELTA,
+  FROM_HISTORY,
+  MA,
+  MAX_LAG,
+  MEAN_REGRESSOR,
+  MU,
+  PAST_DEVIATIONS,
+  PAST_RESIDUALS,
+  PRESAMPLE,
+} from "./layout";
+import { scratch } from "./local";
+import { addCrossTerm, addCrossTerms } from "./matrices";
+import { count, INPUTS, parameter, parameters, setting, slot } from "./model";
+import { recurseBackward, recurseForward } from "./recursion";
+import { bytes, increase } from "./vector";
+import {
+  clearFuture,
+  clearPast,
+  deviations,
+  length,
+  meanRegressor,
+  residualAdjoints,
+  residuals,
+  residualTangents,
+  returns,
+} from "./workspace";
+
+export function hasLaggedMean(): bool {
+  return count(AR) + count(MA) > 0;
+}
+
+/** out = sign·(x[t] − Σ ar_i·x[t−i]) */
+function removeAutoregression(out: usize, sign: f64, x: usize, n: i32): void {
+  affine(out, 0, sign, x, n);
+  for (let i = 1; i <= count(AR); i++) addScaled(out, -sign * parameter(AR, i - 1), x - bytes(i), n);
+}
+
+export function computeResiduals(): void {
+  const n = length();
+  if (setting(PRESAMPLE) == FROM_HISTORY) {
+    copy(deviations - bytes(MAX_LAG), INPUTS + bytes(PAST_DEVIATIONS), MAX_LAG);
+    copy(residuals - bytes(MAX_LAG), INPUTS + bytes(PAST_RESIDUALS), MAX_LAG);
+  } else {
+    clearPast(deviations);
+    clearPast(residuals);
+  }
+  const u = count(AR) > 0 ? deviations : residuals;
+  affine(u, -parameter(MU), 1, returns, n);
+  for (let j = 0; j < count(MEAN_REGRESSOR); j++)
+    addScaled(u, -parameter(MEAN_REGRESSOR, j), meanRegressor(j), n);
+  if (count(AR) > 0) removeAutoregression(residuals, 1, u, n);
+  recurseForward(residuals, parameters(MA), count(MA), -1, n);
+}
+
+/** ∂ε/∂θ for the block of n observations at `start`. Blocks must be taken in order. */
+export function computeResidualTangents(start: i32, n: i32): void {
+  const at = bytes(start);
+  if (start > 0) carry(residualTangents, slot(DELTA), count(MA));
+  for (let k = 0; k < slot(DELTA); k++) {
+    const tangent = column(residualTangents, k);
+    if (start == 0) clear(tangent - bytes(count(MA)), count(MA));
+    if (k >= slot(MA)) affine(tangent, 0, -1, residuals + at - bytes(k - slot(MA) + 1), n);
+    else if (k >= slot(AR)) affine(tangent, 0, -1, deviations + at - bytes(k - slot(AR) + 1), n);
+    else if (k >= slot(MEAN_REGRESSOR))
+      removeAutoregression(tangent, -1, meanRegressor(k - slot(MEAN_REGRESSOR)) + at, n);
+    else {
+      fill(tangent, sum(parameters(AR), count(AR)) - 1, n);
+      // Lags that reach before the sample hold zero, not y − mu.
+      for (let t = start; t < count(AR); t++)
+        increase(tangent, t, -sum(parameters(AR) + bytes(t), count(AR) - t));
+    }
+    recurseForward(tangent, parameters(MA), count(MA), -1, n);
+  }
+}
+
+/** Carries the residuals' adjoints back through the MA terms, and adds the curvature of ar·(mu + x′b). */
+export function propagateResidualAdjoints(): void {
+  const n = length();
+  clearFuture(residualAdjoints);
+  recurseBackward(residualAdjoints, parameters(MA), count(MA), -1, n);
+  for (let i = 1; i <= min(count(AR), n); i++) {
+    const k = slot(AR) + i - 1;
+    const adjoints = residualAdjoints + bytes(i);
+    if (count(MU) > 0) addCrossTerm(k, slot(MU), sum(adjoints, n - i));
+    for (let j = 0; j < count(MEAN_REGRESSOR); j++)
+      addCrossTerm(k, slot(MEAN_REGRESSOR) + j, dot(adjoints, meanRegressor(j), n - i));
+  }
+}
+
+/** The curvature of −ma_j·ε[t−j]. */
+export function addMeanCurvature(start: i32, n: i32): void {
+  if (count(MA) == 0) return;
+  affine(scratch, 0, -1, residualAdjoints + bytes(start), n);
+  for (let j = 1; j <= count(MA); j++)
+    addCrossTerms(slot(MA) + j - 1, scratch, residualTangents - bytes(j), slot(DELTA), n);
+}

@@ -1,0 +1,218 @@
+// EGARCH, with v = log h and z = ε·exp(−v/2):
+//
+//   v[t] = omega + c′x[t] + Σ alpha_i·(|z[t−i]| − centre) + Σ gamma_i·z[t−i] + Σ beta_j·v[t−j]
+//
+// The news depends on v, so tangents follow a recursion with moving coefficients:
+//   ∂z = ∂ε/σ − z·∂v/2,   feedback_i[t] = beta_i − (alpha_i·|z[t−i]| + gamma_i·z[t−i])/2.
+import { carry, column, STRIDE } from "../arena";
+import { addProduct, addScaled, affine, clear, fill, multiply, sum } from "../column";
+import * as layout from "../layout";
+import { ALPHA, BETA, BLOCK, CENTRE, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
+import { l_se, l_ss, scratch } from "../local";
+import { computeResidualTangents, hasLaggedMean } from "../mean";
+import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../model";
+import { recurseVarying } from "../recursion";
+import { both, bytes, firstOf, get, PAIR, read, set, write } from "../vector";
+import { VectorMath } from "../vector-math";
+import * as workspace from "../workspace";
+import {
+  lagColumns,
+  length,
+  levelAdjoints,
+  levels,
+  levelTangents,
+  precisions,
+  presampleSlopes,
+  residuals,
+  residualTangents,
+  signNews,
+  signTangents,
+  sizeNews,
+  sizeTangents,
+} from "../workspace";
+import * as level from "./level";
+import * as meanSquare from "./mean-square";
+
+/** The sign of z, which is the slope of |z|. */
+const signs = memory.data(8 * (BLOCK + 8), 16);
+const zAdjoints = memory.data(8 * (BLOCK + 8), 16);
+
+/** Beyond this, h is outside the range of a double. */
+const LARGEST_LEVEL: f64 = 700;
+
+function setNews(t: i32, z: f64): void {
+  set(sizeNews, t, abs(z) - parameter(CENTRE));
+  set(signNews, t, z);
+}
+
+function setPresample(): void {
+  if (setting(PRESAMPLE) == layout.FROM_HISTORY) {
+    for (let t = -varianceLags(); t < 0; t++) {
+      const h = input(layout.PAST_VARIANCES + MAX_LAG + t);
+      set(levels, t, Math.log(h));
+      setNews(t, get(residuals, t) / Math.sqrt(h));
+    }
+    return;
+  }
+  level.fillPresample(levels, Math.log(output(layout.MEAN_SQUARE)));
+  workspace.clearPast(sizeNews);
+  workspace.clearPast(signNews);
+}
+
+/** Fills `levels` and `precisions`, and returns Σ log h. */
+export function filter(): f64 {
+  level.startLevels(parameter(layout.OMEGA));
+  setPresample();
+  const first = level.firstRecursive();
+  const alpha = parameter(ALPHA);
+  const gamma = parameter(GAMMA);
+  const beta = parameter(BETA);
+  const centre = parameter(CENTRE);
+  const lags = varianceLags();
+  // The first lag stays in registers, since each observation waits for the one before it.
+  let v = count(BETA) > 0 ? get(levels, -1) : 0;
+  let latestNews = alpha * get(sizeNews, -1) + gamma * get(signNews, -1);
+  let inRange = true;
+  for (let t = 0, n = length(); t < n; t++) {
+    let older = get(levels, t);
+    for (let i = 1; i < lags && t >= first; i++) {
+      if (i < count(BETA)) older += get(parameters(BETA), i) * get(levels, t - 1 - i);
+      if (i < count(ALPHA))
+        older +=
+          get(parameters(ALPHA), i) * get(sizeNews, t - 1 - i) +
+          get(parameters(GAMMA), i) * get(signNews, t - 1 - i);
+    }
+    v = t < first ? older : older + beta * v + latestNews;
+    const e = get(residuals, t);
+    const precision = firstOf(VectorMath.exp(both(-0.5 * v)));
+    latestNews = (alpha * abs(e) + gamma * e) * precision - alpha * centre;
+    set(levels, t, v);
+    set(precisions, t, precision);
+    set(sizeNews, t, abs(e * precision) - centre);
+    set(signNews, t, e * precision);
+    if (!(abs(v) < LARGEST_LEVEL)) inRange = false;
+  }
+  return inRange ? sum(levels, length()) : NaN;
+}
+
+export function prepareTangents(): void {
+  for (let start = 0; slot(DELTA) > 0 && start < length(); start += BLOCK) {
+    const n = min(BLOCK, length() - start);
+    computeResidualTangents(start, n);
+    meanSquare.accumulateSquareSlopes(start, n);
+  }
+  for (let k = 0; k < slot(DELTA); k++) set(presampleSlopes, k, meanSquare.logSquareSlope(k));
+  for (let k = 0; k < slot(SHAPE); k++) {
+    clear(column(sizeTangents, k) - bytes(count(ALPHA)), count(ALPHA));
+    clear(column(signTangents, k) - bytes(count(GAMMA)), count(GAMMA));
+  }
+}
+
+/** Feedback through news of the same block only: that of earlier blocks is in the news tangents' history. */
+function computeFeedback(start: i32, n: i32): void {
+  for (let i = 1; i <= varianceLags(); i++) {
+    const feedback = column(lagColumns, i - 1);
+    const alpha = parameter(ALPHA, i - 1);
+    fill(feedback, parameter(BETA, i - 1), n);
+    if (i > count(ALPHA) || i >= n) continue;
+    const later = feedback + bytes(i);
+    affine(
+      later,
+      parameter(BETA, i - 1) - (alpha * parameter(CENTRE)) / 2,
+      -alpha / 2,
+      sizeNews + bytes(start),
+      n - i,
+    );
+    addScaled(later, -parameter(GAMMA, i - 1) / 2, signNews + bytes(start), n - i);
+  }
+}
+
+function computeSigns(z: usize, n: i32): void {
+  for (let t: usize = 0; t < bytes(n); t += PAIR) {
+    const x = read(z + t);
+    write(signs + t, v128.and(f64x2.ne(x, both(0)), v128.or(both(1), v128.and(x, both(-0.0)))));
+  }
+}
+
+/** The tangent of |z| − centre, from that of z. */
+function computeSizeTangent(k: i32, n: i32): void {
+  const size = column(sizeTangents, k);
+  multiply(size, signs, column(signTangents, k), n);
+  if (k == slot(CENTRE)) affine(size, -1, 1, size, n);
+}
+
+/** Returns the table of ∂s/∂θ, where s = v. */
+export function computeTangents(start: i32, n: i32): usize {
+  const z = signNews + bytes(start);
+  const first = level.firstRecursiveIn(start);
+  if (start > 0) {
+    carry(sizeTangents, slot(SHAPE), count(ALPHA));
+    carry(signTangents, slot(SHAPE), count(GAMMA));
+  }
+  computeSigns(z, n);
+  computeFeedback(start, n);
+  for (let k = 0; k < slot(SHAPE); k++) {
+    const tangent = column(levelTangents, k);
+    const zTangent = column(signTangents, k);
+    // The news with v held still drives the recursion; v's own part is added once it is known.
+    if (k < slot(DELTA)) multiply(zTangent, precisions + bytes(start), column(residualTangents, k), n);
+    else clear(zTangent, n);
+    computeSizeTangent(k, n);
+    level.startLevelTangent(k, k == slot(layout.OMEGA) ? 1 : 0, start, n);
+    level.addNews(tangent, column(sizeTangents, k), zTangent, n);
+    if (start == 0) {
+      clear(tangent - bytes(varianceLags()), varianceLags());
+      level.presampleLevelTangent(k);
+    }
+    recurseVarying(tangent + bytes(first), lagColumns + bytes(first), STRIDE, varianceLags(), n - first);
+    addProduct(zTangent, -0.5, z, tangent, n);
+    computeSizeTangent(k, n);
+  }
+  return levelTangents;
+}
+
+function computeZAdjoints(start: i32, n: i32): void {
+  computeSigns(signNews + bytes(start), n);
+  level.newsAdjoints(scratch, 0, ALPHA, start, n);
+  level.newsAdjoints(zAdjoints, 0, GAMMA, start, n);
+  addProduct(zAdjoints, 1, signs, scratch, n);
+}
+
+/** Turns ∂l/∂s in `levelAdjoints` into the adjoints of v, and passes them on to the residuals. */
+export function propagateAdjoints(): void {
+  const first = level.firstRecursive();
+  const lags = varianceLags();
+  const alpha = parameter(ALPHA);
+  const gamma = parameter(GAMMA);
+  const beta = parameter(BETA);
+  workspace.clearFuture(levelAdjoints);
+  let next: f64 = 0;
+  for (let t = length() - 1; t >= first; t--) {
+    const z = get(signNews, t);
+    let adjoint = get(levelAdjoints, t);
+    for (let i = 1; i < lags; i++) {
+      const feedback = parameter(BETA, i) - (parameter(ALPHA, i) * abs(z) + parameter(GAMMA, i) * z) / 2;
+      adjoint += feedback * get(levelAdjoints, t + 1 + i);
+    }
+    set(levelAdjoints, t, (next = adjoint + (beta - (alpha * abs(z) + gamma * z) / 2) * next));
+  }
+  // Under "first", the pre-sample level also acts through the first few z.
+  let ofPresample = level.takePresampleAdjoint();
+  computeZAdjoints(0, first);
+  for (let t = 0; t < first; t++) ofPresample -= (get(zAdjoints, t) * get(signNews, t)) / 2;
+  meanSquare.propagateLogSquareAdjoint(ofPresample);
+
+  for (let start = 0; hasLaggedMean() && start < length(); start += BLOCK) {
+    const n = min(BLOCK, length() - start);
+    computeZAdjoints(start, n);
+    addProduct(workspace.residualAdjoints + bytes(start), 1, zAdjoints, precisions + bytes(start), n);
+  }
+}
+
+/** ∂²z/∂v² = z/4 and ∂²z/∂v∂ε = −1/(2σ). The kink of |z| has an adjoint of zero on average. */
+export function addCurvatures(start: i32, n: i32): void {
+  level.addLevelCurvature(slot(SHAPE), start, n);
+  computeZAdjoints(start, n);
+  addProduct(l_ss, 0.25, zAdjoints, signNews + bytes(start), n);
+  addProduct(l_se, -0.5, zAdjoints, precisions + bytes(start), n);
+}

@@ -1,0 +1,44 @@
+// s² = mean(ε²), from which the pre-sample level is made. It moves with the mean parameters, and
+// without that dependence the Fiorentini benchmark loses three digits.
+import { column } from "../arena";
+import { addScaled, affine, dot } from "../column";
+import { DELTA, MEAN_SQUARE } from "../layout";
+import { l_ee } from "../local";
+import { addCurvature } from "../matrices";
+import { hasLaggedMean } from "../mean";
+import { output, setOutput, slot } from "../model";
+import { bytes, get, increase } from "../vector";
+import { length, residualAdjoints, residuals, residualTangents, squareSlopes } from "../workspace";
+
+let squareAdjoint: f64 = 0;
+
+export function computeMeanSquare(): void {
+  setOutput(MEAN_SQUARE, dot(residuals, residuals, length()) / (length() as f64));
+}
+
+export function accumulateSquareSlopes(start: i32, n: i32): void {
+  for (let k = 0; k < slot(DELTA); k++)
+    increase(
+      squareSlopes,
+      k,
+      (2 * dot(residuals + bytes(start), column(residualTangents, k), n)) / (length() as f64),
+    );
+}
+
+/** ∂ log s² / ∂θ_k */
+export function logSquareSlope(k: i32): f64 {
+  return get(squareSlopes, k) / output(MEAN_SQUARE);
+}
+
+/** Adds adjoint·∂² log s² = adjoint·(∂²s²/s² − ∂ log s²·∂ log s²′); `addSquareCurvature` finishes it. */
+export function propagateLogSquareAdjoint(adjoint: f64): void {
+  squareAdjoint = adjoint == 0 ? 0 : adjoint / (output(MEAN_SQUARE) * (length() as f64));
+  if (adjoint == 0) return;
+  if (hasLaggedMean()) addScaled(residualAdjoints, 2 * squareAdjoint, residuals, length());
+  for (let i = 0; i < slot(DELTA); i++)
+    for (let j = 0; j <= i; j++) addCurvature(i, j, -adjoint * logSquareSlope(i) * logSquareSlope(j));
+}
+
+export function addSquareCurvature(n: i32): void {
+  if (slot(DELTA) > 0) affine(l_ee, 2 * squareAdjoint, 1, l_ee, n);
+}

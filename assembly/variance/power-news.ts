@@ -1,0 +1,96 @@
+// The news of the power family, P = |ε|^δ and N = P·1[ε < 0], with its derivatives for one block:
+//
+//   ∂P/∂ε = δ·P/ε      ∂²P/∂ε² = (δ − 1)·δ·P/ε²      ∂P/∂δ = P·log|ε|
+//
+// The slots before OMEGA (the mean parameters, then δ) are the ones that move the news.
+import { carry, column } from "../arena";
+import { addProduct, addScaled, affine, dot, fill, multiply, whereNegative } from "../column";
+import { ALPHA, BLOCK, DELTA, GAMMA, OBSERVED_KINKS, OMEGA, POWER, SOFTENING } from "../layout";
+import { l_ee, scratch } from "../local";
+import { addCrossTerms, addCurvature } from "../matrices";
+import { count, input, setting, slot } from "../model";
+import { addMul, both, bytes, div, mul, PAIR, read, write } from "../vector";
+import { logSizes, powers } from "../vector-math";
+import {
+  residualAdjoints,
+  residuals,
+  residualTangents,
+  signNews,
+  signTangents,
+  sizeNews,
+  sizeTangents,
+} from "../workspace";
+import { newsAdjoints } from "./level";
+
+/** δ·P/ε², which gives both derivatives in ε. */
+const ratio = memory.data(8 * (BLOCK + 8), 16);
+const slope = memory.data(8 * (BLOCK + 8), 16);
+const logSize = memory.data(8 * (BLOCK + 8), 16);
+const adjoint = memory.data(8 * (BLOCK + 8), 16);
+
+export function computeNews(start: i32, n: i32): void {
+  const at = bytes(start);
+  powers(sizeNews + at, residuals + at, input(POWER), n);
+  if (count(GAMMA) > 0) whereNegative(signNews + at, residuals + at, sizeNews + at, n);
+}
+
+function computeSlope(start: i32, n: i32): void {
+  const delta = input(POWER);
+  const e = residuals + bytes(start);
+  const size = sizeNews + bytes(start);
+  const softening = both(input(SOFTENING));
+  if (delta == 2) fill(ratio, 2, n);
+  else
+    for (let t: usize = 0; t < bytes(n); t += PAIR)
+      write(ratio + t, div(mul(both(delta), read(size + t)), addMul(softening, read(e + t), read(e + t))));
+  multiply(slope, ratio, e, n);
+}
+
+export function computeNewsTangents(start: i32, n: i32): void {
+  const at = bytes(start);
+  if (start > 0) {
+    carry(sizeTangents, slot(OMEGA), count(ALPHA));
+    carry(signTangents, slot(OMEGA), count(GAMMA));
+  }
+  if (slot(DELTA) > 0) computeSlope(start, n);
+  for (let k = 0; k < slot(DELTA); k++)
+    multiply(column(sizeTangents, k), slope, column(residualTangents, k), n);
+  if (count(DELTA) > 0) {
+    logSizes(logSize, residuals + at, n);
+    multiply(column(sizeTangents, slot(DELTA)), sizeNews + at, logSize, n);
+  }
+  if (count(GAMMA) > 0)
+    for (let k = 0; k < slot(OMEGA); k++)
+      whereNegative(column(signTangents, k), residuals + at, column(sizeTangents, k), n);
+}
+
+/** The adjoint of P, through P and N. The two constants come from the sample means of P and N. */
+function computeAdjoint(ofMeanSize: f64, ofMeanSign: f64, start: i32, n: i32): void {
+  newsAdjoints(adjoint, ofMeanSize, ALPHA, start, n);
+  if (count(GAMMA) == 0) return;
+  newsAdjoints(scratch, ofMeanSign, GAMMA, start, n);
+  whereNegative(scratch, residuals + bytes(start), scratch, n);
+  addScaled(adjoint, 1, scratch, n);
+}
+
+export function propagateNewsAdjoints(ofMeanSize: f64, ofMeanSign: f64, start: i32, n: i32): void {
+  computeAdjoint(ofMeanSize, ofMeanSign, start, n);
+  computeSlope(start, n);
+  addProduct(residualAdjoints + bytes(start), 1, adjoint, slope, n);
+}
+
+/** Follows `computeNewsTangents` for the same block. */
+export function addNewsCurvature(ofMeanSize: f64, ofMeanSign: f64, start: i32, n: i32): void {
+  if (slot(OMEGA) == 0) return;
+  const delta = input(POWER);
+  computeAdjoint(ofMeanSize, ofMeanSign, start, n);
+  // Below δ = 2 the residual nearest zero would swamp this term, whose expectation is zero.
+  if (slot(DELTA) > 0 && (delta >= 2 || setting(OBSERVED_KINKS)))
+    addProduct(l_ee, delta - 1, adjoint, ratio, n);
+  if (count(DELTA) == 0) return;
+  affine(scratch, 1 / delta, 1, logSize, n);
+  multiply(scratch, scratch, adjoint, n);
+  addCrossTerms(slot(DELTA), scratch, sizeTangents, slot(DELTA), n);
+  multiply(scratch, adjoint, logSize, n);
+  addCurvature(slot(DELTA), slot(DELTA), dot(scratch, column(sizeTangents, slot(DELTA)), n));
+}

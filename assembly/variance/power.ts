@@ -1,0 +1,226 @@
+// The power family in threshold form, with v = σ^δ:
+//
+//   v[t] = omega + c′x[t] + Σ (alpha_i + gamma_i·1[ε[t−i] < 0])·|ε[t−i]|^δ + Σ beta_j·v[t−j]
+//
+// GARCH, GJR and IGARCH have δ = 2. APARCH's α·(|ε| − γε)^δ is the same with alpha = α(1 − γ)^δ and
+// alpha + gamma = α(1 + γ)^δ. Under targeting the intercept is omega·mean(|ε|^δ).
+import { column } from "../arena";
+import { addProduct, addScaled, affine, clear, dot, fill, multiply, sum, sumLogs } from "../column";
+import * as layout from "../layout";
+import {
+  ALPHA,
+  BETA,
+  BLOCK,
+  DELTA,
+  GAMMA,
+  MAX_LAG,
+  MEAN_SIZE,
+  OMEGA,
+  POWER,
+  PRESAMPLE,
+  SHAPE,
+  TARGETED,
+} from "../layout";
+import { l_s, l_ss, scratch } from "../local";
+import { addCrossTerm, addCrossTerms, addCurvature } from "../matrices";
+import { computeResidualTangents, hasLaggedMean } from "../mean";
+import { count, input, INPUTS, output, parameter, parameters, setOutput, setting, slot } from "../model";
+import { recurseBackward, recurseForward } from "../recursion";
+import { both, bytes, div, get, increase, mul, PAIR, read, set, write } from "../vector";
+import { exponentials, logs, powers } from "../vector-math";
+import * as workspace from "../workspace";
+import {
+  length,
+  levelAdjoints,
+  levels,
+  levelTangents,
+  logVarianceTangents,
+  precisions,
+  presampleSlopes,
+  signNews,
+  signSlopes,
+  signTangents,
+  sizeNews,
+  sizeSlopes,
+  sizeTangents,
+} from "../workspace";
+import * as level from "./level";
+import * as meanSquare from "./mean-square";
+import * as news from "./power-news";
+
+/** log v for the block, when δ is estimated. */
+const logLevel = memory.data(8 * (BLOCK + 8), 16);
+
+let presampleLevel: f64 = 0;
+// The adjoints of mean(P) and mean(N), per observation.
+let meanSizeAdjoint: f64 = 0;
+let meanSignAdjoint: f64 = 0;
+
+function setPresample(): void {
+  const from = setting(PRESAMPLE);
+  if (from == layout.FROM_HISTORY) {
+    news.computeNews(-MAX_LAG, MAX_LAG);
+    powers(levels - bytes(MAX_LAG), INPUTS + bytes(layout.PAST_VARIANCES), input(POWER) / 2, MAX_LAG);
+    return;
+  }
+  const backcast = from == layout.FROM_BACKCAST;
+  const size = backcast ? input(layout.BACKCAST) : output(MEAN_SIZE);
+  presampleLevel = from == layout.FROM_SAMPLE ? Math.pow(output(layout.MEAN_SQUARE), input(POWER) / 2) : size;
+  level.fillPresample(levels, presampleLevel);
+  fill(sizeNews - bytes(count(ALPHA)), size, count(ALPHA));
+  if (count(GAMMA) > 0)
+    fill(
+      signNews - bytes(count(GAMMA)),
+      backcast ? size / 2 : sum(signNews, length()) / (length() as f64),
+      count(GAMMA),
+    );
+}
+
+/** Fills `levels` and `precisions`, and returns Σ log h. */
+export function filter(): f64 {
+  const n = length();
+  const delta = input(POWER);
+  news.computeNews(0, n);
+  setOutput(MEAN_SIZE, sum(sizeNews, n) / (n as f64));
+  level.startLevels(parameter(OMEGA) * (setting(TARGETED) ? output(MEAN_SIZE) : 1));
+  setPresample();
+  const first = level.firstRecursive();
+  const at = bytes(first);
+  level.addNews(levels + at, sizeNews + at, signNews + at, n - first);
+  recurseForward(levels + at, parameters(BETA), count(BETA), 1, n - first);
+
+  if (delta == 2)
+    for (let t: usize = 0; t < bytes(n); t += PAIR)
+      write(precisions + t, f64x2.sqrt(div(both(1), read(levels + t))));
+  else if (delta == 1)
+    for (let t: usize = 0; t < bytes(n); t += PAIR) write(precisions + t, div(both(1), read(levels + t)));
+  else {
+    logs(precisions, levels, n);
+    exponentials(precisions, -1 / delta, precisions, n);
+  }
+  return (2 / delta) * sumLogs(levels, n);
+}
+
+/** ∂ log v0 / ∂θ_k for v0 = (s²)^(δ/2). */
+function logPresampleSlope(k: i32): f64 {
+  if (k < slot(DELTA)) return (input(POWER) / 2) * meanSquare.logSquareSlope(k);
+  return Math.log(output(layout.MEAN_SQUARE)) / 2;
+}
+
+/** The slopes of the sample moments, which every tangent needs before it can start. */
+export function prepareTangents(): void {
+  const shocks = slot(OMEGA);
+  const share = 1 / (length() as f64);
+  clear(sizeSlopes, slot(layout.SLOT_COUNT));
+  clear(signSlopes, shocks);
+  for (let start = 0; shocks > 0 && start < length(); start += BLOCK) {
+    const n = min(BLOCK, length() - start);
+    computeResidualTangents(start, n);
+    news.computeNewsTangents(start, n);
+    meanSquare.accumulateSquareSlopes(start, n);
+    for (let k = 0; k < shocks; k++) {
+      increase(sizeSlopes, k, share * sum(column(sizeTangents, k), n));
+      if (count(GAMMA) > 0) increase(signSlopes, k, share * sum(column(signTangents, k), n));
+    }
+  }
+  const from = setting(PRESAMPLE);
+  const moves = from == layout.FROM_SAMPLE;
+  for (let k = 0; k < shocks; k++) {
+    if (moves) set(presampleSlopes, k, presampleLevel * logPresampleSlope(k));
+    if (from == layout.FROM_FIRST) set(presampleSlopes, k, get(sizeSlopes, k));
+    fill(column(sizeTangents, k) - bytes(count(ALPHA)), moves ? get(sizeSlopes, k) : 0, count(ALPHA));
+    fill(column(signTangents, k) - bytes(count(GAMMA)), moves ? get(signSlopes, k) : 0, count(GAMMA));
+  }
+}
+
+/** out = x·∂s/∂v = x·2/(δ·v) */
+function perLevel(out: usize, x: usize, v: usize, n: i32): void {
+  const factor = both(2 / input(POWER));
+  for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, div(mul(factor, read(x + t)), read(v + t)));
+}
+
+/** Returns the table of ∂s/∂θ, where s = (2/δ)·log v. */
+export function computeTangents(start: i32, n: i32): usize {
+  const targeted = setting(TARGETED) != 0;
+  const first = level.firstRecursiveIn(start);
+  news.computeNewsTangents(start, n);
+  fill(scratch, 1, n);
+  perLevel(scratch, scratch, levels + bytes(start), n);
+  for (let k = 0; k < slot(SHAPE); k++) {
+    const tangent = column(levelTangents, k);
+    const underTargeting = k == slot(OMEGA) ? output(MEAN_SIZE) : parameter(OMEGA) * get(sizeSlopes, k);
+    level.startLevelTangent(k, targeted ? underTargeting : k == slot(OMEGA) ? 1 : 0, start, n);
+    if (k < slot(OMEGA)) level.addNews(tangent, column(sizeTangents, k), column(signTangents, k), n);
+    if (start == 0) level.presampleLevelTangent(k);
+    recurseForward(tangent + bytes(first), parameters(BETA), count(BETA), 1, n - first);
+    multiply(column(logVarianceTangents, k), tangent, scratch, n);
+  }
+  if (count(DELTA) > 0) {
+    logs(logLevel, levels + bytes(start), n);
+    addScaled(column(logVarianceTangents, slot(DELTA)), -2 / (input(POWER) * input(POWER)), logLevel, n);
+  }
+  return logVarianceTangents;
+}
+
+/** The curvature of v0 = exp((δ/2)·log s²), given its adjoint. */
+function propagatePresampleAdjoint(adjoint: f64): void {
+  const ofLog = adjoint * presampleLevel;
+  meanSquare.propagateLogSquareAdjoint((ofLog * input(POWER)) / 2);
+  if (adjoint == 0) return;
+  for (let i = 0; i < slot(OMEGA); i++) {
+    for (let j = 0; j <= i; j++) addCurvature(i, j, ofLog * logPresampleSlope(i) * logPresampleSlope(j));
+    if (count(DELTA) > 0 && i < slot(DELTA))
+      addCrossTerm(slot(DELTA), i, (ofLog * meanSquare.logSquareSlope(i)) / 2);
+  }
+}
+
+/** Turns ∂l/∂s in `levelAdjoints` into the adjoints of v, and passes them on to the residuals. */
+export function propagateAdjoints(): void {
+  const n = length();
+  const first = level.firstRecursive();
+  const from = setting(PRESAMPLE);
+  perLevel(levelAdjoints, levelAdjoints, levels, n);
+  const direct = first > 0 ? get(levelAdjoints, first - 1) : 0;
+  workspace.clearFuture(levelAdjoints);
+  recurseBackward(levelAdjoints + bytes(first), parameters(BETA), count(BETA), 1, n - first);
+  set(levelAdjoints, first - 1, direct);
+
+  const ofPresample = level.takePresampleAdjoint();
+  const sample = from == layout.FROM_SAMPLE;
+  propagatePresampleAdjoint(sample ? ofPresample : 0);
+  let ofMeanSize = sample ? level.adjointBefore(0, ALPHA) : from == layout.FROM_FIRST ? ofPresample : 0;
+  if (setting(TARGETED)) {
+    const ofIntercept = sum(levelAdjoints, n);
+    ofMeanSize += parameter(OMEGA) * ofIntercept;
+    for (let k = 0; k < slot(OMEGA); k++) addCrossTerm(slot(OMEGA), k, ofIntercept * get(sizeSlopes, k));
+  }
+  meanSizeAdjoint = ofMeanSize / (n as f64);
+  meanSignAdjoint = sample ? level.adjointBefore(0, GAMMA) / (n as f64) : 0;
+  for (let start = 0; hasLaggedMean() && start < n; start += BLOCK)
+    news.propagateNewsAdjoints(meanSizeAdjoint, meanSignAdjoint, start, min(BLOCK, n - start));
+}
+
+/**
+ * With D = ∂s/∂θ, d the unit vector of δ, and L = log v:
+ *   ∂²s = (2/δ)·∂²v/v − (δ/2)·D·D′ − ((1 + L)/δ)·(D·d′ + d·D′) − (2L²/δ³)·d·d′
+ */
+export function addCurvatures(start: i32, n: i32): void {
+  const delta = input(POWER);
+  level.addLevelCurvature(slot(OMEGA), start, n);
+  news.addNewsCurvature(meanSizeAdjoint, meanSignAdjoint, start, n);
+  addScaled(l_ss, -delta / 2, l_s, n);
+  if (count(DELTA) == 0) return;
+  affine(scratch, 0, -1 / delta, l_s, n);
+  addProduct(scratch, -1 / delta, l_s, logLevel, n);
+  addCrossTerms(slot(DELTA), scratch, logVarianceTangents, slot(SHAPE), n);
+  multiply(scratch, l_s, logLevel, n);
+  addCurvature(slot(DELTA), slot(DELTA), (-2 * dot(scratch, logLevel, n)) / (delta * delta * delta));
+}
+
+/** The martingale form of each observation's influence on mean(|ε|^δ). */
+export function computeInfluence(out: usize, start: i32, n: i32): void {
+  const at = bytes(start);
+  affine(out, 0, input(layout.INFLUENCE_OF_SIZE), sizeNews + at, n);
+  addScaled(out, input(layout.INFLUENCE_OF_LEVEL), levels + at, n);
+  if (count(GAMMA) > 0) addScaled(out, input(layout.INFLUENCE_OF_SIGN), signNews + at, n);
+}

@@ -1,0 +1,76 @@
+// Loads the embedded WebAssembly module, once and on first use, and keeps views of its memory.
+import { instantiateSync } from "@assemblyscript/loader";
+import { GarchError } from "../input/error.js";
+import { KERNEL_BASE64 } from "./binary.generated.js";
+
+/** The exports of assembly/index.ts. Booleans come back as 0 or 1. */
+export type Exports = {
+  memory: WebAssembly.Memory;
+  addressOf(array: number, index: number): number;
+  openWorkspace(withScores: boolean): number;
+  scanReturns(): void;
+  scaleReturns(factor: number): void;
+  pass(wanted: number): number;
+  summariseResiduals(): void;
+  restoreUnits(unit: number): void;
+  pathAddress(array: number): number;
+  openPaths(length: number, poolSize: number, totals: number): number;
+  seedInnovations(seed: number, stream: number): void;
+  setOrigin(): void;
+  setRestingOrigin(level: number, size: number, sign: number): void;
+  returnToOrigin(): void;
+  advancePath(length: number, withEffects: boolean): void;
+  summarisePaths(paths: number, length: number, withEffects: boolean): void;
+  drawErrors(length: number): void;
+  nextWord(): bigint;
+  exp(x: number): number;
+  log(x: number): number;
+  pow(x: number, y: number): number;
+};
+
+const NEEDED_RUNTIME =
+  "garch-wasm needs WebAssembly with SIMD, which this runtime lacks or has switched off. " +
+  "Use Node 20, Chrome or Edge 115, Firefox 115, Safari 16.4, or a later version.";
+
+let loaded: Exports | undefined;
+let doubles: Float64Array = new Float64Array(0);
+let integers: Int32Array = new Int32Array(0);
+
+function load(): Exports {
+  const text = atob(KERNEL_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  try {
+    return { ...instantiateSync<Exports>(bytes).instance.exports } as Exports;
+  } catch (cause) {
+    throw new GarchError("unsupported-runtime", NEEDED_RUNTIME, { cause });
+  }
+}
+
+export function kernel(): Exports {
+  return (loaded ??= load());
+}
+
+/** The whole memory as doubles. Growth empties a view, so never keep one across a call that may grow it. */
+export function heap(): Float64Array {
+  if (doubles.length === 0) doubles = new Float64Array(kernel().memory.buffer);
+  return doubles;
+}
+
+export function integerHeap(): Int32Array {
+  if (integers.length === 0) integers = new Int32Array(kernel().memory.buffer);
+  return integers;
+}
+
+/** The index in {@link heap} of an address, which WebAssembly hands over as a signed number. */
+export function indexOf(address: number): number {
+  return address >>> 3;
+}
+
+export function requireMemory(granted: number): void {
+  if (!granted)
+    throw new GarchError(
+      "out-of-memory",
+      "The work does not fit in WebAssembly's memory. Use fewer observations, regressors or paths.",
+    );
+}

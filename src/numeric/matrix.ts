@@ -1,0 +1,87 @@
+// The optimiser's linear algebra: a few small symmetric systems per pass, where a general matrix library
+// would cost more than the pass. Matrices are square and stored row by row in plain arrays.
+
+export type Matrix = number[];
+
+export function zeros(length: number): number[] {
+  const values: number[] = [];
+  // −0 makes the array one of doubles from the start, so it is never converted later.
+  for (let i = 0; i < length; i++) values.push(-0);
+  return values;
+}
+
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export function meanOf(values: ArrayLike<number>): number {
+  return sumOf(values) / values.length;
+}
+
+export function multiply(matrix: Matrix, x: readonly number[]): number[] {
+  const product = zeros(x.length);
+  for (let i = 0; i < x.length; i++)
+    for (let j = 0; j < x.length; j++) product[i] += matrix[i * x.length + j] * x[j];
+  return product;
+}
+
+/** The matrix of a′·M·b over all pairs of `vectors`, for a symmetric M. */
+export function congruence(matrix: Matrix, vectors: readonly number[][]): Matrix {
+  const size = vectors.length;
+  const result = zeros(size * size);
+  for (let i = 0; i < size; i++) {
+    const image = multiply(matrix, vectors[i]);
+    for (let j = 0; j <= i; j++) result[i * size + j] = result[j * size + i] = dot(image, vectors[j]);
+  }
+  return result;
+}
+
+/** The lower Cholesky factor, or null if a pivot falls to `tolerance` of its diagonal entry. */
+export function cholesky(matrix: Matrix, size: number, tolerance = 1e-13): Matrix | null {
+  const factor = matrix.slice();
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j <= i; j++) {
+      let rest = factor[i * size + j];
+      for (let k = 0; k < j; k++) rest -= factor[i * size + k] * factor[j * size + k];
+      if (i > j) factor[i * size + j] = rest / factor[j * size + j];
+      else if (rest > 0 && rest > tolerance * matrix[i * size + i]) factor[i * size + i] = Math.sqrt(rest);
+      else return null;
+    }
+  return factor;
+}
+
+/** Solves L·L′·x = b. */
+export function solve(factor: Matrix, b: readonly number[]): number[] {
+  const size = b.length;
+  const x = b.slice();
+  for (let i = 0; i < size; i++) {
+    for (let k = 0; k < i; k++) x[i] -= factor[i * size + k] * x[k];
+    x[i] /= factor[i * size + i];
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    for (let k = i + 1; k < size; k++) x[i] -= factor[k * size + i] * x[k];
+    x[i] /= factor[i * size + i];
+  }
+  return x;
+}
+
+export function unitVector(length: number, index: number): number[] {
+  const vector = zeros(length);
+  vector[index] = 1;
+  return vector;
+}
+
+/** The rows and columns of an n-by-n matrix at `indices`. */
+export function submatrix(matrix: Matrix, n: number, indices: readonly number[]): Matrix {
+  const result: Matrix = [];
+  for (const i of indices) for (const j of indices) result.push(matrix[i * n + j]);
+  return result;
+}
