@@ -1,0 +1,82 @@
+import { choice, fields, integer, numberThat, parse } from "../input/options.js";
+import { readParams, requireParams, type Params } from "../input/parameters.js";
+import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
+import { layout, setParameter, setStructure } from "../kernel/model.js";
+import { drawErrors, openPaths, PORTION, startPath } from "../kernel/paths.js";
+import { Law } from "./law.js";
+import {
+  checkShapes,
+  DISTRIBUTION_NAMES,
+  ERROR_FAMILIES,
+  type DistributionName,
+  type ErrorFamily,
+} from "./registry.js";
+import { uploadDensity } from "./upload.js";
+
+/** An error distribution with mean 0 and variance 1. */
+export interface Distribution {
+  name: DistributionName;
+  params: Params;
+  mean: 0;
+  variance: 1;
+  /** NaN when the third moment does not exist. */
+  skewness: number;
+  /** 3 for the normal; Infinity when the fourth moment does not exist. */
+  kurtosis: number;
+  pdf(x: number): number;
+  cdf(x: number): number;
+  quantile(p: number): number;
+  /** E[z | z ≤ quantile(p)] */
+  tailMean(p: number): number;
+  /** `n` independent draws: the same errors that `simulate` uses for this seed and stream. */
+  sample(n: number, options?: Seeding): Float64Array;
+}
+
+const nameSchema = choice(DISTRIBUTION_NAMES);
+const pointSchema = numberThat("a number", (x) => !Number.isNaN(x));
+const levelSchema = numberThat("a probability from 0 to 1", (p) => p >= 0 && p <= 1);
+const countSchema = integer(0, 2 ** 28);
+const seedingSchema = fields(seedingFields);
+
+function sample(errors: ErrorFamily, values: readonly number[], n: number, options: Seeding): Float64Array {
+  const { seed = chooseSeed(), stream } = parse(seedingSchema, options);
+  const draws = new Float64Array(parse(countSchema, n, "n"));
+  const shapes = errors.base.parameters.length;
+  const slots = new Array<number>(layout.SHAPE + 1).fill(0);
+  slots.push(shapes, errors.form === "skewed" ? shapes + 1 : shapes);
+  setStructure({ slots, recursion: layout.POWER_RECURSION, base: errors.base.code });
+  values.forEach((value, slot) => setParameter(slot, value));
+  uploadDensity(errors, values, false);
+  openPaths(Math.min(n, PORTION));
+  startPath(seed, stream);
+  drawErrors(draws);
+  return draws;
+}
+
+/**
+ * One of the standardised error distributions. Throws a GarchError for an unknown name and for missing
+ * or impossible parameters.
+ * @example distribution("skew-t", { shape: 5, skew: -0.3 }).quantile(0.01) // about -3.08
+ */
+export function distribution(name: DistributionName, params: Params = {}): Distribution {
+  const errors = ERROR_FAMILIES[parse(nameSchema, name, "distribution")];
+  const names = errors.parameters.map((parameter) => parameter.name);
+  const checked = readParams(params, names, "params");
+  requireParams(checked, names, "params");
+  checkShapes(errors, checked, "params");
+  const values = names.map((key) => checked[key]);
+  const law = new Law(errors, values);
+  return {
+    name,
+    params: checked,
+    mean: 0,
+    variance: 1,
+    skewness: law.moment(3),
+    kurtosis: law.moment(4),
+    pdf: (x) => law.pdf(parse(pointSchema, x, "x")),
+    cdf: (x) => law.cdf(parse(pointSchema, x, "x")),
+    quantile: (p) => law.quantile(parse(levelSchema, p, "p")),
+    tailMean: (p) => law.tailMean(parse(levelSchema, p, "p")),
+    sample: (n, options = {}) => sample(errors, values, n, options),
+  };
+}

@@ -1,0 +1,152 @@
+// One error distribution with its parameters set. Every form is a sum of pieces z = origin + scale·X,
+// where X ≥ 0 is half a base, so the base's moments and tail shares give everything in closed form.
+import { constant } from "../numeric/jet.js";
+import { lineRule, integrate, type Rule } from "../numeric/quadrature.js";
+import { exp, ln, pow } from "../numeric/special.js";
+import { logMomentValue, type Base } from "./base.js";
+import { mixture } from "./mixture.js";
+import type { ErrorFamily } from "./registry.js";
+import { place } from "./skew.js";
+
+interface Piece {
+  origin: number;
+  scale: number;
+  mass: number;
+}
+
+function piecesOf({ base, form }: ErrorFamily, values: readonly number[]): Piece[] {
+  const count = base.parameters.length;
+  const skew = form === "skewed" ? values[count] : 0;
+  const placement = place(
+    base,
+    values.slice(0, count).map(constant),
+    form === "skewed" ? constant(skew) : undefined,
+  );
+  const halves = [
+    { origin: placement.mode.value, scale: -exp(-placement.logSlopeLeft.value), mass: (1 - skew) / 2 },
+    { origin: placement.mode.value, scale: exp(-placement.logSlopeRight.value), mass: (1 + skew) / 2 },
+  ];
+  if (form !== "mixture") return halves;
+  const { weight, deviation, centre, gap } = mixture(values[count], values[count + 1]);
+  return halves.flatMap(({ scale, mass }) => [
+    { origin: centre, scale: scale / deviation, mass: mass * (1 - weight) },
+    { origin: centre + gap, scale: scale / deviation, mass: mass * weight },
+  ]);
+}
+
+export class Law {
+  /** Moments below this order exist. */
+  readonly tailIndex: number;
+  private readonly base: Base;
+  private readonly shapes: readonly number[];
+  private readonly pieces: Piece[];
+  private readonly logMass: number;
+  private weightedRule: Rule | undefined;
+
+  /** `values` follows the family's parameters. */
+  constructor(family: ErrorFamily, values: readonly number[]) {
+    this.base = family.base;
+    this.shapes = values.slice(0, family.base.parameters.length);
+    this.pieces = piecesOf(family, values);
+    this.logMass = logMomentValue(this.base, 0, this.shapes);
+    this.tailIndex = this.base.tailIndex(this.shapes);
+  }
+
+  pdf(z: number): number {
+    let density = 0;
+    for (const { origin, scale, mass } of this.pieces) {
+      const x = (z - origin) / scale;
+      if (x > 0 || (x === 0 && scale > 0))
+        density += (mass * exp(this.base.logKernel(x, this.shapes) - this.logMass)) / Math.abs(scale);
+    }
+    return density;
+  }
+
+  /** f′(z)/f(z) of a law with one mode. */
+  logSlope(z: number): number {
+    const { origin, scale } = this.pieces[z < this.pieces[0].origin ? 0 : 1];
+    return z === origin ? 0 : this.base.slope((z - origin) / scale, this.shapes) / scale;
+  }
+
+  /** E[w^order·1[w ≤ bound]] for w = side·z and a whole order, by the binomial theorem. */
+  partialMoment(order: number, bound: number, side = 1): number {
+    let total = 0;
+    for (const piece of this.pieces) {
+      const [origin, scale] = [side * piece.origin, side * piece.scale];
+      const x = (bound - origin) / scale;
+      for (let r = 0, binomial = 1; r <= order; binomial *= (order - r) / ++r) {
+        const beyond = x <= 0 ? 1 : x === Infinity ? 0 : this.base.tailShare(r, x, this.shapes);
+        const share = scale < 0 ? beyond : 1 - beyond;
+        if (share === 0) continue;
+        const moment = r === 0 ? 1 : exp(logMomentValue(this.base, r, this.shapes) - this.logMass);
+        total += piece.mass * binomial * pow(origin, order - r) * pow(scale, r) * moment * share;
+      }
+    }
+    return total;
+  }
+
+  cdf(z: number): number {
+    return this.partialMoment(0, z);
+  }
+
+  /** Newton's method on the log of the nearer tail, within a bracket that it may never leave. */
+  quantile(p: number): number {
+    if (p === 0 || p === 1) return p === 0 ? -Infinity : Infinity;
+    const [side, tail] = p > 0.5 ? [-1, 1 - p] : [1, p];
+    // Cantelli's inequality brackets the quantile of any law with mean 0 and variance 1.
+    let [low, high] = [-1 / Math.sqrt(tail), 1];
+    let w = 0;
+    for (let iteration = 0; iteration < 500; iteration++) {
+      const area = this.partialMoment(0, w, side);
+      if (area === tail) break;
+      if (area > tail) high = w;
+      else low = w;
+      const next = w - (ln(area / tail) * area) / this.pdf(side * w);
+      if (Math.abs(next - w) <= 1e-14 * Math.abs(w) || high - low <= 4e-16 * Math.abs(w)) break;
+      // A bracket that spans orders of magnitude is halved on a log scale.
+      const middle =
+        low < 4 * Math.min(high, -1) ? -Math.sqrt(-low) * Math.sqrt(-Math.min(high, -1)) : (low + high) / 2;
+      w = next > low && next < high ? next : middle;
+    }
+    return side * w + 0;
+  }
+
+  /** E[z | z ≤ quantile(p)] */
+  tailMean(p: number): number {
+    return p === 0 ? -Infinity : p === 1 ? 0 : this.partialMoment(1, this.quantile(p)) / p;
+  }
+
+  /** E[z^order] for a whole order: Infinity or NaN where an even or an odd moment does not exist. */
+  moment(order: number): number {
+    if (order >= this.tailIndex) return order % 2 === 0 ? Infinity : NaN;
+    return this.partialMoment(order, Infinity);
+  }
+
+  /** E|z|^power, and its part E[|z|^power·1[z < 0]]. */
+  absoluteMoments(power: number): [whole: number, negative: number] {
+    if (power >= this.tailIndex) return [Infinity, Infinity];
+    if (Number.isInteger(power)) {
+      const negative = Math.abs(this.partialMoment(power, 0));
+      const whole =
+        power === 1 ? 2 * negative : power === 2 ? 1 : negative + Math.abs(this.partialMoment(power, 0, -1));
+      return [whole, negative];
+    }
+    const negative = this.expect((z) => (z < 0 ? pow(-z, power) : 0));
+    return [negative + this.expect((z) => (z > 0 ? pow(z, power) : 0)), negative];
+  }
+
+  /** Nodes and probabilities that give expectations of functions which are smooth away from 0. */
+  rule(): Rule {
+    if (this.weightedRule === undefined) {
+      const { nodes, weights } = lineRule(
+        [0, ...this.pieces.map(({ origin }) => origin)].sort((a, b) => a - b),
+      );
+      this.weightedRule = { nodes, weights: weights.map((weight, i) => weight * this.pdf(nodes[i])) };
+    }
+    return this.weightedRule;
+  }
+
+  expect(f: (z: number) => number): number {
+    return integrate(this.rule(), f);
+  }
+}

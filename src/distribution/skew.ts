@@ -1,0 +1,45 @@
+// The two-piece construction that standardises and skews every base. With m = E|y| of the base at unit
+// variance, a = 2λm and b² = 1 + 3λ² − a², the density is b·f((a + bz)/(1 + λ·sign(a + bz))).
+import * as jet from "../numeric/jet.js";
+import { affine, constant, linear, log, minus, plus, times, type Jet } from "../numeric/jet.js";
+import type { Base, ShapeParameter } from "./base.js";
+
+export const SKEW: ShapeParameter = {
+  name: "skew",
+  lower: -1,
+  upper: 1,
+  start: 0,
+  search: { lower: -0.999, upper: 0.999, toValue: (skew) => skew, toCoordinate: (skew) => skew },
+};
+
+/** log f(z) = logConstant + g(x), where x = exp(logSlope)·(z − mode) on each side of the mode. */
+export interface Placement {
+  logConstant: Jet;
+  mode: Jet;
+  logSlopeLeft: Jet;
+  logSlopeRight: Jet;
+}
+
+export function place(base: Base, shapes: readonly Jet[], skew: Jet | undefined): Placement {
+  const logMass = base.logMoment(jet.ZERO, shapes);
+  const logDeviation = linear(0.5, base.logMoment(constant(2), shapes), -0.5, logMass);
+  const logConstant = affine(-Math.LN2, 1, minus(logDeviation, logMass));
+  if (skew === undefined)
+    return { logConstant, mode: jet.ZERO, logSlopeLeft: logDeviation, logSlopeRight: logDeviation };
+
+  const m = jet.exp(minus(base.logMoment(jet.ONE, shapes), plus(logMass, logDeviation)));
+  const a = affine(0, 2, times(skew, m));
+  const logB = affine(0, 0.5, log(minus(affine(1, 3, times(skew, skew)), times(a, a))));
+  const logSlope = plus(logB, logDeviation);
+  return {
+    logConstant: plus(logConstant, logB),
+    mode: affine(0, -1, jet.over(a, jet.exp(logB))),
+    logSlopeLeft: minus(logSlope, log(affine(1, -1, skew))),
+    logSlopeRight: minus(logSlope, log(affine(1, 1, skew))),
+  };
+}
+
+/** The same skew as rugarch's ξ of the Fernández–Steel family. */
+export function skewAsXi(skew: number): number {
+  return Math.sqrt((1 + skew) / (1 - skew));
+}

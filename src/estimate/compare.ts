@@ -1,0 +1,159 @@
+import * as v from "valibot";
+import { GarchError, type Warning } from "../input/error.js";
+import { choice, fields, parse } from "../input/options.js";
+import { readVaryingSeries } from "../input/series.js";
+import { chiSquaredTail } from "../numeric/tail-probability.js";
+import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
+import { FEWEST_OBSERVATIONS, fitPlan } from "./fit.js";
+import { embed, nesting } from "./nesting.js";
+import { checkPlan, readPlan, type FitOptions, type Plan } from "./options.js";
+import type { Fit } from "./result.js";
+
+/** One candidate of a comparison. It has either a fit or an error. */
+export interface Candidate {
+  name: string;
+  /** 1 is the best. Null if the candidate was refused or its fit failed. */
+  rank: number | null;
+  /** How far the criterion is above the best one's. */
+  difference: number | null;
+  fit: Fit | null;
+  error: Warning | null;
+}
+
+/** A likelihood-ratio test of a candidate against one that it is nested in. */
+export interface LikelihoodRatio {
+  restricted: string;
+  general: string;
+  statistic: number;
+  degreesOfFreedom: number;
+  pValue: number;
+  /** The restriction is on the edge of the parameter space, where the chi-squared p-value is only a guide. */
+  onEdge: boolean;
+  /** No other candidate lies between the two. */
+  adjacent: boolean;
+}
+
+/** Candidates from best to worst, and the tests of all nested pairs. */
+export interface Comparison {
+  criterion: "aic" | "bic";
+  candidates: Candidate[];
+  tests: LikelihoodRatio[];
+}
+
+interface Entry extends Candidate {
+  plan: Plan | null;
+}
+type Fitted = Entry & { plan: Plan; fit: Fit };
+
+const compareSchema = fields({ criterion: v.optional(choice(["aic", "bic"]), "aic") });
+
+/** A mistyped option stops the comparison; a combination without meaning only marks its candidate. */
+function enter(options: FitOptions, index: number): Entry {
+  const entry: Entry = {
+    name: `candidate ${index + 1}`,
+    rank: null,
+    difference: null,
+    fit: null,
+    error: null,
+    plan: null,
+  };
+  try {
+    const plan = readPlan(options, `candidates[${index}]`);
+    entry.name = candidateName(plan);
+    entry.plan = checkPlan(plan);
+  } catch (error) {
+    if (!(error instanceof GarchError) || error.code === "invalid-option") throw error;
+    entry.error = { code: error.code, message: error.message };
+  }
+  return entry;
+}
+
+function tryFit(returns: Float64Array, entry: Entry, plan: Plan): void {
+  try {
+    const fit = fitPlan(returns, plan);
+    if (entry.fit === null || (fit.status !== "failed" && fit.logLikelihood > entry.fit.logLikelihood))
+      entry.fit = fit;
+  } catch (error) {
+    if (!(error instanceof GarchError)) throw error;
+    if (entry.fit === null) entry.error = { code: error.code, message: error.message };
+  }
+}
+
+/** A larger model that ends below one nested in it has missed its maximum, and climbs again from there. */
+function climbFromNested(returns: Float64Array, fitted: Fitted[]): void {
+  const bySize = fitted.toSorted((a, b) => a.fit.estimatedParameters - b.fit.estimatedParameters);
+  for (const large of bySize)
+    for (const small of bySize)
+      if (small.fit.logLikelihood > large.fit.logLikelihood + 1e-6 && nesting(small.plan, large.plan))
+        tryFit(returns, large, {
+          ...large.plan,
+          start: embed(small.plan.spec, small.fit.params, large.plan.spec),
+        });
+}
+
+function likelihoodRatios(fitted: Fitted[]): LikelihoodRatio[] {
+  const larger = fitted.map((small) =>
+    fitted.filter(
+      (large) =>
+        large.fit.estimatedParameters > small.fit.estimatedParameters && nesting(small.plan, large.plan),
+    ),
+  );
+  return fitted.flatMap((small, i) =>
+    larger[i].map((large) => {
+      const statistic = Math.max(2 * (large.fit.logLikelihood - small.fit.logLikelihood), 0);
+      const degreesOfFreedom = large.fit.estimatedParameters - small.fit.estimatedParameters;
+      return {
+        restricted: small.name,
+        general: large.name,
+        statistic,
+        degreesOfFreedom,
+        pValue: chiSquaredTail(statistic, degreesOfFreedom),
+        onEdge: nesting(small.plan, large.plan) === "edge",
+        adjacent: !larger[i].some((middle) => larger[fitted.indexOf(middle)].includes(large)),
+      };
+    }),
+  );
+}
+
+/**
+ * Fits several specifications and estimators and ranks them by AIC (the default) or BIC, with
+ * likelihood-ratio tests of the nested pairs. A candidate that cannot be fitted is listed with the reason.
+ * The default candidates are GARCH, GJR and EGARCH with normal, t, GED and skew-t errors.
+ * @example compare(returns, { arma: { ar: 1, ma: 1 }, variance: "gjr", distribution: ["t", "ged"] }, { criterion: "bic" })
+ */
+export function compare(
+  returns: ArrayLike<number>,
+  candidates: readonly FitOptions[] | CandidateGrid = USUAL_CANDIDATES,
+  options: { criterion?: "aic" | "bic" } = {},
+): Comparison {
+  const { criterion } = parse(compareSchema, options);
+  const series = readVaryingSeries(returns, "returns", FEWEST_OBSERVATIONS);
+  const entries = listCandidates(candidates).map(enter);
+  const seen = new Set<string>();
+  entries.forEach((entry, i) => {
+    if (seen.has(entry.name)) entry.name += ` (${i + 1})`;
+    seen.add(entry.name);
+    if (entry.plan) tryFit(series, entry, entry.plan);
+  });
+  const fitted = entries.filter((entry): entry is Fitted => entry.fit !== null);
+  climbFromNested(series, fitted);
+
+  const ranked = fitted
+    .filter(({ fit }) => fit.status !== "failed")
+    .sort((a, b) => a.fit[criterion] - b.fit[criterion]);
+  ranked.forEach((entry, i) =>
+    Object.assign(entry, { rank: i + 1, difference: entry.fit[criterion] - ranked[0].fit[criterion] }),
+  );
+  const ordered = [...ranked, ...entries.filter(({ rank }) => rank === null)];
+  return {
+    criterion,
+    candidates: ordered.map(({ name, rank, difference, fit, error }) => ({
+      name,
+      rank,
+      difference,
+      fit,
+      error,
+    })),
+    tests: likelihoodRatios(ranked),
+  };
+}

@@ -1,0 +1,192 @@
+// Standard errors. They are computed along the constraints that hold at the estimate, and carried to the
+// user's parameters by the delta method.
+//
+// Under targeting the first step's error η = mean(influence)/target moves the estimate too:
+//   θ̂ − θ = A⁻¹·(Σ score − A_η·η),   and the target errs by target·η + its slopes·(θ̂ − θ).
+import { layout, output } from "../kernel/model.js";
+import { view } from "../kernel/series.js";
+import { affine, constant, linear, times, ZERO, type Jet } from "../numeric/jet.js";
+import {
+  cholesky,
+  congruence,
+  dot,
+  multiply,
+  solve,
+  submatrix,
+  unitVector,
+  zeros,
+  type Matrix,
+} from "../numeric/matrix.js";
+import { extendedTerms, momentMatrices, type MomentMatrices } from "./moment-matrices.js";
+import type { Objective } from "./objective.js";
+import type { CovarianceName } from "./options.js";
+import { choosePivot, TOUCHING } from "./quadratic-step.js";
+import type { Fit } from "./result.js";
+import { levelUnit } from "./units.js";
+
+export interface Uncertainty extends Pick<Fit, "standardErrors" | "covarianceMatrix"> {
+  /** The parameters without an error, by cause. */
+  onBound: string[];
+  unidentified: string[];
+}
+
+/** A coordinate that others explain to all but this share has no curvature of its own. */
+const SINGULAR = 1e-10;
+/** Standardised coordinates are of order 1, so less information than this is none. */
+const LEAST_INFORMATION = 1e-7;
+
+/** The directions in which the estimate is free to move, as vectors of `size`. */
+function freeDirections(objective: Objective, x: readonly number[], size: number): number[][] {
+  const free = [...x.keys()].filter((i) => x[i] > objective.lower[i] && x[i] < objective.upper[i]);
+  const normal = objective.slack(x) < TOUCHING ? objective.wall(x).slopes : null;
+  const pivot = normal ? choosePivot(free, normal) : -1;
+  return free
+    .filter((i) => i !== pivot)
+    .map((i) =>
+      normal && pivot >= 0
+        ? unitVector(size, i).with(pivot, -normal[i] / normal[pivot])
+        : unitVector(size, i),
+    );
+}
+
+/** Splits directions into those along which the bread is positive definite, and the flat ones. */
+function splitFlat(
+  bread: Matrix,
+  directions: number[][],
+): { curved: number[][]; flat: number[][]; factor: Matrix } {
+  const reduced = congruence(bread, directions);
+  const count = directions.length;
+  const factorOf = (indices: number[]): Matrix | null => {
+    const factor = cholesky(submatrix(reduced, count, indices), indices.length, SINGULAR);
+    return factor && indices.every((_, i) => factor[i * indices.length + i] ** 2 > LEAST_INFORMATION)
+      ? factor
+      : null;
+  };
+  const whole = factorOf([...directions.keys()]);
+  if (whole) return { curved: directions, flat: [], factor: whole };
+  const kept: number[] = [];
+  for (const i of directions.keys()) if (factorOf([...kept, i])) kept.push(i);
+  const factor = factorOf(kept) ?? [];
+  const curved = kept.map((i) => directions[i]);
+  // Along a flat direction, the curved coordinates follow the one that was left out.
+  const flat = directions
+    .filter((direction) => !curved.includes(direction))
+    .map((direction) => {
+      const image = multiply(bread, direction);
+      const followers = solve(
+        factor,
+        curved.map((other) => dot(other, image)),
+      );
+      return direction.map(
+        (value, at) =>
+          value -
+          dot(
+            followers,
+            curved.map((other) => other[at]),
+          ),
+      );
+    });
+  return { curved, flat, factor };
+}
+
+/**
+ * The joint variance of the reduced scores and, last, the summed influence. The influence is split into
+ * its regression on the scores and a remainder, so that any estimate of the scores' variance can be used.
+ */
+function stackInfluence({ meat, outer }: MomentMatrices, curved: number[][], size: number): Matrix {
+  const count = curved.length;
+  const observed = congruence(outer, [...curved, unitVector(size, size - 1)]);
+  const factor = meat === outer ? null : cholesky(congruence(outer, curved), count);
+  if (factor === null) return observed;
+  const cross = observed.slice(count * (count + 1), -1);
+  const loadings = solve(factor, cross);
+  const explained = zeros(size).map((_, at) =>
+    dot(
+      loadings,
+      curved.map((direction) => direction[at]),
+    ),
+  );
+  const stacked = congruence(meat, [...curved, explained]);
+  stacked[stacked.length - 1] += observed[observed.length - 1] - dot(loadings, cross);
+  return stacked;
+}
+
+/** mean(|ε|^δ) at the kernel's last pass, as a function of the coordinates. */
+function targetJet(terms: Jet[]): Jet {
+  const slopes = view(layout.SIZE_SLOPES_ARRAY, terms.length);
+  const moving = terms.reduce((total, term, slot) => linear(1, total, slopes[slot], term), ZERO);
+  return { ...moving, value: output(layout.MEAN_SIZE) };
+}
+
+export function uncertaintyAt(
+  objective: Objective,
+  x: number[],
+  covariance: Exclude<CovarianceName, "none">,
+): Uncertainty {
+  const { chart } = objective;
+  const { spec, plan, sample } = chart;
+  const targeted = plan.targeting === true;
+  const extended = extendedTerms(objective, x);
+  const { jets, terms } = extended;
+  const matrices = momentMatrices(objective, x, extended, covariance);
+  const directions = freeDirections(objective, x, jets.length);
+  const { curved, flat, factor } = matrices
+    ? splitFlat(matrices.bread, directions)
+    : { curved: [], flat: directions, factor: [] };
+
+  const target = targeted ? targetJet(terms) : constant(0);
+  const names = spec.parameters.map(({ name }) => name);
+  const quantities = chart.parameters(terms, target);
+  if (targeted) {
+    names.push("target");
+    quantities.push(times(times(target, affine(1, 1, jets[x.length])), levelUnit(spec, sample, terms)));
+  }
+
+  const result: Uncertainty = { standardErrors: {}, covarianceMatrix: {}, onBound: [], unidentified: [] };
+  const onTarget = targeted && matrices ? multiply(matrices.bread, unitVector(jets.length, x.length)) : [];
+  const estimated: { name: string; loadings: number[] }[] = [];
+  quantities.forEach(({ slopes }, at) => {
+    const name = names[at];
+    const along = (direction: readonly number[]): number => (slopes ? dot(direction, slopes) : 0);
+    const direct = targeted && slopes ? slopes[x.length] : 0;
+    const scale = Math.max(0, ...(slopes ?? []).map(Math.abs));
+    result.standardErrors[name] = name in plan.fixed ? 0 : null;
+    if (name in plan.fixed) return;
+    if (!matrices || flat.some((direction) => Math.abs(along(direction)) > 1e-4 * scale))
+      result.unidentified.push(name);
+    else if (direct === 0 && curved.every((direction) => Math.abs(along(direction)) <= 1e-14 * scale))
+      result.onBound.push(name);
+    else {
+      const loadings = solve(factor, curved.map(along));
+      if (targeted)
+        loadings.push(
+          (direct -
+            dot(
+              loadings,
+              curved.map((direction) => dot(direction, onTarget)),
+            )) /
+            (sample.length * target.value),
+        );
+      estimated.push({ name, loadings });
+    }
+  });
+  if (!matrices) return result;
+
+  const variance = targeted
+    ? stackInfluence(matrices, curved, jets.length)
+    : congruence(matrices.meat, curved);
+  const joint = congruence(
+    variance,
+    estimated.map(({ loadings }) => loadings),
+  );
+  const exists = estimated.map(
+    (_, i) => joint[i * estimated.length + i] > 0 && joint[i * estimated.length + i] < Infinity,
+  );
+  estimated.forEach(({ name }, i) => {
+    if (!exists[i]) return void result.unidentified.push(name);
+    const row: Record<string, number> = (result.covarianceMatrix[name] = {});
+    estimated.forEach((other, j) => exists[j] && (row[other.name] = joint[i * estimated.length + j]));
+    result.standardErrors[name] = Math.sqrt(row[name]);
+  });
+  return result;
+}

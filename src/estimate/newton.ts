@@ -1,0 +1,166 @@
+// A bounded Newton method with a line search. It stops when the optimality conditions hold: the best step
+// that the constraints allow promises no gain. A step becoming small proves nothing and is not a test.
+import type { Jet } from "../numeric/jet.js";
+import { dot, multiply, zeros, type Matrix } from "../numeric/matrix.js";
+import { quadraticStep, TOUCHING, type Step } from "./quadratic-step.js";
+
+export interface Point {
+  x: number[];
+  value: number;
+  gradient: number[];
+  /** Minus the Hessian; empty if it was not computed. */
+  curvature: Matrix;
+}
+
+/** `"closing"` is a point that is expected to be the maximum, and needs only a gradient to prove it. */
+export type Need = "value" | "curvature" | "closing";
+
+export interface Problem {
+  lower: readonly number[];
+  upper: readonly number[];
+  /** The rounding error of a value. */
+  noise: number;
+  /** Null where the function is not defined. */
+  evaluate(x: number[], need: Need): Point | null;
+  /** How far x is inside the one general constraint; negative outside it. */
+  slack(x: readonly number[]): number;
+  /** That constraint's function, which grows outwards. */
+  wall(x: readonly number[]): Jet;
+  /** A point near x that keeps to the constraint, if there is one. */
+  restore(x: number[]): number[] | null;
+  /** The coordinates in which the function has kinks near x. */
+  kinked(x: readonly number[]): readonly number[];
+}
+
+export interface Outcome {
+  point: Point;
+  optimal: boolean;
+}
+
+/** Within 1e-5 standard errors of the maximum. */
+const TOLERANCE = 1e-10;
+const TOLERANCE_AT_KINKS = 1e-7;
+/** From here one more step should meet the tolerance. */
+const CLOSING = 3e-5;
+const MOST_STEPS = 200;
+
+/** The Newton step at a point, minding the wall only if the step would otherwise cross it. */
+export function stepFrom(
+  problem: Problem,
+  { x, gradient }: Point,
+  curvature: Matrix,
+  multiplier = 0,
+): Step | null {
+  const { lower, upper } = problem;
+  if (multiplier === 0) {
+    const step = quadraticStep({ x, gradient, curvature, lower, upper, wall: undefined });
+    if (step === null || problem.slack(step.target) >= 0) return step;
+  }
+  const { slopes, curves } = problem.wall(x);
+  const lagrangian =
+    curves === null ? curvature : curvature.map((entry, i) => entry + multiplier * curves[i]);
+  const wall = { normal: slopes ?? zeros(x.length), slack: Math.max(problem.slack(x), 0) };
+  return quadraticStep({ x, gradient, curvature: lagrangian, lower, upper, wall });
+}
+
+export function partWay(from: readonly number[], to: number[], length: number): number[] {
+  return length === 1 ? to : from.map((value, i) => value + length * (to[i] - value));
+}
+
+/** Backs off from the full step, to the peak of a parabola, until the value rises enough. */
+function searchLine(problem: Problem, from: Point, step: Step, tries: number): Point | null {
+  for (let length = 1; tries > 0; tries--) {
+    const x = problem.restore(partWay(from.x, step.target, length));
+    const trial =
+      x &&
+      problem.evaluate(
+        x,
+        step.slope < CLOSING && step.damping === 0 && length === 1 ? "closing" : "curvature",
+      );
+    const promised = length * step.slope;
+    const gain = trial ? trial.value - from.value : -Infinity;
+    if (gain >= 1e-4 * promised - problem.noise) return trial;
+    length *= Math.max(0.2, promised / (2 * (promised - gain)));
+  }
+  return null;
+}
+
+/** Where the function is not concave a damped step is timid, so it is stretched while that pays. */
+function stretch(problem: Problem, from: Point, reached: Point): Point {
+  let best = reached;
+  for (let length = 3; length < 1e4; length *= 3) {
+    const far = partWay(from.x, reached.x, length);
+    const inside =
+      far.every((value, i) => value >= problem.lower[i] && value <= problem.upper[i]) &&
+      problem.slack(far) >= 0;
+    const trial = inside ? problem.evaluate(far, "value") : null;
+    if (trial === null || trial.value <= best.value) break;
+    best = trial;
+  }
+  return (best !== reached && problem.evaluate(best.x, "curvature")) || reached;
+}
+
+function stiffen(curvature: Matrix, n: number, kinked: readonly number[], stiffness: number): Matrix {
+  if (kinked.length === 0 || stiffness === 1) return curvature;
+  const stiff = curvature.slice();
+  for (const i of kinked) for (const j of kinked) stiff[i * n + j] *= stiffness;
+  return stiff;
+}
+
+/**
+ * At kinks the kernel gives the expected curvature. The secant of the last step shows by what factor the
+ * real one differs; on a kink itself that factor keeps growing, and the search closes in on the kink.
+ */
+function secantFactor(from: Point, to: Point, curvature: Matrix, kinked: readonly number[]): number {
+  const move = to.x.map((value, i) => value - from.x[i]);
+  const own = move.map((value, i) => (kinked.includes(i) ? value : 0));
+  const predicted = multiply(curvature, move);
+  const surprise = dot(
+    own,
+    predicted.map((value, i) => from.gradient[i] - to.gradient[i] - value),
+  );
+  const factor = 1 + surprise / dot(own, multiply(curvature, own));
+  return Number.isFinite(factor) ? Math.min(Math.max(factor, 0.3), 10) : 1;
+}
+
+/** Damping shortens a step, so under it the gradient must also vanish coordinate by coordinate. */
+function isStationary(step: Step, tolerance: number): boolean {
+  return step.slope * Math.max(1, step.damping) < tolerance;
+}
+
+/** Climbs from `start` to a local maximum; null if the function is not defined there. */
+export function climb(
+  problem: Problem,
+  start: number[],
+  abandon?: (point: Point, step: Step) => boolean,
+): Outcome | null {
+  let point = problem.evaluate(start, "curvature");
+  if (point === null) return null;
+  let curvature = point.curvature;
+  let multiplier = 0;
+  let stiffness = 1;
+  for (let count = 0; count < MOST_STEPS; count++) {
+    const kinked = problem.kinked(point.x);
+    const model = stiffen(curvature, start.length, kinked, stiffness);
+    const step = stepFrom(problem, point, model, multiplier);
+    if (step === null || abandon?.(point, step)) break;
+    const settled = step.multiplier === 0 || problem.slack(point.x) < TOUCHING;
+    if (settled && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
+      return { point, optimal: true };
+    multiplier = step.multiplier;
+
+    const nearKinks = kinked.length > 0 && step.slope < 0.3;
+    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 20);
+    if (next === null && nearKinks && stiffness < 1e6) {
+      stiffness *= 5;
+      continue;
+    }
+    if (next === null) break;
+    if (step.damping > 0 && next.value - point.value > 0.7 * step.slope) next = stretch(problem, point, next);
+    stiffness = nearKinks ? Math.max(0.3, stiffness * secantFactor(point, next, model, kinked)) : 1;
+    // A closing point that turns out not to be the maximum borrows the curvature of its neighbour.
+    if (next.curvature.length > 0) curvature = next.curvature;
+    point = { ...next, curvature };
+  }
+  return { point, optimal: false };
+}

@@ -1,0 +1,157 @@
+// The criterion as a function of the search coordinates: the kernel's pass, and the chain rule around it.
+import { layout, setSetting } from "../kernel/model.js";
+import { locate, pass } from "../kernel/series.js";
+import { heap } from "../kernel/wasm.js";
+import { powerOf, uploadTerms, valuesOf, type Terms } from "../model/terms.js";
+import { constant, variables, type Jet } from "../numeric/jet.js";
+import { zeros, type Matrix } from "../numeric/matrix.js";
+import type { Chart } from "./chart.js";
+import { isInMean, type Coordinate } from "./coordinates.js";
+import type { Need, Point, Problem } from "./newton.js";
+
+export const CURVATURE = layout.WITH_GRADIENT | layout.WITH_HESSIAN;
+
+/** The kernel's gradient, carried from slots to the variables of the terms. */
+function chainGradient(terms: Terms, n: number): number[] {
+  const [memory, at] = [heap(), locate(layout.GRADIENT_ARRAY)];
+  const gradient = zeros(n);
+  for (let slot = 0; slot < terms.length; slot++) {
+    const { slopes } = terms[slot];
+    for (let i = 0; slopes !== null && i < n; i++) gradient[i] += memory[at + slot] * slopes[i];
+  }
+  return gradient;
+}
+
+/** factor·J′·M·J for one of the kernel's square arrays, with one of the Jacobian's rows per row of M. */
+export function chainMatrix(array: number, rows: readonly Jet[], n: number, factor: number): Matrix {
+  const [memory, at] = [heap(), locate(array)];
+  const result = zeros(n * n);
+  for (let a = 0; a < rows.length; a++) {
+    const left = rows[a].slopes;
+    for (let i = 0; left !== null && i < n; i++) {
+      if (left[i] === 0) continue;
+      for (let b = 0; b < rows.length; b++) {
+        const right = rows[b].slopes;
+        const weight = factor * left[i] * memory[at + a * rows.length + b];
+        for (let j = 0; right !== null && j < n; j++)
+          if (right[j] !== 0) result[i * n + j] += weight * right[j];
+      }
+    }
+  }
+  return result;
+}
+
+/** Minus the Hessian. The terms' own curvature counts unless the kernel's is an expectation. */
+export function chainCurvature(terms: Terms, n: number, expected: boolean): Matrix {
+  const curvature = chainMatrix(layout.HESSIAN_ARRAY, terms, n, -1);
+  const [memory, at] = [heap(), locate(layout.GRADIENT_ARRAY)];
+  for (let slot = 0; slot < terms.length && !expected; slot++) {
+    const { curves } = terms[slot];
+    for (let i = 0; curves !== null && i < n * n; i++) curvature[i] -= memory[at + slot] * curves[i];
+  }
+  return curvature;
+}
+
+export class Objective implements Problem {
+  lower: number[];
+  upper: number[];
+  readonly noise: number;
+  passes = 0;
+  /** What a closing pass computes. Covariances add their needs, so that they cost no pass of their own. */
+  closing: number = layout.WITH_GRADIENT;
+  /** What the kernel's arrays hold now. */
+  private last: { x: readonly number[]; wanted: number; point: Point; terms: Terms } | null = null;
+
+  constructor(readonly chart: Chart) {
+    this.lower = chart.coordinates.map(({ lower }) => lower);
+    this.upper = chart.coordinates.map(({ upper }) => upper);
+    this.noise = 1e-13 * chart.sample.length;
+    setSetting(layout.TARGETED, Number(chart.plan.targeting === true));
+  }
+
+  /** Tells the objective that the kernel's criterion or inputs have changed. */
+  forget(): void {
+    this.last = null;
+  }
+
+  /** Runs `work` with the coordinates that `held` picks pinned where x has them. */
+  holding<T>(x: readonly number[], held: (coordinate: Coordinate) => boolean, work: () => T): T {
+    const { lower, upper } = this;
+    this.lower = this.chart.coordinates.map((coordinate, i) => (held(coordinate) ? x[i] : lower[i]));
+    this.upper = this.chart.coordinates.map((coordinate, i) => (held(coordinate) ? x[i] : upper[i]));
+    const result = work();
+    [this.lower, this.upper] = [lower, upper];
+    return result;
+  }
+
+  /** A pass at x that leaves at least what is `wanted` in the kernel, unless it is there already. */
+  visit(x: number[], wanted: number): { point: Point; terms: Terms } | null {
+    const { last } = this;
+    const expected = (wanted & layout.WITH_EXPECTATION) !== 0;
+    const sameKind =
+      last !== null &&
+      ((wanted & layout.WITH_HESSIAN) === 0 || expected === ((last.wanted & layout.WITH_EXPECTATION) !== 0));
+    if (last?.x === x && (last.wanted & wanted) === wanted && sameKind) return last;
+
+    this.last = null;
+    const terms = this.chart.terms(wanted === 0 ? x.map(constant) : variables(x));
+    uploadTerms(this.chart.spec, terms, wanted !== 0);
+    this.passes++;
+    const value = pass(wanted);
+    const gradient = wanted === 0 ? [] : chainGradient(terms, x.length);
+    const curvature = wanted & layout.WITH_HESSIAN ? chainCurvature(terms, x.length, expected) : [];
+    if (!Number.isFinite(value) || !gradient.every(Number.isFinite) || !curvature.every(Number.isFinite))
+      return null;
+    this.last = { x, wanted, point: { x, value, gradient, curvature }, terms };
+    return this.last;
+  }
+
+  evaluate(x: number[], need: Need): Point | null {
+    return this.visit(x, need === "value" ? 0 : need === "closing" ? this.closing : CURVATURE)?.point ?? null;
+  }
+
+  slack(x: readonly number[]): number {
+    const { limit } = this.chart;
+    return limit === Infinity ? limit : limit - this.chart.load(x.map(constant)).value;
+  }
+
+  wall(x: readonly number[]): Jet {
+    return this.chart.load(variables(x));
+  }
+
+  /** Shrinks the coordinates that the persistence is linear in until it is at its limit. */
+  restore(x: number[], margin = 0): number[] | null {
+    const slack = this.slack(x) - margin;
+    if (slack >= -1e-15) return x;
+    const floor = x.map((value, i) => {
+      if (!this.chart.coordinates[i].persistent) return value;
+      return this.lower[i] === -Infinity ? 0 : this.lower[i];
+    });
+    const room = this.slack(floor) - margin;
+    if (!(room >= 0) || !Number.isFinite(slack)) return null;
+    return x.map((value, i) => floor[i] + ((value - floor[i]) * room) / (room - slack));
+  }
+
+  /** The powers of |ε| in the density's peak and in the news. Below 2 is a kink, and below 1 a cusp. */
+  private exponents(x: readonly number[]): [peak: number, news: number] {
+    const { spec } = this.chart;
+    const { peak } = spec.errors.base;
+    if (peak === undefined && spec.family.power !== "estimated") return [2, spec.family.power];
+    const terms = this.chart.place(x.map(constant));
+    return [peak?.exponent(valuesOf(spec, terms, layout.SHAPE)) ?? 2, powerOf(spec, terms).value];
+  }
+
+  hasCusps(x: readonly number[]): boolean {
+    return Math.min(...this.exponents(x)) < 1;
+  }
+
+  kinked(x: readonly number[]): number[] {
+    const { coordinates } = this.chart;
+    const [peak, news] = this.exponents(x);
+    if (peak >= 2 && news >= 2) return [];
+    // The skew moves the peak past the residuals, just as the mean moves them past the peak.
+    const isKinked = (coordinate: Coordinate): boolean =>
+      isInMean(coordinate) || (peak < 2 && coordinate.parameter.name === "skew");
+    return [...coordinates.keys()].filter((i) => this.lower[i] < this.upper[i] && isKinked(coordinates[i]));
+  }
+}

@@ -1,0 +1,143 @@
+// The options of `fit`, and the refusal of combinations that have no meaning.
+import * as v from "valibot";
+import { GarchError } from "../input/error.js";
+import { choice, expected, fields, flag, parse } from "../input/options.js";
+import { readParams, type Params } from "../input/parameters.js";
+import { modelFields, type ModelOptions } from "../model/options.js";
+import { checkRegressorCount, regressorFields, type RegressorOptions } from "../model/regressors.js";
+import { checkRanges, derivedBeta } from "../model/resolve.js";
+import { parameterNames, specify, type Specification } from "../model/specification.js";
+
+export const METHODS = ["ml", "ls", "qgls", "mml"] as const;
+
+/** Maximum likelihood, two-step least squares, quasi-generalised least squares, or modified maximum likelihood. */
+export type Method = (typeof METHODS)[number];
+
+export const COVARIANCES = [
+  "sandwich",
+  "hessian",
+  "opg",
+  "information",
+  "information-block",
+  "bollerslev-wooldridge",
+  "bollerslev-wooldridge-block",
+  "none",
+] as const;
+
+/** In order, Pauly and Kosater's QML, H, OP, Sg, S, BWg and BW. */
+export type CovarianceName = (typeof COVARIANCES)[number];
+
+/** The options of `fit`. */
+export interface FitOptions extends ModelOptions, RegressorOptions {
+  /** The default is `"ml"`, which with normal errors is quasi-maximum likelihood. */
+  method?: Method;
+  /** Sets omega so that the long-run variance is the sample's, or a known one. The default is false. */
+  targeting?: boolean | number;
+  /** The default is `"sandwich"`; for `"qgls"` it is `"information-block"`, that paper's own formula. */
+  covariance?: CovarianceName;
+  /** Keeps the persistence at most 1 − 1e-6. The default is true. */
+  stationary?: boolean;
+  /** Starting values, in the units of the returns. Derived and fixed parameters among them are passed over. */
+  start?: Params;
+  /** Parameters to hold at given values. */
+  fixed?: Params;
+}
+
+/** The options, checked and with their defaults. */
+export interface Plan extends RegressorOptions {
+  spec: Specification;
+  method: Method;
+  targeting: boolean | number;
+  covariance: CovarianceName;
+  stationary: boolean;
+  start: Params | undefined;
+  fixed: Params;
+}
+
+const isTargeting = (value: unknown): boolean =>
+  typeof value === "boolean" || (typeof value === "number" && value > 0 && value < Infinity);
+
+const fitSchema = fields({
+  ...modelFields,
+  ...regressorFields,
+  method: v.optional(choice(METHODS)),
+  targeting: v.optional(
+    v.custom<boolean | number>(isTargeting, expected("true, false or a positive variance")),
+  ),
+  covariance: v.optional(choice(COVARIANCES)),
+  stationary: v.optional(flag),
+  start: v.optional(v.unknown()),
+  fixed: v.optional(v.unknown()),
+});
+
+const REGRESSION_COVARIANCES: Partial<Record<Method, readonly CovarianceName[]>> = {
+  ls: ["sandwich", "none"],
+  qgls: ["information-block", "sandwich", "none"],
+};
+
+function refuse(message: string): never {
+  throw new GarchError("unsupported-combination", message);
+}
+
+function checkRegression({ spec, method, covariance }: Plan, allowed: readonly CovarianceName[]): void {
+  const { family, distribution } = spec;
+  if (family.power !== 2 || family.integrated)
+    refuse(
+      `method "${method}" regresses squared residuals on their past, which needs garch or gjr, not ${spec.variance.type}. Use "ml".`,
+    );
+  if (distribution !== "normal")
+    refuse(
+      `method "${method}" uses no error distribution, so it cannot estimate "${distribution}". Leave distribution out, or use "ml".`,
+    );
+  if (!allowed.includes(covariance))
+    refuse(
+      `covariance "${covariance}" does not hold for method "${method}", which maximises no likelihood. Use ${allowed.join(", ")}.`,
+    );
+}
+
+export function checkPlan(plan: Plan): Plan {
+  const { spec, method, targeting, fixed } = plan;
+  if (spec.errors.form === "mixture")
+    refuse(`"${spec.distribution}" is for simulation only. Fit "ged" or "skew-ged" instead.`);
+  if (targeting !== false && spec.family.noTarget)
+    refuse(`${spec.family.label} cannot be targeted: ${spec.family.noTarget}.`);
+  if (targeting !== false && "omega" in fixed)
+    refuse("Targeting sets omega, so it cannot be fixed as well. Drop one of the two.");
+  const derived = derivedBeta(spec);
+  if (derived !== undefined && derived in fixed) refuse(`IGARCH sets ${derived} itself. Fix alpha1 instead.`);
+  const allowed = REGRESSION_COVARIANCES[method];
+  if (allowed) checkRegression(plan, allowed);
+  return plan;
+}
+
+function readValues(spec: Specification, values: unknown, where: string): Params {
+  const params = readParams(values, parameterNames(spec), where);
+  checkRanges(spec, params, where);
+  return params;
+}
+
+export function readPlan(options: FitOptions, where: string): Plan {
+  const given = parse(fitSchema, options, where);
+  const { meanRegressors, varianceRegressors, method = "ml", targeting = false, stationary = true } = given;
+  const regressors = {
+    mean: Object.keys(meanRegressors ?? {}),
+    variance: Object.keys(varianceRegressors ?? {}),
+  };
+  checkRegressorCount(regressors);
+  const spec = specify(given, regressors);
+  return {
+    spec,
+    method,
+    targeting,
+    stationary,
+    meanRegressors,
+    varianceRegressors,
+    covariance: given.covariance ?? REGRESSION_COVARIANCES[method]?.[0] ?? "sandwich",
+    start: given.start === undefined ? undefined : readValues(spec, given.start, `${where}.start`),
+    fixed: given.fixed === undefined ? {} : readValues(spec, given.fixed, `${where}.fixed`),
+  };
+}
+
+export function planFit(options: FitOptions, where = "options"): Plan {
+  return checkPlan(readPlan(options, where));
+}

@@ -1,0 +1,56 @@
+// How users write a model down, and the checks on that.
+import * as v from "valibot";
+import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/registry.js";
+import { choice, fields, flag, integer, isRecord } from "../input/options.js";
+import type { Params } from "../input/parameters.js";
+import { layout } from "../kernel/model.js";
+import { VARIANCE_TYPES, type VarianceType } from "./registry.js";
+
+/** The mean equation. `{ ar: 1 }` is an AR(1) about a constant; `mu` is the mean, not the intercept. */
+export type MeanOption = "constant" | "zero" | { ar?: number; ma?: number; constant?: boolean };
+
+/** The variance equation, of order (1, 1) unless given. ARCH(q) is `{ arch: q, garch: 0 }`. */
+export type VarianceOption = VarianceType | { type?: VarianceType; arch?: number; garch?: number };
+
+export const PRESAMPLES = ["sample", "first", "backcast"] as const;
+
+/** How the recursion starts: `"sample"` as in the published benchmarks, `"first"` as rugarch, `"backcast"` as arch. */
+export type Presample = (typeof PRESAMPLES)[number];
+
+/** A model without its parameters. The defaults are a constant mean, GARCH(1,1) and normal errors. */
+export interface ModelOptions {
+  mean?: MeanOption;
+  variance?: VarianceOption;
+  distribution?: DistributionName;
+  presample?: Presample;
+}
+
+/** A model with its parameters, as `filter` and `simulate` take it. */
+export interface Model extends ModelOptions {
+  params: Params;
+}
+
+/** A model with every default spelled out, as results hold it. */
+export interface FullModel extends Model {
+  mean: { ar: number; ma: number; constant: boolean };
+  variance: { type: VarianceType; arch: number; garch: number };
+  distribution: DistributionName;
+  presample: Presample;
+}
+
+const order = integer(0, layout.MAX_LAG);
+const meanName = choice(["constant", "zero"]);
+const meanOrders = fields({ ar: v.optional(order), ma: v.optional(order), constant: v.optional(flag) });
+const varianceName = choice(VARIANCE_TYPES);
+const varianceOrders = fields({
+  type: v.optional(varianceName),
+  arch: v.optional(order),
+  garch: v.optional(order),
+});
+
+export const modelFields = {
+  mean: v.optional(v.lazy((input) => (isRecord(input) ? meanOrders : meanName))),
+  variance: v.optional(v.lazy((input) => (isRecord(input) ? varianceOrders : varianceName))),
+  distribution: v.optional(choice(DISTRIBUTION_NAMES)),
+  presample: v.optional(choice(PRESAMPLES)),
+};

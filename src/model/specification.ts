@@ -1,0 +1,164 @@
+// A model's structure, and the one table of its parameters that drives names, bounds and kernel slots.
+import { ERROR_FAMILIES, type ErrorFamily } from "../distribution/registry.js";
+import { GarchError } from "../input/error.js";
+import type { Params } from "../input/parameters.js";
+import { layout } from "../kernel/model.js";
+import { ANY, type Range, type VarianceFamily } from "./family.js";
+import type { FullModel, ModelOptions } from "./options.js";
+import { VARIANCE_FAMILIES } from "./registry.js";
+
+export interface Parameter {
+  name: string;
+  /** One of the kernel's groups, such as `layout.ALPHA`, and the place within it. */
+  group: number;
+  index: number;
+  slot: number;
+  range: Range;
+}
+
+export interface RegressorNames {
+  mean: readonly string[];
+  variance: readonly string[];
+}
+
+export interface Specification extends Omit<FullModel, "params"> {
+  family: VarianceFamily;
+  errors: ErrorFamily;
+  regressors: RegressorNames;
+  /** In the order in which users see them. */
+  parameters: Parameter[];
+  /** The first slot of each kernel group, then the number of slots. */
+  slots: number[];
+}
+
+const DELTA_RANGE: Range = [0.1, 10];
+
+function slotsOf(sizes: Record<number, number>): number[] {
+  const slots = [0];
+  for (let group = 0; group < layout.SLOT_COUNT; group++) slots.push(slots[group] + sizes[group]);
+  return slots;
+}
+
+function refuse(message: string): never {
+  throw new GarchError("unsupported-combination", message);
+}
+
+function checkStructure({ variance, presample }: Omit<FullModel, "params">, family: VarianceFamily): void {
+  if (variance.arch === 0 && (variance.garch > 0 || variance.type !== "garch"))
+    refuse(
+      'variance.arch is 0, so no news enters the variance. Use 1 or more, or a "garch" of order (0, 0) for a constant variance.',
+    );
+  if (family.integrated && variance.garch === 0)
+    refuse("IGARCH sets its last beta, so variance.garch must be 1 or more.");
+  if (presample === "backcast" && family.power !== 2)
+    refuse(
+      `presample "backcast" averages squares, so it needs garch, gjr or igarch, not ${variance.type}. Use "sample" or "first".`,
+    );
+}
+
+function spellOut({
+  mean = "constant",
+  variance = "garch",
+  distribution = "normal",
+  presample = "sample",
+}: ModelOptions): Omit<FullModel, "params"> {
+  const {
+    ar = 0,
+    ma = 0,
+    constant = true,
+  } = typeof mean === "string" ? { constant: mean === "constant" } : mean;
+  const {
+    type = "garch",
+    arch = 1,
+    garch = 1,
+  } = typeof variance === "string" ? { type: variance } : variance;
+  return { mean: { ar, ma, constant }, variance: { type, arch, garch }, distribution, presample };
+}
+
+/** From options that have passed `modelFields`. */
+export function specify(options: ModelOptions, regressors: RegressorNames): Specification {
+  const structure = spellOut(options);
+  const { mean, variance, distribution, presample } = structure;
+  const family = VARIANCE_FAMILIES[variance.type];
+  const errors = ERROR_FAMILIES[distribution];
+  checkStructure(structure, family);
+
+  const slots = slotsOf({
+    [layout.MU]: Number(mean.constant),
+    [layout.MEAN_REGRESSOR]: regressors.mean.length,
+    [layout.AR]: mean.ar,
+    [layout.MA]: mean.ma,
+    [layout.DELTA]: Number(family.power === "estimated"),
+    [layout.OMEGA]: 1,
+    [layout.ALPHA]: variance.arch,
+    [layout.GAMMA]: family.gamma ? variance.arch : 0,
+    [layout.BETA]: variance.garch,
+    [layout.VARIANCE_REGRESSOR]: regressors.variance.length,
+    [layout.CENTRE]: Number(family.recursion === layout.EXPONENTIAL_RECURSION),
+    [layout.SHAPE]: errors.base.parameters.length,
+    [layout.SKEW]: Number(errors.form === "skewed"),
+  });
+  const parameters: Parameter[] = [];
+  const list = (group: number, range: Range, name: (index: number) => string): void => {
+    for (let slot = slots[group], index = 0; slot < slots[group + 1]; slot++, index++)
+      parameters.push({ name: name(index), group, index, slot, range });
+  };
+  list(layout.MU, ANY, () => "mu");
+  list(layout.AR, ANY, (i) => `ar${i + 1}`);
+  list(layout.MA, ANY, (i) => `ma${i + 1}`);
+  list(layout.MEAN_REGRESSOR, ANY, (i) => `mean.${regressors.mean[i]}`);
+  // With regressors only their sum with omega need be positive.
+  list(layout.OMEGA, regressors.variance.length > 0 ? ANY : family.omega, () => "omega");
+  list(layout.ALPHA, family.alpha, (i) => `alpha${i + 1}`);
+  list(layout.GAMMA, family.gamma ?? ANY, (i) => `gamma${i + 1}`);
+  list(layout.BETA, family.beta, (i) => `beta${i + 1}`);
+  list(layout.DELTA, DELTA_RANGE, () => "delta");
+  list(layout.VARIANCE_REGRESSOR, ANY, (i) => `variance.${regressors.variance[i]}`);
+  errors.parameters.forEach(({ name, lower, upper }, index) =>
+    parameters.push({
+      name,
+      group: layout.SHAPE,
+      index,
+      slot: slots[layout.SHAPE] + index,
+      range: [lower, upper],
+    }),
+  );
+  return { mean, variance, distribution, presample, family, errors, regressors, parameters, slots };
+}
+
+export function parameterNames(spec: Specification): string[] {
+  return spec.parameters.map(({ name }) => name);
+}
+
+/** The entries of a list by slot that belong to one group. The shapes include the skew. */
+export function groupOf<T>(spec: Specification, bySlot: readonly T[], group: number): T[] {
+  return bySlot.slice(spec.slots[group], group === layout.SHAPE ? undefined : spec.slots[group + 1]);
+}
+
+export function isExponential(spec: Specification): boolean {
+  return spec.family.recursion === layout.EXPONENTIAL_RECURSION;
+}
+
+export function longestLag({ mean, variance }: Omit<FullModel, "params">): number {
+  return Math.max(mean.ar, mean.ma, variance.arch, variance.garch);
+}
+
+export function toModel(
+  { mean, variance, distribution, presample }: Specification,
+  params: Params,
+): FullModel {
+  return { mean: { ...mean }, variance: { ...variance }, distribution, presample, params: { ...params } };
+}
+
+/** A model's name as the literature writes it, such as "AR(1)-GJR-GARCH(1,1)". Orders are (arch, garch). */
+export function modelName({
+  mean: { ar, ma },
+  variance: { type, arch, garch },
+}: Omit<FullModel, "params">): string {
+  const mean = ar > 0 && ma > 0 ? `ARMA(${ar},${ma})-` : ar > 0 ? `AR(${ar})-` : ma > 0 ? `MA(${ma})-` : "";
+  if (arch === 0) return `${mean}constant variance`;
+  return (
+    mean +
+    (type === "garch" && garch === 0 ? `ARCH(${arch})` : `${VARIANCE_FAMILIES[type].label}(${arch},${garch})`)
+  );
+}

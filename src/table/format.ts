@@ -1,0 +1,33 @@
+// How numbers are written in every table.
+
+export const ABSENT = "-";
+
+function unusual(value: number | null | undefined): string | undefined {
+  if (value === null || value === undefined || Number.isNaN(value)) return ABSENT;
+  return Number.isFinite(value) ? undefined : value > 0 ? "infinite" : "-infinite";
+}
+
+/** Significant digits, so that any units read well. */
+export function significant(value: number | null | undefined, digits = 6): string {
+  const word = unusual(value);
+  if (word !== undefined || value === 0) return word ?? "0";
+  const size = Math.abs(value!);
+  if (size < 1e-4 || size >= 1e9) return value!.toExponential(digits - 1);
+  return size >= 10 ** digits - 1 ? value!.toFixed(0) : value!.toPrecision(digits);
+}
+
+export function decimals(value: number | null | undefined, places: number): string {
+  return (
+    unusual(value) ??
+    (Math.abs(value!) < 1e9 ? value!.toFixed(places).replace(/^-(?=[0.]+$)/, "") : significant(value, 4))
+  );
+}
+
+export function pValueText(p: number | null | undefined): string {
+  return typeof p === "number" && p < 1e-4 ? "<0.0001" : decimals(p, 4);
+}
+
+/** A share such as 0.025, as "2.5%". */
+export function percent(share: number, digits = 3): string {
+  return unusual(share) ?? `${Number((100 * share).toPrecision(digits))}%`;
+}
