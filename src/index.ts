@@ -1,0 +1,40 @@
+// The root entry. It stays small and free of Node modules.
+
+export { GarchError, type GarchErrorCode, type Warning } from "./input/error.js";
+export type { Params } from "./input/parameters.js";
+
+export { distribution, type Distribution } from "./distribution/distribution.js";
+export type { DistributionName } from "./distribution/registry.js";
+
+export { moments, newsImpact, type Moments, type NewsImpact } from "./model/moments.js";
+export type { Model, ModelOptions } from "./model/options.js";
+export type { Filtered } from "./model/result.js";
+
+export type { CandidateGrid } from "./estimate/candidates.js";
+export { compare, type Comparison } from "./estimate/compare.js";
+export { filter } from "./estimate/filter.js";
+export { fit } from "./estimate/fit.js";
+export type { FitOptions } from "./estimate/options.js";
+export type { Fit } from "./estimate/result.js";
+export { deserialize, serialize } from "./estimate/saved.js";
+export { summary } from "./estimate/summary.js";
+export { update } from "./estimate/update.js";
+
+export { simulate, type SimulateOptions, type Simulation } from "./simulate/simulate.js";
+
+export { adf } from "./diagnostics/adf.js";
+export { archLM } from "./diagnostics/arch-lm.js";
+export { describe, type Description } from "./diagnostics/describe.js";
+export { diagnose, signBias, type Diagnostics } from "./diagnostics/diagnose.js";
+export { jarqueBera } from "./diagnostics/jarque-bera.js";
+export { kpss } from "./diagnostics/kpss.js";
+export { ljungBox } from "./diagnostics/ljung-box.js";
+export { phillipsPerron } from "./diagnostics/phillips-perron.js";
+export { tailIndex } from "./diagnostics/tail-index.js";
+export type { TestResult } from "./diagnostics/test-result.js";
+
+export { backtest, compareForecasts, type Backtest } from "./risk/backtest.js";
+export { forecast, type Forecast } from "./risk/forecast.js";
+export type { OutlookOptions as ForecastOptions } from "./risk/outlook.js";
+export { rollingForecast, type RollingForecast, type RollingOptions } from "./risk/rolling.js";
+export { longRunValueAtRisk, valueAtRisk, type Risk, type RiskOptions } from "./risk/value-at-risk.js";

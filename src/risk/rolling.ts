@@ -1,0 +1,204 @@
+// Out-of-sample forecasts, one step at a time. A row uses only the returns before the one that it is for.
+import * as v from "valibot";
+import { candidateName } from "../estimate/candidates.js";
+import { FEWEST_OBSERVATIONS, fitPlan } from "../estimate/fit.js";
+import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
+import type { Fit, Status } from "../estimate/result.js";
+import { update } from "../estimate/update.js";
+import { GarchError } from "../input/error.js";
+import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
+import type { Params } from "../input/parameters.js";
+import { readSeries } from "../input/series.js";
+import { readRegressors, type Columns, type RegressorOptions, type Regressors } from "../model/regressors.js";
+import { lawOf, withParams } from "../model/resolve.js";
+import { meanOf } from "../numeric/matrix.js";
+import { effectsOf } from "../simulate/paths.js";
+import { historicalErrors, nextStep } from "./outlook.js";
+import { lawLosses, levelSchema, sampleLosses, scaleLosses, type Losses } from "./value-at-risk.js";
+
+/** The options of `rollingForecast`. */
+export interface RollingOptions {
+  /** Observations in the first fit, and under `"rolling"` in every fit. */
+  window: number;
+  /** The default is `"rolling"`; an `"expanding"` window keeps its start. */
+  scheme?: "rolling" | "expanding";
+  /** Steps between fits; in between, the filter is carried forward. The default is 1. */
+  refitEvery?: number;
+  /** Starts each fit from the last one's estimates. The default is true. */
+  warmStart?: boolean;
+  /** Tail probabilities or confidences. The default is 0.01 and 0.05. */
+  levels?: number[];
+  /** `"historical"` takes the quantiles from the window's standardised residuals. The default is `"model"`. */
+  errors?: "model" | "historical";
+  /** One label per return. */
+  dates?: readonly string[];
+  /** The options of each fit; regressors cover the whole series. `covariance` is not computed. */
+  fit?: FitOptions;
+}
+
+/** One forecast, and what happened. */
+export interface RollingRow {
+  /** The index of the return that is forecast. */
+  index: number;
+  /** The date of the last return used, and of the one forecast. Without dates, their indices. */
+  madeOn: string | number;
+  madeFor: string | number;
+  refitted: boolean;
+  /** Of the latest fit. After a failed one, the last good parameters stay in use. */
+  status: Status;
+  params: Params;
+  /** Of the fit that gave `params`, on its own window. */
+  logLikelihood: number;
+  mean: number;
+  variance: number;
+  /** One for each level. */
+  valueAtRisk: number[];
+  expectedShortfall: number[];
+  realised: number;
+  /** The forecast probability of a return at or below the realised one. */
+  probability: number;
+}
+
+/** The result of `rollingForecast`. */
+export interface RollingForecast {
+  /** The model and the estimator, in words. */
+  name: string;
+  window: number;
+  scheme: "rolling" | "expanding";
+  refitEvery: number;
+  levels: number[];
+  rows: RollingRow[];
+}
+
+const rollingSchema = fields({
+  window: integer(FEWEST_OBSERVATIONS),
+  scheme: v.optional(choice(["rolling", "expanding"]), "rolling"),
+  refitEvery: v.optional(integer(1), 1),
+  warmStart: v.optional(flag, true),
+  levels: v.optional(v.pipe(v.array(levelSchema, expected("a list")), v.minLength(1, "is empty.")), () => [
+    0.01, 0.05,
+  ]),
+  errors: v.optional(choice(["model", "historical"]), "model"),
+  dates: v.optional(v.array(v.string(expected("text")), expected("a list"))),
+  fit: v.optional(
+    v.custom<FitOptions>(() => true),
+    () => ({}),
+  ),
+});
+
+function sliceOf(regressors: Regressors, start: number, end: number): Regressors {
+  const cut = (columns: Record<string, Float64Array>): Record<string, Float64Array> =>
+    Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, column.subarray(start, end)]));
+  return { mean: cut(regressors.mean), variance: cut(regressors.variance) };
+}
+
+function asOptions({ mean, variance }: Regressors): RegressorOptions {
+  const unlessEmpty = (columns: Columns): Columns | undefined =>
+    Object.keys(columns).length > 0 ? columns : undefined;
+  return { meanRegressors: unlessEmpty(mean), varianceRegressors: unlessEmpty(variance) };
+}
+
+/** What a fit says about the errors: their losses by level, and their distribution function. */
+interface Tails {
+  losses: Losses[];
+  cdf(z: number): number;
+}
+
+function tailsOf(fit: Fit, plan: Plan, levels: readonly number[], errors: "model" | "historical"): Tails {
+  if (errors === "model") {
+    const law = lawOf(withParams(plan.spec, fit.params));
+    return { losses: levels.map((level) => lawLosses(law, level)), cdf: (z) => Math.min(law.cdf(z), 1) };
+  }
+  const past = historicalErrors(fit);
+  return {
+    losses: levels.map((level) => sampleLosses(past, level)),
+    cdf: (z) => meanOf(past.map((value) => Number(value <= z))),
+  };
+}
+
+/** A window that cannot be fitted, such as a constant one, only counts as failed if there is a fit to go on with. */
+function tryFit(window: Float64Array, plan: Plan, canGoOn: boolean): Fit | undefined {
+  try {
+    const fit = fitPlan(window, plan);
+    return fit.status === "failed" && canGoOn ? undefined : fit;
+  } catch (error) {
+    if (error instanceof GarchError && canGoOn) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Refits a model over a rolling or an expanding window, and forecasts each next return's mean, variance,
+ * value at risk and expected shortfall. Pass the result to `backtest` or `compareForecasts`.
+ * @example rollingForecast(returns, { window: 1000, refitEvery: 20, fit: { variance: "gjr", distribution: "t" } })
+ */
+export function rollingForecast(returns: ArrayLike<number>, options: RollingOptions): RollingForecast {
+  const { window, scheme, refitEvery, warmStart, levels, errors, dates, fit } = parse(rollingSchema, options);
+  const plan: Plan = { ...planFit(fit, "options.fit"), covariance: "none" };
+  const series = readSeries(returns, "returns", 0);
+  if (series.length <= window)
+    throw new GarchError(
+      "too-few-observations",
+      `The window is ${window}, but there are only ${series.length} returns, which leaves none to forecast.`,
+    );
+  if (dates && dates.length !== series.length)
+    throw new GarchError(
+      "invalid-option",
+      `options.dates has ${dates.length} entries, but there are ${series.length} returns.`,
+    );
+  const regressors = readRegressors(plan, series.length);
+
+  const rows: RollingRow[] = [];
+  let latest: { fit: Fit; carried: Fit; tails: Tails } | undefined;
+  let status: Status = "failed";
+  for (let t = window; t < series.length; t++) {
+    const refitted = (t - window) % refitEvery === 0;
+    const from = scheme === "rolling" ? t - window : 0;
+    const start = warmStart && latest ? latest.fit.params : plan.start;
+    const next = refitted
+      ? tryFit(
+          series.subarray(from, t),
+          { ...plan, ...asOptions(sliceOf(regressors, from, t)), start },
+          latest !== undefined,
+        )
+      : undefined;
+    if (refitted) status = next?.status ?? "failed";
+    if (next) latest = { fit: next, carried: next, tails: tailsOf(next, plan, levels, errors) };
+    else
+      latest!.carried = update(
+        latest!.carried,
+        series.subarray(t - 1, t),
+        asOptions(sliceOf(regressors, t - 1, t)),
+      );
+
+    const {
+      fit: { params, logLikelihood },
+      carried,
+      tails,
+    } = latest!;
+    const model = withParams(plan.spec, params);
+    const { mean, variance } = nextStep({
+      result: carried,
+      model,
+      horizon: 1,
+      effects: effectsOf(model, sliceOf(regressors, t, t + 1)),
+    });
+    const losses = tails.losses.map((ofErrors) => scaleLosses(ofErrors, mean, variance));
+    rows.push({
+      index: t,
+      madeOn: dates?.[t - 1] ?? t - 1,
+      madeFor: dates?.[t] ?? t,
+      refitted,
+      status,
+      params: { ...params },
+      logLikelihood,
+      mean,
+      variance,
+      valueAtRisk: losses.map(({ valueAtRisk }) => valueAtRisk),
+      expectedShortfall: losses.map(({ expectedShortfall }) => expectedShortfall),
+      realised: series[t],
+      probability: tails.cdf((series[t] - mean) / Math.sqrt(variance)),
+    });
+  }
+  return { name: candidateName(plan), window, scheme, refitEvery, levels, rows };
+}

@@ -1,0 +1,82 @@
+// Sets the kernel up to simulate a model, from rest or from the last state of a result.
+import { GarchError } from "../input/error.js";
+import { layout } from "../kernel/model.js";
+import { openPaths, pathView, setOrigin, setRestingOrigin } from "../kernel/paths.js";
+import { longRunLevel } from "../model/long-run.js";
+import { effectOf, type Regressors } from "../model/regressors.js";
+import { coefficients, type ResolvedModel } from "../model/resolve.js";
+import { historyOf, type Filtered } from "../model/result.js";
+import { isExponential } from "../model/specification.js";
+import { newsMoments, uploadStructure, uploadTerms } from "../model/terms.js";
+import { meanOf, sumOf } from "../numeric/matrix.js";
+
+/** The summed effect of the regressors on the mean and on the level, by step. */
+export interface Effects {
+  mean: Float64Array | null;
+  level: Float64Array | null;
+}
+
+export function effectsOf(model: ResolvedModel, regressors: Regressors): Effects {
+  return {
+    mean: effectOf(regressors.mean, coefficients(model, layout.MEAN_REGRESSOR)),
+    level: effectOf(regressors.variance, coefficients(model, layout.VARIANCE_REGRESSOR)),
+  };
+}
+
+/** Hands the kernel `length` steps of effects from `start`, or their means; false if there are none. */
+export function loadEffects({ mean, level }: Effects, length: number, start: number | "mean"): boolean {
+  if (mean === null && level === null) return false;
+  for (const [array, effect] of [
+    [layout.PATH_MEAN_EFFECTS, mean],
+    [layout.PATH_LEVEL_EFFECTS, level],
+  ] as const) {
+    if (effect === null || start === "mean") pathView(array, length).fill(effect ? meanOf(effect) : 0);
+    else pathView(array, length).set(effect.subarray(start, start + length));
+  }
+  return true;
+}
+
+/** The long-run level. A model without one starts where it would rest if no news came. */
+function startAtRest(model: ResolvedModel, effect: number): void {
+  const longRun = longRunLevel(model, effect);
+  const memory = sumOf(coefficients(model, layout.BETA));
+  const level = Number.isFinite(longRun)
+    ? longRun
+    : (model.params.omega + effect) / (Math.abs(memory) < 1 ? 1 - memory : 1);
+  if (isExponential(model.spec)) return setRestingOrigin(level, 0, 0);
+  if (!(level > 0))
+    throw new GarchError(
+      "invalid-parameter",
+      "The model's omega gives no positive variance to start from. Raise it, or simulate from a result.",
+    );
+  const { size, sign } = newsMoments(model.spec, model.terms);
+  if (size.value === Infinity) setRestingOrigin(level, 1, 0.5);
+  else setRestingOrigin(level, size.value, sign.value);
+}
+
+export interface PathSetup {
+  model: ResolvedModel;
+  /** Continue from here, instead of starting at rest. */
+  from: Filtered | undefined;
+  effects: Effects;
+  /** The most steps that one call will take. */
+  length: number;
+  totals?: number;
+  /** Draw errors from these, instead of from the model's distribution. */
+  pool?: Float64Array;
+}
+
+export function preparePaths({ model, from, effects, length, totals, pool }: PathSetup): void {
+  uploadStructure(model.spec);
+  uploadTerms(model.spec, model.terms, false);
+  openPaths(length, totals, pool);
+  if (from) setOrigin(historyOf(from));
+  else startAtRest(model, effects.level ? meanOf(effects.level) : 0);
+}
+
+export function explosion(): GarchError {
+  return new GarchError(
+    "invalid-parameter",
+    "A simulated path left the range of numbers: the model is explosive, or its variance regressors made the variance negative.",
+  );
+}

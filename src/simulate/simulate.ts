@@ -1,0 +1,122 @@
+import * as v from "valibot";
+import { GarchError } from "../input/error.js";
+import { expected, fields, integer, parse } from "../input/options.js";
+import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
+import { layout } from "../kernel/model.js";
+import { advancePath, pathView, PORTION, startPath } from "../kernel/paths.js";
+import type { Model } from "../model/options.js";
+import { readRegressors, regressorFields, type RegressorOptions } from "../model/regressors.js";
+import { resolveModel } from "../model/resolve.js";
+import { isResult, resolveResult, type Filtered } from "../model/result.js";
+import { effectsOf, explosion, loadEffects, preparePaths } from "./paths.js";
+
+/** The options of `simulate`. Regressors need one value per step, and are the same on every path. */
+export interface SimulateOptions extends Seeding, RegressorOptions {
+  /** Steps per path. */
+  length: number;
+  /** Steps that are made first and thrown away. The default is 0. */
+  burnIn?: number;
+  /** The default is 1. Path i is the one that stream `stream + i` gives alone. */
+  paths?: number;
+  /** Buffers of `paths × length` to fill, instead of new ones. */
+  into?: { returns?: Float64Array; conditionalVariance?: Float64Array };
+}
+
+/** Simulated paths, one after another: step t of path i is at `i * length + t`. */
+export interface Simulation {
+  returns: Float64Array;
+  conditionalVariance: Float64Array;
+  length: number;
+  paths: number;
+  /** The seed that was used, given or not. */
+  seed: number;
+  stream: number;
+}
+
+/** A stretch of one path. Its arrays are views of the kernel's memory, good until the next portion. */
+export interface Portion {
+  path: number;
+  start: number;
+  returns: Float64Array;
+  conditionalVariance: Float64Array;
+}
+
+/** Two arrays of this many doubles take 4 GB. */
+const MOST_VALUES = 2 ** 28;
+
+const buffer = v.optional(v.instance(Float64Array, expected("a Float64Array")));
+const simulateSchema = fields({
+  length: integer(1),
+  burnIn: v.optional(integer(0, MOST_VALUES), 0),
+  paths: v.optional(integer(1), 1),
+  into: v.optional(fields({ returns: buffer, conditionalVariance: buffer })),
+  ...seedingFields,
+  ...regressorFields,
+});
+
+/**
+ * The paths of `simulate` portion by portion, in constant memory. The kernel holds the path's state,
+ * so nothing else may use the kernel until the last portion is taken.
+ */
+export function simulatePortions(
+  source: Model | Filtered,
+  options: SimulateOptions,
+): Omit<Simulation, "returns" | "conditionalVariance"> & { portions: Iterable<Portion> } {
+  const { length, burnIn, paths, seed = chooseSeed(), stream, ...columns } = parse(simulateSchema, options);
+  const from = isResult(source) ? source : undefined;
+  const model = isResult(source) ? resolveResult(source) : resolveModel(source);
+  const effects = effectsOf(model, readRegressors(columns, length, model.spec.regressors));
+
+  function* portions(): Generator<Portion> {
+    preparePaths({ model, from, effects, length: Math.min(Math.max(length, burnIn), PORTION) });
+    for (let path = 0; path < paths; path++) {
+      startPath(seed, stream + path);
+      for (let left = burnIn; left > 0; left -= PORTION)
+        advancePath(Math.min(left, PORTION), loadEffects(effects, Math.min(left, PORTION), "mean"));
+      for (let start = 0; start < length; start += PORTION) {
+        const steps = Math.min(length - start, PORTION);
+        advancePath(steps, loadEffects(effects, steps, start));
+        const returns = pathView(layout.PATH_RETURNS, steps);
+        // An overflow lasts to the end of the path, but a negative variance may pass.
+        if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns[steps - 1]))
+          throw explosion();
+        yield { path, start, returns, conditionalVariance: pathView(layout.PATH_VARIANCES, steps) };
+      }
+    }
+  }
+  return { length, paths, seed, stream, portions: portions() };
+}
+
+function outputArray(given: Float64Array | undefined, name: string, size: number): Float64Array {
+  if (given === undefined) return new Float64Array(size);
+  if (given.length === size) return given;
+  throw new GarchError(
+    "invalid-option",
+    `options.into.${name} has ${given.length} values, but paths × length is ${size}.`,
+  );
+}
+
+/**
+ * Simulates returns. A model starts at its long-run level; a result of `fit`, `filter` or `update` goes on
+ * from its last state. `seed` and `stream` fix the draws. Throws a GarchError if a path overflows.
+ * @example simulate(result.model, { length: 2000, burnIn: 100, seed: 1 }).returns
+ */
+export function simulate(source: Model | Filtered, options: SimulateOptions): Simulation {
+  const { length, paths, seed, stream, portions } = simulatePortions(source, options);
+  if (length * paths > MOST_VALUES)
+    throw new GarchError(
+      "invalid-option",
+      `paths × length is ${length * paths}, but the limit is ${MOST_VALUES}. Simulate in several calls, with other streams.`,
+    );
+  const returns = outputArray(options.into?.returns, "returns", length * paths);
+  const conditionalVariance = outputArray(
+    options.into?.conditionalVariance,
+    "conditionalVariance",
+    length * paths,
+  );
+  for (const portion of portions) {
+    returns.set(portion.returns, portion.path * length + portion.start);
+    conditionalVariance.set(portion.conditionalVariance, portion.path * length + portion.start);
+  }
+  return { returns, conditionalVariance, length, paths, seed, stream };
+}
