@@ -1,0 +1,67 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { Chart } from "../../src/estimate/chart.js";
+import { CURVATURE, Objective } from "../../src/estimate/objective.js";
+import { planFit } from "../../src/estimate/options.js";
+import { loadSample } from "../../src/estimate/sample.js";
+import { useCriterion } from "../../src/estimate/least-squares.js";
+import { plainMean, startAt, USUAL } from "../../src/estimate/starts.js";
+import { layout, setSetting } from "../../src/kernel/model.js";
+import { view } from "../../src/kernel/series.js";
+import { readRegressors } from "../../src/model/regressors.js";
+import { EVERY_PAIR, modelOfOrder, path, regressorColumns, typicalModel } from "../support/models.js";
+import { structures } from "../support/structures.js";
+
+function setUp(structure, targeting) {
+  const { params, ...options } = modelOfOrder(structure);
+  const returns = path(typicalModel("garch", "t"), structure.length, structure.seed);
+  const plan = planFit({ ...options, targeting, ...(structure.regressors && regressorColumns(structure.length)) });
+  const sample = loadSample(plan.spec, returns, readRegressors(plan, returns.length), "estimate");
+  const objective = new Objective(new Chart(plan, sample));
+  setSetting(layout.OBSERVED_KINKS, 1);
+  return { objective, x: startAt(objective, plainMean(objective), USUAL, params) };
+}
+
+/** Central differences of the value give the gradient, and those of the gradient give the Hessian. */
+function expectDerivatives(objective, x) {
+  const { gradient, curvature } = objective.visit(x, CURVATURE).point;
+  const n = x.length;
+  const scale = (i) => Math.sqrt(Math.abs(curvature[i * n + i]) + 100);
+  const step = 1e-6;
+  for (let i = 0; i < n; i++) {
+    const sides = [step, -step].map((shift) => x.with(i, x[i] + shift));
+    const [up, down] = sides.map((side) => objective.visit(side, 0).point.value);
+    expect(Math.abs((up - down) / (2 * step) - gradient[i]) / scale(i), `gradient ${i}`).toBeLessThan(1e-5);
+    const [above, below] = sides.map((side) => objective.visit(side, layout.WITH_GRADIENT).point.gradient);
+    for (let j = 0; j < n; j++) {
+      const numerical = (below[j] - above[j]) / (2 * step);
+      expect(Math.abs(numerical - curvature[i * n + j]) / (scale(i) * scale(j)), `Hessian ${i},${j}`).toBeLessThan(1e-3);
+    }
+  }
+}
+
+describe("analytic derivatives agree with numerical ones", () => {
+  it.each(EVERY_PAIR)("%s with %s errors", (type, distribution) => {
+    const targetings = ["igarch", "egarch"].includes(type) ? [false] : [false, true, 1.3];
+    fc.assert(
+      fc.property(structures(type, distribution), fc.constantFrom(...targetings), (structure, targeting) => {
+        const { objective, x } = setUp(structure, targeting);
+        expectDerivatives(objective, x);
+      }),
+      { seed: 1, numRuns: 14 },
+    );
+  });
+
+  it.each(["MEAN_SQUARES", "VARIANCE_SQUARES", "TANGENT_LIKELIHOOD"])("the criterion %s", (criterion) => {
+    fc.assert(
+      fc.property(structures("gjr", "normal"), fc.boolean(), (structure, targeting) => {
+        const { objective, x } = setUp(structure, targeting);
+        const weights = new Float64Array(structure.length).map((_, t) => 0.5 + (t % 3) / 4);
+        useCriterion(objective, layout[criterion], weights);
+        view(layout.TANGENT_SLOPES_ARRAY, structure.length).set(weights.toReversed());
+        expectDerivatives(objective, x);
+      }),
+      { seed: 2, numRuns: 12 },
+    );
+  });
+});

@@ -1,0 +1,64 @@
+import { simulate } from "../../src/index.js";
+
+export const VARIANCES = ["garch", "gjr", "igarch", "tsgarch", "tgarch", "aparch", "egarch"];
+
+/** Typical parameters of each distribution that can be fitted. */
+export const SHAPES = {
+  normal: {},
+  t: { shape: 7 },
+  ged: { shape: 1.4 },
+  "generalized-t": { p: 1.7, q: 4 },
+  "skew-normal": { skew: -0.3 },
+  "skew-t": { shape: 7, skew: -0.25 },
+  "skew-ged": { shape: 1.5, skew: 0.2 },
+};
+export const DISTRIBUTIONS = Object.keys(SHAPES);
+
+/** Typical parameters of each variance model of order (1, 1). */
+export const DYNAMICS = {
+  garch: { omega: 0.05, alpha1: 0.1, beta1: 0.85 },
+  gjr: { omega: 0.05, alpha1: 0.05, gamma1: 0.1, beta1: 0.83 },
+  igarch: { omega: 0.02, alpha1: 0.08 },
+  tsgarch: { omega: 0.05, alpha1: 0.12, beta1: 0.85 },
+  tgarch: { omega: 0.05, alpha1: 0.12, gamma1: 0.4, beta1: 0.85 },
+  aparch: { omega: 0.05, alpha1: 0.12, gamma1: 0.4, beta1: 0.83, delta: 1.4 },
+  egarch: { omega: 0.01, alpha1: 0.2, gamma1: -0.08, beta1: 0.93 },
+};
+
+export const EVERY_PAIR = VARIANCES.flatMap((variance) => DISTRIBUTIONS.map((distribution) => [variance, distribution]));
+
+export function typicalModel(variance, distribution = "normal") {
+  return { variance, distribution, params: { mu: 0.05, ...DYNAMICS[variance], ...SHAPES[distribution] } };
+}
+
+export function path(model, length, seed = 1, stream = 0) {
+  return simulate(model, { length, burnIn: 200, seed, stream }).returns;
+}
+
+/** A valid model of any order, whose weights fall off by lag. */
+export function modelOfOrder({ type, distribution, arch, garch, ar, ma, constant, presample, regressors }) {
+  const { omega, alpha1, gamma1, beta1 = 0.9, delta } = DYNAMICS[type];
+  const params = { omega, ...SHAPES[distribution] };
+  const share = (lag, lags) => 2 ** (lags - lag) / (2 ** lags - 1);
+  if (constant) params.mu = 0.07;
+  if (delta) params.delta = delta;
+  for (let i = 1; i <= ar; i++) params[`ar${i}`] = 0.3 * (-0.5) ** (i - 1);
+  for (let i = 1; i <= ma; i++) params[`ma${i}`] = 0.2 / i;
+  for (let i = 1; i <= arch; i++) {
+    params[`alpha${i}`] = alpha1 * share(i, arch);
+    if (gamma1) params[`gamma${i}`] = gamma1 * share(i, arch);
+  }
+  for (let j = 1; j <= (type === "igarch" ? garch - 1 : garch); j++) params[`beta${j}`] = beta1 * share(j, garch);
+  if (regressors) Object.assign(params, { "mean.a": 0.2, "variance.b": 0.03 });
+  return { mean: { ar, ma, constant }, variance: { type, arch, garch }, distribution, presample, params };
+}
+
+export function regressorColumns(length) {
+  return {
+    meanRegressors: { a: Array.from({ length }, (_, t) => Math.sin(t * t)) },
+    varianceRegressors: { b: Array.from({ length }, (_, t) => 1 + Math.cos(t / 7)) },
+  };
+}
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const codes = (result) => result.warnings.map(({ code }) => code);

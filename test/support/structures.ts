@@ -1,0 +1,28 @@
+import fc from "fast-check";
+
+/** Random orders, pre-sample conventions and lengths for one variance model and distribution. */
+export function structures(type, distribution) {
+  const squares = ["garch", "gjr", "igarch"].includes(type);
+  const common = {
+    type: fc.constant(type),
+    distribution: fc.constant(distribution),
+    constant: fc.boolean(),
+    presample: fc.constantFrom("sample", "first", ...(squares ? ["backcast"] : [])),
+    // Odd and even, within one block of 256 and across several.
+    length: fc.constantFrom(61, 256, 257, 530),
+    seed: fc.nat(1e6),
+  };
+  const zero = fc.constant(0);
+  const one = fc.constant(1);
+  return fc.oneof(
+    fc.record({ ...common, arch: one, garch: one, ar: zero, ma: zero, regressors: fc.constant(false) }),
+    fc.record({
+      ...common,
+      arch: fc.integer({ min: 1, max: 3 }),
+      garch: fc.integer({ min: type === "igarch" ? 1 : 0, max: 3 }),
+      ar: fc.nat(2),
+      ma: fc.nat(2),
+      regressors: fc.boolean(),
+    }),
+  );
+}
