@@ -1,4 +1,8 @@
 // What the kernel exports. src/kernel is its only caller.
+import { isFused, runFused } from "./fused/pass";
+import { WITH_EXPECTATION, WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "./layout";
+import { runStages } from "./stages";
+
 export { nextWord } from "./random/generator";
 export { seedInnovations } from "./random/innovations";
 export { restoreUnits, scaleReturns, scanReturns, summariseResiduals } from "./series";
@@ -12,8 +16,15 @@ export {
   setRestingOrigin,
   summarisePaths,
 } from "./simulation";
-export { runStages as pass } from "./stages";
 export { addressOf, openWorkspace } from "./workspace";
+
+/** The criterion at the current parameters, with whatever `wanted` asks for; NaN if a variance is invalid. */
+export function pass(wanted: i32): f64 {
+  if (!isFused() || wanted & WITH_EXPECTATION) return runStages(wanted);
+  // Only the stages keep each observation's score.
+  if (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) runStages(wanted & ~WITH_HESSIAN);
+  return runFused(wanted);
+}
 
 // These give the same bits in every engine, which JavaScript's own functions need not.
 export function exp(x: f64): f64 {

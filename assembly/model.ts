@@ -1,5 +1,5 @@
 // The model as TypeScript described it: settings, inputs and outputs, at fixed addresses.
-import { ALPHA, AR, BETA, INPUT_COUNT, MA, OUTPUT_COUNT, SETTING_COUNT } from "./layout";
+import { ALPHA, AR, BETA, INPUT_COUNT, MA, MAX_SHAPES, OUTPUT_COUNT, SETTING_COUNT } from "./layout";
 import { bytes, get, set } from "./vector";
 
 /** Three groups of 50 lags in the variance, two in the mean, two groups of 50 regressors, and the rest. */
@@ -51,4 +51,13 @@ export function varianceLags(): i32 {
 
 export function longestLag(): i32 {
   return max(max(count(AR), count(MA)), varianceLags());
+}
+
+/** Offsets within a jet. */
+export function slopeIn(i: i32): i32 {
+  return 1 + i;
+}
+
+export function curvatureIn(i: i32, j: i32): i32 {
+  return 1 + MAX_SHAPES + i * MAX_SHAPES + j;
 }

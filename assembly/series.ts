@@ -1,7 +1,8 @@
 // The way in and out: summarising and scaling the returns, and the results in the user's units.
 import { affine } from "./column";
 import * as layout from "./layout";
-import { setOutput } from "./model";
+import { isFused } from "./fused/pass";
+import { input, output, parameter, setOutput } from "./model";
 import {
   add,
   addMul,
@@ -19,7 +20,7 @@ import {
   total,
   write,
 } from "./vector";
-import { length, precisions, residuals, returns, sizeNews } from "./workspace";
+import { length, levels, precisions, residuals, returns, sizeNews } from "./workspace";
 
 /** Sets the SERIES outputs. The mean is not finite if any return is not. */
 export function scanReturns(): void {
@@ -59,33 +60,42 @@ export function scanReturns(): void {
 
 export function scaleReturns(factor: f64): void {
   affine(returns, 0, factor, returns, length());
+  setOutput(layout.SERIES_MEAN, factor * output(layout.SERIES_MEAN));
+  setOutput(layout.SERIES_VARIANCE, factor * factor * output(layout.SERIES_VARIANCE));
+}
+
+/** The last pass's h. A fused pass leaves no more than that, and the stages leave 1/σ. */
+function variances(): usize {
+  if (input(layout.POWER) == 2) return levels;
+  for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR)
+    write(sizeNews + t, div(both(1), mul(read(precisions + t), read(precisions + t))));
+  return sizeNews;
 }
 
 /** Sets the kurtosis of z about zero and the largest z², after a pass. */
 export function summariseResiduals(): void {
+  const h = variances();
+  const source = isFused() ? returns : residuals;
+  const mu = isFused() ? parameter(layout.MU) : 0;
   let squares = both(0);
   let fourthPowers = both(0);
   let largest = both(0);
-  set(residuals, length(), 0);
-  set(precisions, length(), 0);
+  set(source, length(), mu);
+  set(h, length(), 1);
   for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR) {
-    const z = mul(read(residuals + t), read(precisions + t));
-    const square = mul(z, z);
+    const e = sub(read(source + t), both(mu));
+    const square = div(mul(e, e), read(h + t));
     squares = add(squares, square);
     fourthPowers = addMul(fourthPowers, square, square);
     largest = f64x2.pmax(largest, square);
   }
-  setOutput(
-    layout.RESIDUAL_KURTOSIS,
-    ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)),
-  );
+  setOutput(layout.RESIDUAL_KURTOSIS, ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)));
   setOutput(layout.LARGEST_SQUARE, max(firstOf(largest), secondOf(largest)));
 }
 
 /** After a pass, fills RESIDUALS_ARRAY and VARIANCES_ARRAY for returns that were divided by `unit`. */
 export function restoreUnits(unit: f64): void {
-  const variances = sizeNews;
-  affine(residuals, 0, unit, residuals, length());
-  for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR)
-    write(variances + t, div(both(unit * unit), mul(read(precisions + t), read(precisions + t))));
+  if (isFused()) affine(residuals, -unit * parameter(layout.MU), unit, returns, length());
+  else affine(residuals, 0, unit, residuals, length());
+  affine(sizeNews, 0, unit * unit, variances(), length());
 }

@@ -81,7 +81,6 @@ function differentiate(wanted: i32): f64 {
   return value;
 }
 
-/** The criterion at the current parameters, with whatever `wanted` asks for; NaN if a variance is invalid. */
 export function runStages(wanted: i32): f64 {
   mean.computeResiduals();
   computeMeanSquare();

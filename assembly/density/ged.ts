@@ -2,31 +2,32 @@
 // With L = log|x|:   F = −ν·P/x²,   G = ν·F,   S = −P·L,   FS = −(1 + ν·L)·P/x²,   ∂²g/∂ν² = −P·L².
 import { multiply, sum } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
-import { VALUE_ONLY } from "../local";
+import { FIRST_ORDER, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
 import { sampleGamma } from "../random/gamma";
-import { addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
+import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
 import { exponentials, logs, logSizes } from "../vector-math";
-import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE, X } from "./base";
+import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
-export function evaluate(order: i32, n: i32): f64 {
+export function evaluate(x2: usize, order: i32, n: i32): f64 {
   const nu = both(parameter(SHAPE));
-  logSizes(LOG_X, X, n);
-  exponentials(POWER_X, parameter(SHAPE), LOG_X, n);
+  logSizes(LOG_X, x2, n);
+  exponentials(POWER_X, parameter(SHAPE) / 2, LOG_X, n);
   if (order != VALUE_ONLY) {
     const softening = both(input(SOFTENING));
     let curvature = both(0);
     for (let t: usize = 0; t < bytes(n); t += PAIR) {
-      const logX = read(LOG_X + t);
+      const L = mul(both(0.5), read(LOG_X + t));
       const g = f64x2.neg(read(POWER_X + t));
-      const ratio = div(g, addMul(softening, read(X + t), read(X + t)));
+      const ratio = div(g, add(softening, read(x2 + t)));
       const f = mul(nu, ratio);
-      const s = mul(g, logX);
+      const s = mul(g, L);
       write(F + t, f);
-      write(G + t, mul(nu, f));
       write(S + t, s);
-      write(FS + t, addMul(ratio, f, logX));
-      curvature = addMul(curvature, s, logX);
+      if (order == FIRST_ORDER) continue;
+      write(G + t, mul(nu, f));
+      write(FS + t, addMul(ratio, f, L));
+      curvature = addMul(curvature, s, L);
     }
     set(SHAPE_CURVATURE, 0, total(curvature));
   }

@@ -6,21 +6,21 @@
 //   ∂²g/∂p² = −2M/p³ + 2·P·w·L/p² − k·P·w²·L²      ∂²g/∂p∂q = −P·w·L
 import { addScaled, affine, fill, multiply, sum, sumLogs } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
-import { ofShape, VALUE_ONLY } from "../local";
+import { FIRST_ORDER, ofShape, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
 import { sampleGamma } from "../random/gamma";
 import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
 import { exponentials, logs, logSizes } from "../vector-math";
-import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE, X } from "./base";
+import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
-export function evaluate(order: i32, eachScore: bool, n: i32): f64 {
+export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const p = parameter(SHAPE, 0);
   const q = parameter(SHAPE, 1);
   const k = q + 1 / p;
   const S_q = ofShape(S, 1);
   const FS_q = ofShape(FS, 1);
-  logSizes(LOG_X, X, n);
-  exponentials(POWER_X, p, LOG_X, n);
+  logSizes(LOG_X, x2, n);
+  exponentials(POWER_X, p / 2, LOG_X, n);
   affine(S_q, 1, 1, POWER_X, n);
   const sumM = sumLogs(S_q, n);
   if (order == VALUE_ONLY) return -k * sumM;
@@ -28,23 +28,28 @@ export function evaluate(order: i32, eachScore: bool, n: i32): f64 {
   const softening = both(input(SOFTENING));
   let curvature = both(0);
   for (let t: usize = 0; t < bytes(n); t += PAIR) {
-    const w = div(both(1), add(both(1), read(POWER_X + t)));
-    const share = mul(read(POWER_X + t), w);
-    const ratio = div(share, addMul(softening, read(X + t), read(X + t)));
+    // One division gives both w and P·w/x².
+    const square = add(softening, read(x2 + t));
+    const inverse = div(both(1), mul(square, read(S_q + t)));
+    const w = mul(square, inverse);
+    const ratio = mul(read(POWER_X + t), inverse);
     const f = mul(both(-k * p), ratio);
-    const wL = mul(w, read(LOG_X + t));
-    const shareL = mul(share, read(LOG_X + t));
+    const wL = mul(w, mul(both(0.5), read(LOG_X + t)));
+    const shareL = mul(read(POWER_X + t), wL);
     write(F + t, f);
-    write(G + t, mul(mul(both(p), w), f));
     write(S + t, mul(both(-k), shareL));
+    if (order == FIRST_ORDER) continue;
+    write(G + t, mul(mul(both(p), w), f));
     write(FS + t, addMul(mul(both(-q), ratio), f, wL));
     write(FS_q + t, mul(both(-p), ratio));
     curvature = addMul(curvature, shareL, wL);
   }
-  const sumShareL = -sum(S, n) / k;
-  set(SHAPE_CURVATURE, 0, (2 * (sumShareL - sumM / p)) / (p * p) - k * total(curvature));
-  set(SHAPE_CURVATURE, 1, -sumShareL);
-  set(SHAPE_CURVATURE, 2, 0);
+  if (order != FIRST_ORDER) {
+    const sumShareL = -sum(S, n) / k;
+    set(SHAPE_CURVATURE, 0, (2 * (sumShareL - sumM / p)) / (p * p) - k * total(curvature));
+    set(SHAPE_CURVATURE, 1, -sumShareL);
+    set(SHAPE_CURVATURE, 2, 0);
+  }
   // When only the sums of S matter, the mean of M saves a logarithm per observation.
   if (eachScore) {
     logs(S_q, S_q, n);

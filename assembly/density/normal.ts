@@ -1,16 +1,16 @@
 // The normal base: g = −x²/2.
-import { dot, fill } from "../column";
+import { fill, sum } from "../column";
 import { VALUE_ONLY } from "../local";
 import { Normal } from "../random/ziggurat";
 import { set } from "../vector";
-import { F, G, X } from "./base";
+import { F, G } from "./base";
 
-export function evaluate(order: i32, n: i32): f64 {
+export function evaluate(x2: usize, order: i32, n: i32): f64 {
   if (order != VALUE_ONLY) {
     fill(F, -1, n + 1);
     fill(G, -2, n + 1);
   }
-  return -0.5 * dot(X, X, n);
+  return -0.5 * sum(x2, n);
 }
 
 export function sample(out: usize, n: i32): void {

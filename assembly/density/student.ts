@@ -5,14 +5,13 @@ import { SHAPE } from "../layout";
 import { VALUE_ONLY } from "../local";
 import { parameter } from "../model";
 import { Generator } from "../random/generator";
-import { addMul, both, bytes, div, mul, PAIR, read, set, sub, write } from "../vector";
+import { both, bytes, div, mul, PAIR, read, set, sub, write } from "../vector";
 import { exponentials, logs } from "../vector-math";
-import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE, X } from "./base";
+import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
-export function evaluate(order: i32, eachScore: bool, n: i32): f64 {
+export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const nu = parameter(SHAPE);
-  for (let t: usize = 0; t < bytes(n); t += PAIR)
-    write(POWER_X + t, addMul(both(1), read(X + t), read(X + t)));
+  affine(POWER_X, 1, 1, x2, n);
   const sumOfLogs = sumLogs(POWER_X, n);
   if (order != VALUE_ONLY) {
     for (let t: usize = 0; t < bytes(n); t += PAIR) {

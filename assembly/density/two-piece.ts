@@ -13,7 +13,7 @@ import {
   LOG_CONSTANT,
   LOG_SLOPE_LEFT,
   LOG_SLOPE_RIGHT,
-  MAX_SHAPES,
+ 
   MODE,
   SHAPE,
   SLOT_COUNT,
@@ -33,7 +33,7 @@ import {
   VALUE_ONLY,
 } from "../local";
 import { addCurvature } from "../matrices";
-import { count, input, setting, slot } from "../model";
+import { count, curvatureIn, input, setting, slopeIn, slot } from "../model";
 import {
   add,
   addMul,
@@ -50,10 +50,12 @@ import {
   total,
   write,
 } from "../vector";
-import { F, FS, G, S, SHAPE_CURVATURE, X } from "./base";
+import { F, FS, G, S, SHAPE_CURVATURE } from "./base";
 import { evaluateBase } from "./index";
 
 const COLUMN = 8 * (BLOCK + 8);
+const X = memory.data(COLUMN, 16);
+const X2 = memory.data(COLUMN, 16);
 const slopes = memory.data(COLUMN, 16);
 const g_r = memory.data(COLUMN, 16);
 const g_d = memory.data(COLUMN, 16);
@@ -61,15 +63,6 @@ const g_dd = memory.data(COLUMN, 16);
 /** The derivatives of g_r and g_d in the shape parameter at hand. */
 const g_rShape = memory.data(COLUMN, 16);
 const g_dShape = memory.data(COLUMN, 16);
-
-/** Offsets within a jet. */
-function slopeIn(i: i32): i32 {
-  return 1 + i;
-}
-
-function curvatureIn(i: i32, j: i32): i32 {
-  return 1 + MAX_SHAPES + i * MAX_SHAPES + j;
-}
 
 /** A value that differs by side is kept as its value on the right and the step to the left. */
 function rightSide(entry: i32): v128 {
@@ -92,9 +85,12 @@ function standardise(e: usize, precision: usize, n: i32): void {
     const offset = sub(mul(read(e + t), read(precision + t)), mode);
     const b = bySide(offset, both(right), both(step));
     write(slopes + t, b);
-    write(X + t, mul(b, offset));
+    const x = mul(b, offset);
+    write(X + t, x);
+    write(X2 + t, mul(x, x));
   }
   set(X, n, 0);
+  set(X2, n, 0);
   set(slopes, n, 0);
 }
 
@@ -198,7 +194,7 @@ export function evaluateDensity(
   n: i32,
 ): f64 {
   standardise(e, precision, n);
-  const value = evaluateBase(order, eachScore, n) + (n as f64) * input(LOG_CONSTANT);
+  const value = evaluateBase(X2, order, eachScore, n) + (n as f64) * input(LOG_CONSTANT);
   if (order == VALUE_ONLY) return value;
   firstDerivatives(precision, n);
   if (order == SECOND_ORDER) secondDerivatives(precision, n);

@@ -1,0 +1,74 @@
+// The pass for the commonest models, GARCH(1,1) and GJR(1,1) with a zero or constant mean and symmetric
+// errors. It gives what the stages give, from three sweeps that keep their work in registers.
+import * as layout from "../layout";
+import { LOG_CONSTANT, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
+import { FIRST_ORDER, SECOND_ORDER, VALUE_ONLY } from "../local";
+import { addCurvature, clearMatrices, finishHessian } from "../matrices";
+import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../model";
+import { bytes, get, increase } from "../vector";
+import { crossTerms, gradient, length, levels } from "../workspace";
+import { addWeightedSlopes, addWeightedSlopesAndCurvatures } from "./backward";
+import * as forward from "./forward";
+import { l_h, l_hShape, Sums } from "./local";
+import { prepareRecursion } from "./recursion";
+import { evaluateSymmetric } from "./symmetric";
+import { addTangentProducts } from "./tangents";
+
+export function isFused(): bool {
+  const presample = setting(layout.PRESAMPLE);
+  return (
+    input(layout.POWER) == 2 &&
+    slot(layout.OMEGA) == count(MU) &&
+    count(layout.ALPHA) == 1 &&
+    count(layout.BETA) == 1 &&
+    count(layout.VARIANCE_REGRESSOR) + count(layout.SKEW) == 0 &&
+    (presample == layout.FROM_SAMPLE || presample == layout.FROM_BACKCAST) &&
+    setting(layout.CRITERION) == layout.LIKELIHOOD &&
+    !setting(layout.STAGED_ONLY)
+  );
+}
+
+function evaluateDensity(order: i32): void {
+  const base = setting(layout.BASE);
+  if (base == layout.NORMAL) forward.sweepForward(order == SECOND_ORDER ? forward.NORMAL_CURVATURES : forward.NORMAL_SLOPES);
+  else if (base == layout.STUDENT && order != SECOND_ORDER) {
+    forward.sweepForward(forward.STUDENT_SLOPES);
+    // g is proportional to ν + 1.
+    increase(gradient, slot(SHAPE), Sums.kernel / (parameter(SHAPE) + 1));
+  } else {
+    forward.sweepForward(forward.SQUARES_ONLY);
+    evaluateSymmetric(order);
+  }
+}
+
+/** The derivative, at an entry of the jets, that a shape has through the density's scale and constant. */
+function throughScale(entry: i32): f64 {
+  return input(LOG_SLOPE_RIGHT + entry) * Sums.stretch + input(LOG_CONSTANT + entry) * (length() as f64);
+}
+
+function addHessian(): void {
+  addTangentProducts();
+  if (count(MU) > 0) addCurvature(slot(MU), slot(MU), Sums.l_ee);
+  for (let i = 0; i < count(SHAPE); i++) {
+    const k = slot(SHAPE) + i;
+    addWeightedSlopes(crossTerms + bytes(k * slot(layout.SLOT_COUNT)), l_hShape(i));
+    for (let j = 0; j <= i; j++) addCurvature(k, slot(SHAPE) + j, throughScale(curvatureIn(i, j)));
+  }
+  finishHessian();
+}
+
+export function runFused(wanted: i32): f64 {
+  const order = wanted & layout.WITH_HESSIAN ? SECOND_ORDER : wanted == 0 ? VALUE_ONLY : FIRST_ORDER;
+  prepareRecursion();
+  clearMatrices();
+  evaluateDensity(order);
+  setOutput(layout.MEAN_LOG_VARIANCE, Sums.logVariance / (length() as f64));
+  if (order == SECOND_ORDER) addWeightedSlopesAndCurvatures(gradient, l_h());
+  if (order == FIRST_ORDER) addWeightedSlopes(gradient, l_h());
+  if (count(MU) > 0) increase(gradient, slot(MU), -Sums.l_e);
+  for (let i = 0; i < count(SHAPE); i++) increase(gradient, slot(SHAPE) + i, throughScale(slopeIn(i)));
+  if (order == SECOND_ORDER) addHessian();
+  // An overflow of h leaves no trace in the mantissas of the product, but it lasts to the end.
+  if (!isFinite(get(levels, length() - 1))) return NaN;
+  return Sums.kernel + (length() as f64) * input(LOG_CONSTANT) - 0.5 * Sums.logVariance;
+}
