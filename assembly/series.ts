@@ -89,7 +89,10 @@ export function summariseResiduals(): void {
     fourthPowers = addMul(fourthPowers, square, square);
     largest = f64x2.pmax(largest, square);
   }
-  setOutput(layout.RESIDUAL_KURTOSIS, ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)));
+  setOutput(
+    layout.RESIDUAL_KURTOSIS,
+    ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)),
+  );
   setOutput(layout.LARGEST_SQUARE, max(firstOf(largest), secondOf(largest)));
 }
 

@@ -8,16 +8,7 @@
 //   g_r = F·x²    g_d = b·F·x    g_rr = G·x²    g_rd = b·G·x    g_dd = b²·(G − F), or b²·E[g″]
 import { clear } from "../column";
 import * as layout from "../layout";
-import {
-  BLOCK,
-  LOG_CONSTANT,
-  LOG_SLOPE_LEFT,
-  LOG_SLOPE_RIGHT,
- 
-  MODE,
-  SHAPE,
-  SLOT_COUNT,
-} from "../layout";
+import { BLOCK, LOG_CONSTANT, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MODE, SHAPE, SLOT_COUNT } from "../layout";
 import {
   FIRST_ORDER,
   l_e,

@@ -9,15 +9,27 @@
 // Each sum of logarithms is the logarithm of one product, whose exponent is moved out at every step.
 import * as layout from "../layout";
 import { count, input, parameter } from "../model";
-import { add, addMul, both, bytes, div, firstOf, get, mul, PAIR, pair, read, secondOf, sub, total, write } from "../vector";
+import {
+  add,
+  addMul,
+  both,
+  bytes,
+  div,
+  firstOf,
+  get,
+  mul,
+  PAIR,
+  pair,
+  read,
+  secondOf,
+  sub,
+  total,
+  write,
+} from "../vector";
 import * as workspace from "../workspace";
+import { is, No, Yes } from "./flag";
 import { l_h, l_he, l_hh, Sums } from "./local";
 import { advance, omegaFactor, pastBadSquare, pastSquare, weighNews } from "./recursion";
-
-export const NORMAL_SLOPES = 0;
-export const NORMAL_CURVATURES = 1;
-export const STUDENT_SLOPES = 2;
-export const SQUARES_ONLY = 3;
 
 function mantissa(x: v128): v128 {
   return v128.or(v128.and(x, i64x2.splat(0xfffffffffffff)), both(1));
@@ -29,104 +41,95 @@ function addExponent(exponents: v128, x: v128): v128 {
 
 /** The logarithm of a product of `factors` values, from its mantissas and its summed, biased exponents. */
 function logOfProduct(mantissas: v128, exponents: v128, factors: i32): f64 {
-  const exponent = i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1) - 1023 * (factors as i64);
+  const exponent =
+    i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1) - 1023 * (factors as i64);
   return Math.log(firstOf(mantissas) * secondOf(mantissas)) + Math.LN2 * (exponent as f64);
 }
 
-class Sweep {
-  @inline static run(kind: i32, asymmetric: bool): void {
-    const y = workspace.returns;
-    const levels = workspace.levels;
-    const slopes = l_h();
-    const curvatures = l_hh();
-    const crosses = l_he();
-    const n = workspace.length();
-    const mu = parameter(layout.MU);
-    const intercept = parameter(layout.OMEGA) * omegaFactor;
-    const alpha = parameter(layout.ALPHA);
-    const gamma = parameter(layout.GAMMA);
-    const beta = parameter(layout.BETA);
-    const normal = kind == NORMAL_SLOPES || kind == NORMAL_CURVATURES;
-    const b2 = Math.exp(2 * input(layout.LOG_SLOPE_RIGHT));
-    const nu = parameter(layout.SHAPE);
+function sweep<Normal, Student, Curved, Asymmetric>(): void {
+  const y = workspace.returns;
+  const levels = workspace.levels;
+  const slopes = l_h();
+  const curvatures = l_hh();
+  const crosses = l_he();
+  const n = workspace.length();
+  const mu = parameter(layout.MU);
+  const intercept = parameter(layout.OMEGA) * omegaFactor;
+  const alpha = parameter(layout.ALPHA);
+  const gamma = parameter(layout.GAMMA);
+  const beta = parameter(layout.BETA);
+  const b2 = Math.exp(2 * input(layout.LOG_SLOPE_RIGHT));
+  const nu = parameter(layout.SHAPE);
 
-    let lastDrivers = pair(0, intercept + (alpha + beta) * pastSquare + gamma * pastBadSquare);
-    let h = both(0);
-    let product = both(1);
-    let exponents = i64x2.splat(0);
-    let tailProduct = both(1);
-    let tailExponents = i64x2.splat(0);
-    let stretches = both(0);
-    let shifts = both(0);
-    let inverses = both(0);
-    for (let t: usize = 0; t < bytes(n); t += PAIR) {
-      const e = sub(read(y + t), both(mu));
-      const square = mul(e, e);
-      const drivers = add(both(intercept), weighNews(e, square, alpha, gamma, asymmetric));
-      h = advance(lastDrivers, drivers, h, beta);
-      lastDrivers = drivers;
-      write(levels + t, h);
-      product = mul(product, h);
-      exponents = addExponent(exponents, product);
-      product = mantissa(product);
+  let lastDrivers = pair(0, intercept + (alpha + beta) * pastSquare + gamma * pastBadSquare);
+  let h = both(0);
+  let product = both(1);
+  let exponents = i64x2.splat(0);
+  let tailProduct = both(1);
+  let tailExponents = i64x2.splat(0);
+  let stretches = both(0);
+  let shifts = both(0);
+  let inverses = both(0);
+  for (let t: usize = 0; t < bytes(n); t += PAIR) {
+    const e = sub(read(y + t), both(mu));
+    const square = mul(e, e);
+    const drivers = add(both(intercept), weighNews<Asymmetric>(e, square, alpha, gamma));
+    h = advance(lastDrivers, drivers, h, beta);
+    lastDrivers = drivers;
+    write(levels + t, h);
+    product = mul(product, h);
+    exponents = addExponent(exponents, product);
+    product = mantissa(product);
 
-      if (kind == STUDENT_SLOPES) {
-        // With wide = h·(1 + q), one division gives both 1/h and 1/wide.
-        const scaled = mul(both(b2), square);
-        const wide = add(h, scaled);
-        const inverse = div(both(1), mul(h, wide));
-        const perWide = mul(inverse, h);
-        tailProduct = mul(tailProduct, wide);
-        tailExponents = addExponent(tailExponents, tailProduct);
-        tailProduct = mantissa(tailProduct);
-        stretches = addMul(stretches, scaled, perWide);
-        shifts = addMul(shifts, e, perWide);
-        write(slopes + t, mul(inverse, sub(mul(both(nu / 2), scaled), mul(both(0.5), h))));
-        continue;
-      }
-      const inverse = div(both(1), h);
-      if (!normal) {
-        write(curvatures + t, mul(mul(both(b2), square), inverse));
-        write(crosses + t, inverse);
-        continue;
-      }
-      const shift = mul(e, inverse);
-      const q = mul(e, shift);
-      stretches = add(stretches, q);
-      shifts = add(shifts, shift);
-      write(slopes + t, mul(both(0.5), sub(mul(shift, shift), inverse)));
-      if (kind == NORMAL_CURVATURES) {
-        inverses = add(inverses, inverse);
-        write(curvatures + t, mul(sub(both(0.5), q), mul(inverse, inverse)));
-        write(crosses + t, mul(shift, inverse));
-      }
+    if (is<Student>()) {
+      // With wide = h·(1 + q), one division gives both 1/h and 1/wide.
+      const scaled = mul(both(b2), square);
+      const wide = add(h, scaled);
+      const inverse = div(both(1), mul(h, wide));
+      const perWide = mul(inverse, h);
+      tailProduct = mul(tailProduct, wide);
+      tailExponents = addExponent(tailExponents, tailProduct);
+      tailProduct = mantissa(tailProduct);
+      stretches = addMul(stretches, scaled, perWide);
+      shifts = addMul(shifts, e, perWide);
+      write(slopes + t, mul(inverse, sub(mul(both(nu / 2), scaled), mul(both(0.5), h))));
+      continue;
     }
-
-    // The spare element of an odd series has added its h to the products and 1/h to the inverses.
-    const spare = n & 1 ? get(levels, n) : 1;
-    Sums.logVariance = logOfProduct(product, exponents, n + (n & 1)) - Math.log(spare);
-    if (normal) {
-      Sums.kernel = -0.5 * total(stretches);
-      Sums.l_e = -total(shifts);
-      Sums.l_ee = (n & 1 ? 1 / spare : 0) - total(inverses);
-    } else if (kind == STUDENT_SLOPES) {
-      const logWide = logOfProduct(tailProduct, tailExponents, n + (n & 1)) - Math.log(spare);
-      Sums.kernel = -0.5 * (nu + 1) * (logWide - Sums.logVariance);
-      Sums.stretch = -(nu + 1) * total(stretches);
-      Sums.l_e = -(nu + 1) * b2 * total(shifts);
+    const inverse = div(both(1), h);
+    if (!is<Normal>()) {
+      write(curvatures + t, mul(mul(both(b2), square), inverse));
+      write(crosses + t, inverse);
+      continue;
+    }
+    const shift = mul(e, inverse);
+    const q = mul(e, shift);
+    stretches = add(stretches, q);
+    shifts = add(shifts, shift);
+    write(slopes + t, mul(both(0.5), sub(mul(shift, shift), inverse)));
+    if (is<Curved>()) {
+      inverses = add(inverses, inverse);
+      write(curvatures + t, mul(sub(both(0.5), q), mul(inverse, inverse)));
+      write(crosses + t, mul(shift, inverse));
     }
   }
 
-  @inline static ofKind(kind: i32): void {
-    if (count(layout.GAMMA) > 0) Sweep.run(kind, true);
-    else Sweep.run(kind, false);
+  // The spare element of an odd series has added its h to the products and 1/h to the inverses.
+  const spare = n & 1 ? get(levels, n) : 1;
+  Sums.logVariance = logOfProduct(product, exponents, n + (n & 1)) - Math.log(spare);
+  if (is<Normal>()) {
+    Sums.kernel = -0.5 * total(stretches);
+    Sums.l_e = -total(shifts);
+    Sums.l_ee = (n & 1 ? 1 / spare : 0) - total(inverses);
+  } else if (is<Student>()) {
+    const logWide = logOfProduct(tailProduct, tailExponents, n + (n & 1)) - Math.log(spare);
+    Sums.kernel = -0.5 * (nu + 1) * (logWide - Sums.logVariance);
+    Sums.stretch = -(nu + 1) * total(stretches);
+    Sums.l_e = -(nu + 1) * b2 * total(shifts);
   }
 }
 
-/** Each case is compiled on its own, with the other cases' branches gone. */
-export function sweepForward(kind: i32): void {
-  if (kind == NORMAL_SLOPES) Sweep.ofKind(NORMAL_SLOPES);
-  else if (kind == NORMAL_CURVATURES) Sweep.ofKind(NORMAL_CURVATURES);
-  else if (kind == STUDENT_SLOPES) Sweep.ofKind(STUDENT_SLOPES);
-  else Sweep.ofKind(SQUARES_ONLY);
+/** With neither density flag, the sweep stops at q and 1/h. `Curved` adds the normal's second derivatives. */
+export function sweepForward<Normal, Student, Curved>(): void {
+  if (count(layout.GAMMA) > 0) sweep<Normal, Student, Curved, Yes>();
+  else sweep<Normal, Student, Curved, No>();
 }

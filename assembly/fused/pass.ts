@@ -7,8 +7,9 @@ import { addCurvature, clearMatrices, finishHessian } from "../matrices";
 import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../model";
 import { bytes, get, increase } from "../vector";
 import { crossTerms, gradient, length, levels } from "../workspace";
-import { addWeightedSlopes, addWeightedSlopesAndCurvatures } from "./backward";
-import * as forward from "./forward";
+import { sweepBackward } from "./backward";
+import { No, Yes } from "./flag";
+import { sweepForward } from "./forward";
 import { l_h, l_hShape, Sums } from "./local";
 import { prepareRecursion } from "./recursion";
 import { evaluateSymmetric } from "./symmetric";
@@ -30,13 +31,14 @@ export function isFused(): bool {
 
 function evaluateDensity(order: i32): void {
   const base = setting(layout.BASE);
-  if (base == layout.NORMAL) forward.sweepForward(order == SECOND_ORDER ? forward.NORMAL_CURVATURES : forward.NORMAL_SLOPES);
+  if (base == layout.NORMAL && order == SECOND_ORDER) sweepForward<Yes, No, Yes>();
+  else if (base == layout.NORMAL) sweepForward<Yes, No, No>();
   else if (base == layout.STUDENT && order != SECOND_ORDER) {
-    forward.sweepForward(forward.STUDENT_SLOPES);
+    sweepForward<No, Yes, No>();
     // g is proportional to ν + 1.
     increase(gradient, slot(SHAPE), Sums.kernel / (parameter(SHAPE) + 1));
   } else {
-    forward.sweepForward(forward.SQUARES_ONLY);
+    sweepForward<No, No, No>();
     evaluateSymmetric(order);
   }
 }
@@ -51,7 +53,7 @@ function addHessian(): void {
   if (count(MU) > 0) addCurvature(slot(MU), slot(MU), Sums.l_ee);
   for (let i = 0; i < count(SHAPE); i++) {
     const k = slot(SHAPE) + i;
-    addWeightedSlopes(crossTerms + bytes(k * slot(layout.SLOT_COUNT)), l_hShape(i));
+    sweepBackward<No>(crossTerms + bytes(k * slot(layout.SLOT_COUNT)), l_hShape(i));
     for (let j = 0; j <= i; j++) addCurvature(k, slot(SHAPE) + j, throughScale(curvatureIn(i, j)));
   }
   finishHessian();
@@ -63,8 +65,8 @@ export function runFused(wanted: i32): f64 {
   clearMatrices();
   evaluateDensity(order);
   setOutput(layout.MEAN_LOG_VARIANCE, Sums.logVariance / (length() as f64));
-  if (order == SECOND_ORDER) addWeightedSlopesAndCurvatures(gradient, l_h());
-  if (order == FIRST_ORDER) addWeightedSlopes(gradient, l_h());
+  if (order == SECOND_ORDER) sweepBackward<Yes>(gradient, l_h());
+  if (order == FIRST_ORDER) sweepBackward<No>(gradient, l_h());
   if (count(MU) > 0) increase(gradient, slot(MU), -Sums.l_e);
   for (let i = 0; i < count(SHAPE); i++) increase(gradient, slot(SHAPE) + i, throughScale(slopeIn(i)));
   if (order == SECOND_ORDER) addHessian();

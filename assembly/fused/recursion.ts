@@ -5,6 +5,7 @@ import * as layout from "../layout";
 import { count, input, output, parameter, setOutput, setting } from "../model";
 import { add, addMul, between, both, bytes, ifNegative, mul, PAIR, read, set, sub, total } from "../vector";
 import { length, returns } from "../workspace";
+import { is } from "./flag";
 
 /**
  * The next pair of x[t] = driver[t−1] + beta·x[t−1], unrolled so that it waits for one multiplication:
@@ -63,7 +64,7 @@ export function prepareRecursion(): void {
   if (sample && count(layout.GAMMA) > 0) averageBadNews(mu);
 }
 
-/** (alpha + gamma·1[ε < 0])·x. `asymmetric` is a constant wherever this is inlined. */
-export function weighNews(e: v128, x: v128, alpha: f64, gamma: f64, asymmetric: bool): v128 {
-  return mul(asymmetric ? add(both(alpha), ifNegative(e, both(gamma))) : both(alpha), x);
+/** (alpha + gamma·1[ε < 0])·x */
+export function weighNews<Asymmetric>(e: v128, x: v128, alpha: f64, gamma: f64): v128 {
+  return mul(is<Asymmetric>() ? add(both(alpha), ifNegative(e, both(gamma))) : both(alpha), x);
 }

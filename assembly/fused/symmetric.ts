@@ -84,7 +84,7 @@ function secondDerivatives(b2: f64, at: usize, n: i32): void {
   Sums.l_ee += b2 * total(bends);
 }
 
-/** Follows a forward sweep of SQUARES_ONLY. Leaves out the shapes' terms in Σ F·q and in the constant. */
+/** Follows a forward sweep that stopped at q and 1/h. Leaves out the shapes' terms in Σ F·q and in the constant. */
 export function evaluateSymmetric(order: i32): void {
   const b2 = Math.exp(2 * input(LOG_SLOPE_RIGHT));
   Sums.kernel = Sums.stretch = Sums.l_e = Sums.l_ee = 0;

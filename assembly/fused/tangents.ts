@@ -9,6 +9,7 @@ import { count, parameter, slot } from "../model";
 import { add, addMul, both, bytes, ifNegative, mul, PAIR, pair, read, set, sub, total } from "../vector";
 import { length, levels, returns } from "../workspace";
 import { l_he, l_hh } from "./local";
+import { is, No, Yes } from "./flag";
 import * as past from "./recursion";
 import { advance } from "./recursion";
 
@@ -16,100 +17,101 @@ function record(row: i32, column: i32, sums: v128): void {
   if (count(row) > 0 && count(column) > 0) addCurvature(slot(row), slot(column), total(sums));
 }
 
-class Sweep {
-  @inline static run(hasMean: bool, asymmetric: bool): void {
-    const y = returns;
-    const h = levels;
-    const curvatures = l_hh();
-    const crosses = l_he();
-    const mu = parameter(MU);
-    const alpha = parameter(ALPHA);
-    const gamma = parameter(GAMMA);
-    const beta = parameter(BETA);
-    const interceptSlope = parameter(OMEGA) * past.omegaFactorSlope;
-    const omegaDriver = past.omegaFactor * (1 + beta);
-    set(curvatures, length(), 0);
-    set(crosses, length(), 0);
+function sweep<Mean, Asymmetric>(): void {
+  const y = returns;
+  const h = levels;
+  const curvatures = l_hh();
+  const crosses = l_he();
+  const mu = parameter(MU);
+  const alpha = parameter(ALPHA);
+  const gamma = parameter(GAMMA);
+  const beta = parameter(BETA);
+  const interceptSlope = parameter(OMEGA) * past.omegaFactorSlope;
+  const omegaDriver = past.omegaFactor * (1 + beta);
+  set(curvatures, length(), 0);
+  set(crosses, length(), 0);
 
-    let lastNews = pair(0, interceptSlope - 2 * ((alpha + beta) * past.pastResidual + gamma * past.pastBadResidual));
-    let lastSquares = pair(0, past.pastSquare);
-    let lastBadSquares = pair(0, past.pastBadSquare);
-    let lastVariances = lastSquares;
-    let dMu = both(0);
-    let dOmega = pair(past.omegaFactor, omegaDriver);
-    let dAlpha = both(0);
-    let dGamma = both(0);
-    let dBeta = both(0);
-    // prettier-ignore
-    let mm = both(0),
+  let lastNews = pair(
+    0,
+    interceptSlope - 2 * ((alpha + beta) * past.pastResidual + gamma * past.pastBadResidual),
+  );
+  let lastSquares = pair(0, past.pastSquare);
+  let lastBadSquares = pair(0, past.pastBadSquare);
+  let lastVariances = lastSquares;
+  let dMu = both(0);
+  let dOmega = pair(past.omegaFactor, omegaDriver);
+  let dAlpha = both(0);
+  let dGamma = both(0);
+  let dBeta = both(0);
+  // prettier-ignore
+  let mm = both(0),
       om = mm, oo = mm,
       am = mm, ao = mm, aa = mm,
       gm = mm, go = mm, ga = mm, gg = mm,
       bm = mm, bo = mm, ba = mm, bg = mm, bb = mm;
-    for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR) {
-      const e = hasMean ? sub(read(y + t), both(mu)) : read(y + t);
-      const squares = mul(e, e);
-      const variances = read(h + t);
-      dAlpha = advance(lastSquares, squares, dAlpha, beta);
-      dBeta = advance(lastVariances, variances, dBeta, beta);
-      lastSquares = squares;
-      lastVariances = variances;
+  for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR) {
+    const e = is<Mean>() ? sub(read(y + t), both(mu)) : read(y + t);
+    const squares = mul(e, e);
+    const variances = read(h + t);
+    dAlpha = advance(lastSquares, squares, dAlpha, beta);
+    dBeta = advance(lastVariances, variances, dBeta, beta);
+    lastSquares = squares;
+    lastVariances = variances;
 
-      const w = read(curvatures + t);
-      const wOmega = mul(w, dOmega);
-      const wAlpha = mul(w, dAlpha);
-      oo = addMul(oo, wOmega, dOmega);
-      ao = addMul(ao, wOmega, dAlpha);
-      bo = addMul(bo, wOmega, dBeta);
-      aa = addMul(aa, wAlpha, dAlpha);
-      ba = addMul(ba, wAlpha, dBeta);
-      bb = addMul(bb, mul(w, dBeta), dBeta);
-      if (asymmetric) {
-        const badSquares = ifNegative(e, squares);
-        dGamma = advance(lastBadSquares, badSquares, dGamma, beta);
-        lastBadSquares = badSquares;
-        const wGamma = mul(w, dGamma);
-        go = addMul(go, wGamma, dOmega);
-        ga = addMul(ga, wGamma, dAlpha);
-        gg = addMul(gg, wGamma, dGamma);
-        bg = addMul(bg, wGamma, dBeta);
-      }
-      if (hasMean) {
-        const news = add(both(interceptSlope), past.weighNews(e, e, -2 * alpha, -2 * gamma, asymmetric));
-        dMu = advance(lastNews, news, dMu, beta);
-        lastNews = news;
-        const wMu = sub(mul(w, dMu), read(crosses + t));
-        mm = addMul(mm, sub(wMu, read(crosses + t)), dMu);
-        om = addMul(om, wMu, dOmega);
-        am = addMul(am, wMu, dAlpha);
-        if (asymmetric) gm = addMul(gm, wMu, dGamma);
-        bm = addMul(bm, wMu, dBeta);
-      }
-      dOmega = addMul(both(omegaDriver), both(beta * beta), dOmega);
+    const w = read(curvatures + t);
+    const wOmega = mul(w, dOmega);
+    const wAlpha = mul(w, dAlpha);
+    oo = addMul(oo, wOmega, dOmega);
+    ao = addMul(ao, wOmega, dAlpha);
+    bo = addMul(bo, wOmega, dBeta);
+    aa = addMul(aa, wAlpha, dAlpha);
+    ba = addMul(ba, wAlpha, dBeta);
+    bb = addMul(bb, mul(w, dBeta), dBeta);
+    if (is<Asymmetric>()) {
+      const badSquares = ifNegative(e, squares);
+      dGamma = advance(lastBadSquares, badSquares, dGamma, beta);
+      lastBadSquares = badSquares;
+      const wGamma = mul(w, dGamma);
+      go = addMul(go, wGamma, dOmega);
+      ga = addMul(ga, wGamma, dAlpha);
+      gg = addMul(gg, wGamma, dGamma);
+      bg = addMul(bg, wGamma, dBeta);
     }
-    record(MU, MU, mm);
-    record(OMEGA, MU, om);
-    record(OMEGA, OMEGA, oo);
-    record(ALPHA, MU, am);
-    record(ALPHA, OMEGA, ao);
-    record(ALPHA, ALPHA, aa);
-    record(GAMMA, MU, gm);
-    record(GAMMA, OMEGA, go);
-    record(GAMMA, ALPHA, ga);
-    record(GAMMA, GAMMA, gg);
-    record(BETA, MU, bm);
-    record(BETA, OMEGA, bo);
-    record(BETA, ALPHA, ba);
-    record(BETA, GAMMA, bg);
-    record(BETA, BETA, bb);
+    if (is<Mean>()) {
+      const news = add(both(interceptSlope), past.weighNews<Asymmetric>(e, e, -2 * alpha, -2 * gamma));
+      dMu = advance(lastNews, news, dMu, beta);
+      lastNews = news;
+      const wMu = sub(mul(w, dMu), read(crosses + t));
+      mm = addMul(mm, sub(wMu, read(crosses + t)), dMu);
+      om = addMul(om, wMu, dOmega);
+      am = addMul(am, wMu, dAlpha);
+      if (is<Asymmetric>()) gm = addMul(gm, wMu, dGamma);
+      bm = addMul(bm, wMu, dBeta);
+    }
+    dOmega = addMul(both(omegaDriver), both(beta * beta), dOmega);
   }
+  record(MU, MU, mm);
+  record(OMEGA, MU, om);
+  record(OMEGA, OMEGA, oo);
+  record(ALPHA, MU, am);
+  record(ALPHA, OMEGA, ao);
+  record(ALPHA, ALPHA, aa);
+  record(GAMMA, MU, gm);
+  record(GAMMA, OMEGA, go);
+  record(GAMMA, ALPHA, ga);
+  record(GAMMA, GAMMA, gg);
+  record(BETA, MU, bm);
+  record(BETA, OMEGA, bo);
+  record(BETA, ALPHA, ba);
+  record(BETA, GAMMA, bg);
+  record(BETA, BETA, bb);
 }
 
 export function addTangentProducts(): void {
   const asymmetric = count(GAMMA) > 0;
   if (count(MU) > 0) {
-    if (asymmetric) Sweep.run(true, true);
-    else Sweep.run(true, false);
-  } else if (asymmetric) Sweep.run(false, true);
-  else Sweep.run(false, false);
+    if (asymmetric) sweep<Yes, Yes>();
+    else sweep<Yes, No>();
+  } else if (asymmetric) sweep<No, Yes>();
+  else sweep<No, No>();
 }
