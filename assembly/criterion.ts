@@ -5,12 +5,13 @@
 //   VARIANCE_SQUARES     l = −w·(ε² − h)²/2
 //   TANGENT_LIKELIHOOD   l = −s/2 − m·z − n·z²/2, the likelihood with −f′/f replaced by m + n·z
 import { affine, clear, fill, multiply, sum } from "./column";
+import { expected } from "./density/information";
 import { evaluateDensity } from "./density/two-piece";
 import * as layout from "./layout";
-import { CRITERION, EXPECTED_CURVATURE, LOCAL_COUNT, SHAPE, SLOT_COUNT } from "./layout";
+import { CRITERION, SHAPE, SLOT_COUNT } from "./layout";
 import { l_e, l_ee, l_eShape, l_s, l_se, l_shape, l_ss, l_sShape, ofShape, scratch } from "./local";
 import { addCurvature } from "./matrices";
-import { input, setting, slot } from "./model";
+import { setting, slot } from "./model";
 import { bytes, get, set } from "./vector";
 import { precisions, residuals, tangentSlopes, weights } from "./workspace";
 
@@ -81,11 +82,6 @@ export function evaluateCriterion(order: i32, withShapes: bool, eachScore: bool,
 
 export function countsLogVariance(): bool {
   return setting(CRITERION) == layout.LIKELIHOOD || setting(CRITERION) == layout.TANGENT_LIKELIHOOD;
-}
-
-// The local coordinates are z, s and the shapes.
-function expected(i: i32, j: i32): f64 {
-  return input(EXPECTED_CURVATURE + i * LOCAL_COUNT + j);
 }
 
 /** Replaces the local second derivatives with their expectations given the past. */

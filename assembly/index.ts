@@ -1,4 +1,5 @@
 // What the kernel exports. src/kernel is its only caller.
+import { computeInformation } from "./density/information";
 import { isFused, runFused } from "./fused/pass";
 import { WITH_EXPECTATION, WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "./layout";
 import { runStages } from "./stages";
@@ -20,9 +21,10 @@ export { addressOf, openWorkspace } from "./workspace";
 
 /** The criterion at the current parameters, with whatever `wanted` asks for; NaN if a variance is invalid. */
 export function pass(wanted: i32): f64 {
-  if (!isFused() || wanted & WITH_EXPECTATION) return runStages(wanted);
+  if (wanted & WITH_EXPECTATION) computeInformation();
+  if (!isFused()) return runStages(wanted);
   // Only the stages keep each observation's score.
-  if (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) runStages(wanted & ~WITH_HESSIAN);
+  if (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) runStages(wanted & ~(WITH_HESSIAN | WITH_EXPECTATION));
   return runFused(wanted);
 }
 

@@ -70,8 +70,6 @@ export const WITH_SCORES = 16;
 export const MAX_SHAPES = 3;
 /** A jet holds a value, its slopes in the shape parameters, then the matrix of its second derivatives. */
 export const JET = 1 + MAX_SHAPES + MAX_SHAPES * MAX_SHAPES;
-/** The local coordinates of one observation: z, log h, then the shape parameters. */
-export const LOCAL_COUNT = 2 + MAX_SHAPES;
 
 // Inputs (f64).
 export const POWER = 0;
@@ -91,10 +89,8 @@ export const LOG_CONSTANT = 9;
 export const MODE = LOG_CONSTANT + JET;
 export const LOG_SLOPE_LEFT = MODE + JET;
 export const LOG_SLOPE_RIGHT = LOG_SLOPE_LEFT + JET;
-/** The expected Hessian of one observation in the local coordinates. */
-export const EXPECTED_CURVATURE = LOG_SLOPE_RIGHT + JET;
 // The last MAX_LAG values before the series starts, oldest first.
-export const PAST_DEVIATIONS = EXPECTED_CURVATURE + LOCAL_COUNT * LOCAL_COUNT;
+export const PAST_DEVIATIONS = LOG_SLOPE_RIGHT + JET;
 export const PAST_RESIDUALS = PAST_DEVIATIONS + MAX_LAG;
 export const PAST_VARIANCES = PAST_RESIDUALS + MAX_LAG;
 export const INPUT_COUNT = PAST_VARIANCES + MAX_LAG;
@@ -114,7 +110,8 @@ export const MEAN_LOG_VARIANCE = 8;
 // Of summarising the standardised residuals.
 export const RESIDUAL_KURTOSIS = 9;
 export const LARGEST_SQUARE = 10;
-export const OUTPUT_COUNT = 11;
+export const RESIDUAL_SQUARE = 11;
+export const OUTPUT_COUNT = 12;
 
 // The arrays whose addresses the kernel tells.
 export const SETTINGS_ARRAY = 0;

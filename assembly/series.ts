@@ -72,7 +72,7 @@ function variances(): usize {
   return sizeNews;
 }
 
-/** Sets the kurtosis of z about zero and the largest z², after a pass. */
+/** Sets the mean and the largest z², and the kurtosis of z about zero, after a pass. */
 export function summariseResiduals(): void {
   const h = variances();
   const source = isFused() ? returns : residuals;
@@ -93,6 +93,7 @@ export function summariseResiduals(): void {
     layout.RESIDUAL_KURTOSIS,
     ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)),
   );
+  setOutput(layout.RESIDUAL_SQUARE, total(squares) / (length() as f64));
   setOutput(layout.LARGEST_SQUARE, max(firstOf(largest), secondOf(largest)));
 }
 

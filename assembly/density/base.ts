@@ -10,6 +10,8 @@ const COLUMN = 8 * (BLOCK + 8);
 
 export const F = memory.data(COLUMN, 16);
 export const G = memory.data(COLUMN, 16);
+/** g itself, filled only when each observation's score is asked for. */
+export const LOG_KERNEL = memory.data(COLUMN, 16);
 export const S = memory.data(MAX_SHAPES * COLUMN, 16);
 export const FS = memory.data(MAX_SHAPES * COLUMN, 16);
 /** Entry i + j holds the sum for shapes i and j. */

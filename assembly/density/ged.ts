@@ -1,15 +1,15 @@
 // The generalized error base with exponent ν: g = −P, where P = |x|^ν.
 // With L = log|x|:   F = −ν·P/x²,   G = ν·F,   S = −P·L,   FS = −(1 + ν·L)·P/x²,   ∂²g/∂ν² = −P·L².
-import { multiply, sum } from "../column";
+import { affine, multiply, sum } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
 import { FIRST_ORDER, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
 import { sampleGamma } from "../random/gamma";
 import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
 import { exponentials, logs, logSizes } from "../vector-math";
-import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
+import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
-export function evaluate(x2: usize, order: i32, n: i32): f64 {
+export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const nu = both(parameter(SHAPE));
   logSizes(LOG_X, x2, n);
   exponentials(POWER_X, parameter(SHAPE) / 2, LOG_X, n);
@@ -31,6 +31,7 @@ export function evaluate(x2: usize, order: i32, n: i32): f64 {
     }
     set(SHAPE_CURVATURE, 0, total(curvature));
   }
+  if (eachScore) affine(LOG_KERNEL, 0, -1, POWER_X, n);
   return -sum(POWER_X, n);
 }
 

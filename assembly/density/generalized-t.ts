@@ -11,7 +11,7 @@ import { input, parameter } from "../model";
 import { sampleGamma } from "../random/gamma";
 import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
 import { exponentials, logs, logSizes } from "../vector-math";
-import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
+import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const p = parameter(SHAPE, 0);
@@ -54,6 +54,7 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   if (eachScore) {
     logs(S_q, S_q, n);
     affine(S_q, 0, -1, S_q, n);
+    affine(LOG_KERNEL, 0, k, S_q, n);
   } else fill(S_q, -sumM / (n as f64), n);
   addScaled(S, -1 / (p * p), S_q, n);
   return -k * sumM;

@@ -9,9 +9,9 @@ import * as student from "./student";
 /** Fills the columns of ./base. Without `eachScore`, only the sum of each S need be right. */
 export function evaluateBase(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const base = setting(BASE);
-  if (base == NORMAL) return normal.evaluate(x2, order, n);
+  if (base == NORMAL) return normal.evaluate(x2, order, eachScore, n);
   if (base == STUDENT) return student.evaluate(x2, order, eachScore, n);
-  if (base == GED) return ged.evaluate(x2, order, n);
+  if (base == GED) return ged.evaluate(x2, order, eachScore, n);
   return generalizedT.evaluate(x2, order, eachScore, n);
 }
 

@@ -1,15 +1,16 @@
 // The normal base: g = −x²/2.
-import { fill, sum } from "../column";
+import { affine, fill, sum } from "../column";
 import { VALUE_ONLY } from "../local";
 import { Normal } from "../random/ziggurat";
 import { set } from "../vector";
-import { F, G } from "./base";
+import { F, G, LOG_KERNEL } from "./base";
 
-export function evaluate(x2: usize, order: i32, n: i32): f64 {
+export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   if (order != VALUE_ONLY) {
     fill(F, -1, n + 1);
     fill(G, -2, n + 1);
   }
+  if (eachScore) affine(LOG_KERNEL, 0, -0.5, x2, n);
   return -0.5 * sum(x2, n);
 }
 

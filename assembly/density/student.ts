@@ -7,7 +7,7 @@ import { parameter } from "../model";
 import { Generator } from "../random/generator";
 import { both, bytes, div, mul, PAIR, read, set, sub, write } from "../vector";
 import { exponentials, logs } from "../vector-math";
-import { F, FS, G, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
+import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const nu = parameter(SHAPE);
@@ -26,6 +26,7 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
     if (eachScore) {
       logs(S, POWER_X, n);
       affine(S, 0, -0.5, S, n);
+      affine(LOG_KERNEL, 0, nu + 1, S, n);
     } else fill(S, (-0.5 * sumOfLogs) / (n as f64), n);
   }
   return -0.5 * (nu + 1) * sumOfLogs;

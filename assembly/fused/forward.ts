@@ -92,6 +92,7 @@ function sweep<Normal, Student, Curved, Asymmetric>(): void {
       tailProduct = mantissa(tailProduct);
       stretches = addMul(stretches, scaled, perWide);
       shifts = addMul(shifts, e, perWide);
+      write(crosses + t, mul(inverse, wide));
       write(slopes + t, mul(inverse, sub(mul(both(nu / 2), scaled), mul(both(0.5), h))));
       continue;
     }
@@ -106,7 +107,8 @@ function sweep<Normal, Student, Curved, Asymmetric>(): void {
     stretches = add(stretches, q);
     shifts = add(shifts, shift);
     write(slopes + t, mul(both(0.5), sub(mul(shift, shift), inverse)));
-    if (is<Curved>()) {
+    if (!is<Curved>()) write(crosses + t, inverse);
+    else {
       inverses = add(inverses, inverse);
       write(curvatures + t, mul(sub(both(0.5), q), mul(inverse, inverse)));
       write(crosses + t, mul(shift, inverse));
@@ -128,7 +130,10 @@ function sweep<Normal, Student, Curved, Asymmetric>(): void {
   }
 }
 
-/** With neither density flag, the sweep stops at q and 1/h. `Curved` adds the normal's second derivatives. */
+/**
+ * With neither density flag, the sweep stops at q and 1/h. `Curved` adds the normal's second derivatives;
+ * every other sweep leaves 1/h in their place.
+ */
 export function sweepForward<Normal, Student, Curved>(): void {
   if (count(layout.GAMMA) > 0) sweep<Normal, Student, Curved, Yes>();
   else sweep<Normal, Student, Curved, No>();

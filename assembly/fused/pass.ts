@@ -1,5 +1,7 @@
 // The pass for the commonest models, GARCH(1,1) and GJR(1,1) with a zero or constant mean and symmetric
 // errors. It gives what the stages give, from three sweeps that keep their work in registers.
+import { affine, sum } from "../column";
+import { expected } from "../density/information";
 import * as layout from "../layout";
 import { LOG_CONSTANT, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
 import { FIRST_ORDER, SECOND_ORDER, VALUE_ONLY } from "../local";
@@ -10,7 +12,7 @@ import { crossTerms, gradient, length, levels } from "../workspace";
 import { sweepBackward } from "./backward";
 import { No, Yes } from "./flag";
 import { sweepForward } from "./forward";
-import { l_h, l_hShape, Sums } from "./local";
+import { l_h, l_he, l_hShape, Sums } from "./local";
 import { prepareRecursion } from "./recursion";
 import { evaluateSymmetric } from "./symmetric";
 import { addTangentProducts } from "./tangents";
@@ -49,7 +51,7 @@ function throughScale(entry: i32): f64 {
 }
 
 function addHessian(): void {
-  addTangentProducts();
+  addTangentProducts<No>();
   if (count(MU) > 0) addCurvature(slot(MU), slot(MU), Sums.l_ee);
   for (let i = 0; i < count(SHAPE); i++) {
     const k = slot(SHAPE) + i;
@@ -59,8 +61,24 @@ function addHessian(): void {
   finishHessian();
 }
 
+/** Given the past, l_hh averages E[l_ss]/h², and likewise for the rest; under symmetry, l_hε averages 0. */
+function addExpectedHessian(): void {
+  const n = length();
+  const inverses = l_he();
+  if (count(MU) > 0) addCurvature(slot(MU), slot(MU), expected(0, 0) * sum(inverses, n));
+  for (let i = 0; i < count(SHAPE); i++) {
+    const k = slot(SHAPE) + i;
+    affine(l_hShape(i), 0, expected(2 + i, 1), inverses, n);
+    sweepBackward<No>(crossTerms + bytes(k * slot(layout.SLOT_COUNT)), l_hShape(i));
+    for (let j = 0; j <= i; j++) addCurvature(k, slot(SHAPE) + j, (n as f64) * expected(2 + i, 2 + j));
+  }
+  addTangentProducts<Yes>();
+  finishHessian();
+}
+
 export function runFused(wanted: i32): f64 {
-  const order = wanted & layout.WITH_HESSIAN ? SECOND_ORDER : wanted == 0 ? VALUE_ONLY : FIRST_ORDER;
+  const expectation = (wanted & layout.WITH_EXPECTATION) != 0;
+  const order = wanted & layout.WITH_HESSIAN && !expectation ? SECOND_ORDER : wanted == 0 ? VALUE_ONLY : FIRST_ORDER;
   prepareRecursion();
   clearMatrices();
   evaluateDensity(order);
@@ -70,6 +88,7 @@ export function runFused(wanted: i32): f64 {
   if (count(MU) > 0) increase(gradient, slot(MU), -Sums.l_e);
   for (let i = 0; i < count(SHAPE); i++) increase(gradient, slot(SHAPE) + i, throughScale(slopeIn(i)));
   if (order == SECOND_ORDER) addHessian();
+  if (expectation) addExpectedHessian();
   // An overflow of h leaves no trace in the mantissas of the product, but it lasts to the end.
   if (!isFinite(get(levels, length() - 1))) return NaN;
   return Sums.kernel + (length() as f64) * input(LOG_CONSTANT) - 0.5 * Sums.logVariance;

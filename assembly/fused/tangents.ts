@@ -3,6 +3,7 @@
 //   Σ l_hh·d·d′,  and in mu's row, where ∂ε/∂mu = −1,  also −Σ l_hε·d.
 //
 // The sums are named by their two parameters: mu, omega, alpha, gamma, beta.
+import { expected } from "../density/information";
 import { ALPHA, BETA, GAMMA, MU, OMEGA } from "../layout";
 import { addCurvature } from "../matrices";
 import { count, parameter, slot } from "../model";
@@ -17,7 +18,7 @@ function record(row: i32, column: i32, sums: v128): void {
   if (count(row) > 0 && count(column) > 0) addCurvature(slot(row), slot(column), total(sums));
 }
 
-function sweep<Mean, Asymmetric>(): void {
+function sweep<Expected, Mean, Asymmetric>(): void {
   const y = returns;
   const h = levels;
   const curvatures = l_hh();
@@ -28,6 +29,7 @@ function sweep<Mean, Asymmetric>(): void {
   const beta = parameter(BETA);
   const interceptSlope = parameter(OMEGA) * past.omegaFactorSlope;
   const omegaDriver = past.omegaFactor * (1 + beta);
+  const expectedCurvature = expected(1, 1);
   set(curvatures, length(), 0);
   set(crosses, length(), 0);
 
@@ -58,7 +60,8 @@ function sweep<Mean, Asymmetric>(): void {
     lastSquares = squares;
     lastVariances = variances;
 
-    const w = read(curvatures + t);
+    const cross = read(crosses + t);
+    const w = is<Expected>() ? mul(both(expectedCurvature), mul(cross, cross)) : read(curvatures + t);
     const wOmega = mul(w, dOmega);
     const wAlpha = mul(w, dAlpha);
     oo = addMul(oo, wOmega, dOmega);
@@ -81,8 +84,8 @@ function sweep<Mean, Asymmetric>(): void {
       const news = add(both(interceptSlope), past.weighNews<Asymmetric>(e, e, -2 * alpha, -2 * gamma));
       dMu = advance(lastNews, news, dMu, beta);
       lastNews = news;
-      const wMu = sub(mul(w, dMu), read(crosses + t));
-      mm = addMul(mm, sub(wMu, read(crosses + t)), dMu);
+      const wMu = is<Expected>() ? mul(w, dMu) : sub(mul(w, dMu), cross);
+      mm = addMul(mm, is<Expected>() ? wMu : sub(wMu, cross), dMu);
       om = addMul(om, wMu, dOmega);
       am = addMul(am, wMu, dAlpha);
       if (is<Asymmetric>()) gm = addMul(gm, wMu, dGamma);
@@ -107,11 +110,12 @@ function sweep<Mean, Asymmetric>(): void {
   record(BETA, BETA, bb);
 }
 
-export function addTangentProducts(): void {
+/** With `Expected`, l_hh is taken at its expectation, from the 1/h that stands in place of l_hε. */
+export function addTangentProducts<Expected>(): void {
   const asymmetric = count(GAMMA) > 0;
   if (count(MU) > 0) {
-    if (asymmetric) sweep<Yes, Yes>();
-    else sweep<Yes, No>();
-  } else if (asymmetric) sweep<No, Yes>();
-  else sweep<No, No>();
+    if (asymmetric) sweep<Expected, Yes, Yes>();
+    else sweep<Expected, Yes, No>();
+  } else if (asymmetric) sweep<Expected, No, Yes>();
+  else sweep<Expected, No, No>();
 }

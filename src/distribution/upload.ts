@@ -2,7 +2,6 @@
 import { layout, setInput } from "../kernel/model.js";
 import { affine, constant, variables, type Jet } from "../numeric/jet.js";
 import { ln } from "../numeric/special.js";
-import { Law } from "./law.js";
 import { mixture } from "./mixture.js";
 import type { ErrorFamily } from "./registry.js";
 import { place } from "./skew.js";
@@ -43,27 +42,4 @@ export function uploadDensity(
   setJet(layout.LOG_SLOPE_RIGHT, placement.logSlopeRight, values.length);
   const kinked = base.peak !== undefined && base.peak.exponent(values) < 2;
   setInput(layout.KINK_CURVATURE, kinked ? base.peak!.expectedCurvature(values) : 0);
-}
-
-/** Minus the information of one observation in z, log h and the shapes: −E[score·score′], by quadrature. */
-export function uploadExpectedCurvature(errors: ErrorFamily, values: readonly number[]): void {
-  const law = new Law(errors, values);
-  const { nodes, weights } = law.rule();
-  const inLocation = nodes.map((z) => law.logSlope(z));
-  const inScale = nodes.map((z, n) => -(1 + z * inLocation[n]) / 2);
-  const inShapes = values.map((value, i) => {
-    const step = 1e-5 * Math.max(1, Math.abs(value));
-    const [up, down] = [step, -step].map((shift) => new Law(errors, values.with(i, value + shift)));
-    return nodes.map((z) => ln(up.pdf(z) / down.pdf(z)) / (2 * step));
-  });
-  const scores = [inLocation, inScale, ...inShapes];
-  scores.forEach((a, i) =>
-    scores.forEach((b, j) => {
-      const information = weights.reduce(
-        (sum, weight, n) => (weight > 1e-200 ? sum + weight * a[n] * b[n] : sum),
-        0,
-      );
-      setInput(layout.EXPECTED_CURVATURE + i * layout.LOCAL_COUNT + j, -information);
-    }),
-  );
 }

@@ -16,20 +16,21 @@ export interface Evidence {
 /** Without clustering, about 95 in 100 fits gain less than this. */
 export const CLUSTERING_THRESHOLD = 6.5;
 
+const DECISIVE = 40;
+
 export function gatherEvidence(objective: Objective, x: number[]): Evidence {
   const { spec, sample } = objective.chart;
   const visited = objective.visit(x, 0);
   if (visited === null) return { clustering: 0, kurtosis: NaN, largestSquare: NaN };
   const { point, terms } = visited;
-  const { kurtosis, largestSquare } = summariseResiduals();
-  if (spec.distribution === "normal") {
-    const flat = (-sample.length / 2) * (Math.log(2 * Math.PI * output(layout.MEAN_SQUARE)) + 1);
-    // Heavy tails inflate a Gaussian likelihood ratio by (kurtosis − 1)/2.
-    return { clustering: (4 * (point.value - flat)) / Math.max(kurtosis - 1, 2), kurtosis, largestSquare };
-  }
+  const { meanSquare, kurtosis, largestSquare } = summariseResiduals();
+  const logVariance = output(layout.MEAN_LOG_VARIANCE);
+  // The Gaussian likelihood ratio needs no pass. Heavy tails inflate it by (kurtosis − 1)/2.
+  const gaussian = sample.length * (Math.log(output(layout.MEAN_SQUARE) / meanSquare) - logVariance);
+  const clustering = (2 * gaussian) / Math.max(kurtosis - 1, 2);
+  if (spec.distribution === "normal" || clustering > DECISIVE) return { clustering, kurtosis, largestSquare };
 
   // The best constant variance is close to the geometric mean of the fitted ones.
-  const logVariance = output(layout.MEAN_LOG_VARIANCE);
   for (let slot = spec.slots[layout.ALPHA]; slot < spec.slots[layout.CENTRE]; slot++) setParameter(slot, 0);
   setParameter(
     spec.slots[layout.OMEGA],

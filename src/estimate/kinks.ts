@@ -1,6 +1,6 @@
 // At a kink no gradient vanishes, so optimality there is shown directly: no move along a coordinate,
 // at several lengths in standard errors, raises the value by more than a trifle.
-import { climb, stepFrom, type Outcome, type Point } from "./newton.js";
+import { climb, stepFrom, type ClimbOptions, type Outcome, type Point } from "./newton.js";
 import type { Objective } from "./objective.js";
 
 const TRIFLE = 1e-3;
@@ -31,15 +31,15 @@ function bestNeighbour(objective: Objective, point: Point, directions: readonly 
 export function climbOverKinks(
   objective: Objective,
   start: number[],
-  abandon?: Parameters<typeof climb>[2],
+  options: ClimbOptions = {},
 ): Outcome | null {
-  let outcome = climb(objective, start, abandon);
+  let outcome = climb(objective, start, options);
   for (let round = 0; outcome !== null && round < MOST_ROUNDS; round++) {
     const { point, optimal } = outcome;
     const kinked = objective.kinked(point.x);
     if (kinked.length === 0) return outcome;
     const step = stepFrom(objective, point, point.curvature);
-    if (step !== null && abandon?.(point, step)) return outcome;
+    if (step !== null && options.abandon?.(point, step)) return outcome;
     // Between cusps lie many small maxima, so there even a smooth point has its neighbours tried.
     if (step !== null && step.slope < SMOOTH_ENOUGH && !objective.hasCusps(point.x))
       return { point, optimal: true };
@@ -51,7 +51,7 @@ export function climbOverKinks(
       : objective.holding(
           point.x,
           (coordinate) => held.includes(coordinate),
-          () => climb(objective, point.x),
+          () => climb(objective, point.x, { warm: true }),
         );
     if (rest === null) return outcome;
     const neighbour = bestNeighbour(objective, rest.point, rest.optimal ? kinked : [...point.x.keys()]);
@@ -63,7 +63,7 @@ export function climbOverKinks(
       );
       return { point: rest.point, optimal: rest.optimal || (remaining !== null && remaining.slope < 0.1) };
     }
-    outcome = climb(objective, neighbour.x) ?? { ...rest, optimal: false };
+    outcome = climb(objective, neighbour.x, { warm: true }) ?? { ...rest, optimal: false };
   }
   return outcome && { point: outcome.point, optimal: false };
 }

@@ -3,7 +3,6 @@
 // regresses the resulting scores on the slopes of the mean and of log h in closed form. Steps repeat from
 // a Gaussian start until they stand still, with the shape parameters following their true likelihood.
 import { Law } from "../distribution/law.js";
-import { uploadExpectedCurvature } from "../distribution/upload.js";
 import { layout } from "../kernel/model.js";
 import { view } from "../kernel/series.js";
 import { valuesOf } from "../model/terms.js";
@@ -93,7 +92,6 @@ export function modifiedLikelihood(objective: Objective, start: number[]): Outco
     if (tangents === undefined || coordinates.some(isShape)) {
       const shapes = valuesOf(spec, objective.chart.place(x.map(constant)), layout.SHAPE);
       tangents = tangentsOf(new Law(spec.errors, shapes), sample.length);
-      uploadExpectedCurvature(spec.errors, shapes);
     }
     const point = modifiedPoint(objective, x, tangents);
     const step = point && stepFrom(objective, point, point.curvature);

@@ -3,7 +3,6 @@
 //
 // Under targeting they have two more rows than there are coordinates: one for a relative error in the
 // target, and one for the influence of the observations on it.
-import { uploadExpectedCurvature } from "../distribution/upload.js";
 import { LEAST_SOFTENING, layout, setInput } from "../kernel/model.js";
 import { summariseResiduals } from "../kernel/series.js";
 import { newsMoments, persistenceOf, valuesOf, type Terms } from "../model/terms.js";
@@ -143,7 +142,7 @@ export function momentMatrices(
   extended: ReturnType<typeof extendedTerms>,
   covariance: keyof typeof RECIPES,
 ): MomentMatrices | null {
-  const { spec, plan, sample } = objective.chart;
+  const { plan, sample } = objective.chart;
   if (plan.targeting === true) {
     setInfluence(objective, objective.chart.place(x.map(constant)));
     objective.forget();
@@ -151,8 +150,6 @@ export function momentMatrices(
   if (plan.method === "ls" || plan.method === "qgls") return regressionMatrices(objective, x, extended);
 
   const [bread, meat] = RECIPES[covariance];
-  if (bread === "information" || bread === "block")
-    uploadExpectedCurvature(spec.errors, valuesOf(spec, extended.terms, layout.SHAPE));
   // A maximum on a cusp puts one residual at the peak, with a score that would swamp all others.
   // Softening the peak over the usual gap between residuals takes it out.
   const cusped = objective.hasCusps(x);

@@ -12,14 +12,19 @@ export interface Point {
   curvature: Matrix;
 }
 
-/** `"closing"` is a point that is expected to be the maximum, and needs only a gradient to prove it. */
-export type Need = "value" | "curvature" | "closing";
+/**
+ * What is needed at a point. Far from the maximum the expected curvature gives surer steps than the observed
+ * one, and a point that should be the maximum needs only a gradient to prove it.
+ */
+export type Need = "value" | "distant" | "near" | "closing";
 
 export interface Problem {
   lower: readonly number[];
   upper: readonly number[];
   /** The rounding error of a value. */
   noise: number;
+  /** A step that promises more than this leads to a point that is still distant. */
+  reach: number;
   /** Null where the function is not defined. */
   evaluate(x: number[], need: Need): Point | null;
   /** How far x is inside the one general constraint; negative outside it. */
@@ -71,12 +76,8 @@ export function partWay(from: readonly number[], to: number[], length: number): 
 function searchLine(problem: Problem, from: Point, step: Step, tries: number): Point | null {
   for (let length = 1; tries > 0; tries--) {
     const x = problem.restore(partWay(from.x, step.target, length));
-    const trial =
-      x &&
-      problem.evaluate(
-        x,
-        step.slope < CLOSING && step.damping === 0 && length === 1 ? "closing" : "curvature",
-      );
+    const closing = step.slope < CLOSING && step.damping === 0 && length === 1;
+    const trial = x && problem.evaluate(x, closing ? "closing" : step.slope > problem.reach ? "distant" : "near");
     const promised = length * step.slope;
     const gain = trial ? trial.value - from.value : -Infinity;
     if (gain >= 1e-4 * promised - problem.noise) return trial;
@@ -97,7 +98,7 @@ function stretch(problem: Problem, from: Point, reached: Point): Point {
     if (trial === null || trial.value <= best.value) break;
     best = trial;
   }
-  return (best !== reached && problem.evaluate(best.x, "curvature")) || reached;
+  return (best !== reached && problem.evaluate(best.x, "near")) || reached;
 }
 
 function stiffen(curvature: Matrix, n: number, kinked: readonly number[], stiffness: number): Matrix {
@@ -128,13 +129,16 @@ function isStationary(step: Step, tolerance: number): boolean {
   return step.slope * Math.max(1, step.damping) < tolerance;
 }
 
+export interface ClimbOptions {
+  /** The start is thought to be close to the maximum. */
+  warm?: boolean;
+  /** Ends a climb that is not worth finishing. */
+  abandon?(point: Point, step: Step): boolean;
+}
+
 /** Climbs from `start` to a local maximum; null if the function is not defined there. */
-export function climb(
-  problem: Problem,
-  start: number[],
-  abandon?: (point: Point, step: Step) => boolean,
-): Outcome | null {
-  let point = problem.evaluate(start, "curvature");
+export function climb(problem: Problem, start: number[], { warm, abandon }: ClimbOptions = {}): Outcome | null {
+  let point = problem.evaluate(start, warm ? "near" : "distant");
   if (point === null) return null;
   let curvature = point.curvature;
   let multiplier = 0;

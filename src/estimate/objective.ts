@@ -56,6 +56,7 @@ export class Objective implements Problem {
   lower: number[];
   upper: number[];
   readonly noise: number;
+  readonly reach: number;
   passes = 0;
   /** What a closing pass computes. Covariances add their needs, so that they cost no pass of their own. */
   closing: number = layout.WITH_GRADIENT;
@@ -66,6 +67,7 @@ export class Objective implements Problem {
     this.lower = chart.coordinates.map(({ lower }) => lower);
     this.upper = chart.coordinates.map(({ upper }) => upper);
     this.noise = 1e-13 * chart.sample.length;
+    this.reach = Math.max(4, 2e-3 * chart.sample.length);
     setSetting(layout.TARGETED, Number(chart.plan.targeting === true));
   }
 
@@ -107,7 +109,8 @@ export class Objective implements Problem {
   }
 
   evaluate(x: number[], need: Need): Point | null {
-    return this.visit(x, need === "value" ? 0 : need === "closing" ? this.closing : CURVATURE)?.point ?? null;
+    const curved = need === "distant" ? CURVATURE | layout.WITH_EXPECTATION : CURVATURE;
+    return this.visit(x, need === "value" ? 0 : need === "closing" ? this.closing : curved)?.point ?? null;
   }
 
   slack(x: readonly number[]): number {

@@ -19,7 +19,7 @@ export interface Dynamics {
   tilt?: number;
 }
 
-export const USUAL: Dynamics = { news: 0.09, memory: 0.88 };
+export const USUAL: Dynamics = { news: 0.085, memory: 0.89 };
 
 /** The mean parameters by slot, and the mean square of the residuals that they leave. */
 export interface MeanStart {

@@ -55,10 +55,10 @@ export function pass(wanted: number): number {
   return kernel().pass(wanted);
 }
 
-/** The kurtosis and the largest square of the last pass's standardised residuals. */
-export function summariseResiduals(): { kurtosis: number; largestSquare: number } {
+/** Of the last pass's standardised residuals. */
+export function summariseResiduals(): { meanSquare: number; largestSquare: number; kurtosis: number } {
   kernel().summariseResiduals();
-  return { kurtosis: output(layout.RESIDUAL_KURTOSIS), largestSquare: output(layout.LARGEST_SQUARE) };
+  return { meanSquare: output(layout.RESIDUAL_SQUARE), largestSquare: output(layout.LARGEST_SQUARE), kurtosis: output(layout.RESIDUAL_KURTOSIS) };
 }
 
 /** Copies of the last pass's series, multiplied back by `unit`. Call it once per pass. */
