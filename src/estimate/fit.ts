@@ -17,7 +17,7 @@ import { Objective } from "./objective.js";
 import { planFit, type FitOptions, type Plan } from "./options.js";
 import { informationCriteria, type Fit } from "./result.js";
 import { loadSample } from "./sample.js";
-import { maximiseLikelihood, type Estimate } from "./search.js";
+import { maximiseLikelihood, type Estimate, type Trail } from "./search.js";
 import { impossibleStart, plainMean, startAt, USUAL } from "./starts.js";
 import { levelUnit } from "./units.js";
 import { boundaryWarnings, dataWarnings, errorWarnings, modelWarnings } from "./warnings.js";
@@ -46,9 +46,9 @@ function gaussianParams(returns: ArrayLike<number>, plan: Plan): Params {
   return fitPlan(returns, { ...plan, spec, fixed, method: "ml", covariance: "none" }).params;
 }
 
-function estimate(objective: Objective, gaussian: Params | undefined): Estimate {
+function estimate(objective: Objective, gaussian: Params | undefined, trail?: Trail): Estimate {
   const { plan } = objective.chart;
-  if (plan.method === "ml") return maximiseLikelihood(objective);
+  if (plan.method === "ml") return maximiseLikelihood(objective, trail);
   const start = gaussian && startAt(objective, plainMean(objective), USUAL, { ...plan.start, ...gaussian });
   if (start === null) throw impossibleStart(objective);
   const { point, optimal } = start ? modifiedLikelihood(objective, start) : leastSquares(objective);
@@ -56,7 +56,7 @@ function estimate(objective: Objective, gaussian: Params | undefined): Estimate 
 }
 
 /** `fit` for options that were checked once already, as in a study or a rolling window. */
-export function fitPlan(returns: ArrayLike<number>, plan: Plan): Fit {
+export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): Fit {
   checkLength(returns, "returns", FEWEST_OBSERVATIONS);
   const { spec, method, targeting, covariance } = plan;
   const regressors = checkedRegressors(plan, returns.length);
@@ -69,7 +69,7 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan): Fit {
     point: { x },
     optimal,
     evidence,
-  } = estimate(objective, gaussian);
+  } = estimate(objective, gaussian, trail);
   const uncertainty = covariance === "none" ? undefined : uncertaintyAt(objective, x, covariance);
 
   const visited = objective.visit(x, 0);

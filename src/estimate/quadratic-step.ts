@@ -136,7 +136,10 @@ function solveConcave(
     if (released < 0) break;
     free.push(released);
   }
-  return { target, slope: dot(gradient, d), damping, multiplier: Math.max(multiplier, 0) };
+  // Each face was concave, but the step as a whole may still bend the wrong way, and then it need not climb.
+  const ascent = dot(gradient, d);
+  if (dot(slope, d) > 2 * ascent + 1e-14) return null;
+  return { target, slope: ascent, damping, multiplier: Math.max(multiplier, 0) };
 }
 
 function damped(B: Matrix, n: number, damping: number): Matrix {

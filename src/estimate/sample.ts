@@ -26,6 +26,7 @@ export interface Sample {
 
 /** Beyond this, squares of variances leave the range of a double. */
 const EXTREME = 1e70;
+const MANY_ZEROS = 0.08;
 const BACKCAST_LENGTH = 75;
 const BACKCAST_DECAY = 0.94;
 
@@ -86,4 +87,8 @@ export function loadSample(
     loadColumn(regressors.variance[key], meanScalings.length + j, standardise, true),
   );
   return { length, unit, summary, meanScalings, varianceScalings };
+}
+
+export function hasManyZeros({ length, summary }: Sample): boolean {
+  return summary.zeros > MANY_ZEROS * length;
 }

@@ -11,12 +11,16 @@ import type { Objective } from "./objective.js";
 export interface Dynamics {
   news: number;
   memory: number;
-  /** All of the memory on the last lag, or spread evenly; otherwise lags fall off quickly. */
-  lags?: "last" | "even";
+  /** Where the weight lies; otherwise lags fall off quickly. News is never put on its last lag. */
+  lags?: "first" | "last" | "even";
   /** The long-run level as a multiple of the sample's. */
   level?: number;
   /** How much more bad news weighs than good, from −1 to 1. */
   tilt?: number;
+  /** δ, where it is estimated. */
+  power?: number;
+  /** The first shape parameter. */
+  peak?: number;
 }
 
 export const USUAL: Dynamics = { news: 0.085, memory: 0.89 };
@@ -34,7 +38,7 @@ export function plainMean({ chart: { spec, sample } }: Objective): MeanStart {
 }
 
 function spread(values: number[], from: number, count: number, total: number, lags: Dynamics["lags"]): void {
-  const decay = lags === "even" ? 1 : lags === "last" ? 20 : 0.3;
+  const decay = lags ? { first: 0, even: 1, last: 20 }[lags] : 0.3;
   let weights = 0;
   for (let i = 0; i < count; i++) weights += decay ** i;
   for (let i = 0; i < count; i++) values[from + i] = (total * decay ** i) / weights;
@@ -60,14 +64,14 @@ export function startAt(
     values,
     slots[layout.ALPHA],
     variance.arch,
-    exponential ? 1.7 * news : family.integrated ? 1 - memory : news,
-    variance.garch === 0 ? "even" : undefined,
+    exponential ? Math.min(1.7 * news, 0.5) : family.integrated ? 1 - memory : news,
+    variance.garch === 0 || lags === "last" ? "even" : lags,
   );
   spread(
     values,
     slots[layout.BETA],
     variance.garch,
-    exponential ? Math.min(memory + news, 0.999) : memory,
+    exponential ? Math.min(memory * (1 + news), 0.999) : memory,
     lags,
   );
   for (let i = 0; family.gamma && tilt !== 0 && i < variance.arch; i++) {
@@ -75,8 +79,8 @@ export function startAt(
     values[slots[layout.GAMMA] + i] = family.news ? tilt : (exponential ? -1 : 2) * tilt * alpha;
     if (!family.news && !exponential) values[slots[layout.ALPHA] + i] *= 1 - tilt;
   }
-  if (family.power === "estimated") values[slots[layout.DELTA]] = 1.5;
-  spec.errors.parameters.forEach(({ start }, i) => (values[slots[layout.SHAPE] + i] = start));
+  if (family.power === "estimated") values[slots[layout.DELTA]] = dynamics.power ?? 1.5;
+  spec.errors.parameters.forEach(({ start }, i) => (values[slots[layout.SHAPE] + i] = (i === 0 && dynamics.peak) || start));
   const overrides =
     given || plan.spec.parameters.length > chart.coordinates.length ? { ...given, ...plan.fixed } : undefined;
   if (overrides) values = chart.overlay(values, overrides);

@@ -8,15 +8,10 @@ import type { Uncertainty } from "./covariance.js";
 import { CLUSTERING_THRESHOLD, type Evidence } from "./evidence.js";
 import type { Objective } from "./objective.js";
 import { TOUCHING } from "./quadratic-step.js";
-import type { Sample } from "./sample.js";
+import { hasManyZeros, type Sample } from "./sample.js";
 
 const SHORT = 500;
-const MANY_ZEROS = 0.1;
 const OUTLIER = 20;
-
-export function hasManyZeros({ length, summary }: Sample): boolean {
-  return summary.zeros > MANY_ZEROS * length;
-}
 
 export function dataWarnings(sample: Sample): Warning[] {
   const { length, summary } = sample;

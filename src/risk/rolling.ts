@@ -4,6 +4,7 @@ import { candidateName } from "../estimate/candidates.js";
 import { FEWEST_OBSERVATIONS, fitPlan } from "../estimate/fit.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
+import { newTrail, type Trail } from "../estimate/search.js";
 import { update } from "../estimate/update.js";
 import { GarchError } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
@@ -117,9 +118,9 @@ function tailsOf(fit: Fit, plan: Plan, levels: readonly number[], errors: "model
 }
 
 /** A window that cannot be fitted, such as a constant one, only counts as failed if there is a fit to go on with. */
-function tryFit(window: Float64Array, plan: Plan, canGoOn: boolean): Fit | undefined {
+function tryFit(window: Float64Array, plan: Plan, trail: Trail | undefined, canGoOn: boolean): Fit | undefined {
   try {
-    const fit = fitPlan(window, plan);
+    const fit = fitPlan(window, plan, trail);
     return fit.status === "failed" && canGoOn ? undefined : fit;
   } catch (error) {
     if (error instanceof GarchError && canGoOn) return undefined;
@@ -150,15 +151,15 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
 
   const rows: RollingRow[] = [];
   let latest: { fit: Fit; carried: Fit; tails: Tails } | undefined;
+  const trail = warmStart ? newTrail() : undefined;
   let status: Status = "failed";
   for (let t = window; t < series.length; t++) {
     const refitted = (t - window) % refitEvery === 0;
     const from = scheme === "rolling" ? t - window : 0;
-    const start = warmStart && latest ? latest.fit.params : plan.start;
     const next = refitted
       ? tryFit(
           series.subarray(from, t),
-          { ...plan, ...asOptions(sliceOf(regressors, from, t)), start },
+          { ...plan, ...asOptions(sliceOf(regressors, from, t)) }, trail,
           latest !== undefined,
         )
       : undefined;
