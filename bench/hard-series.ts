@@ -1,7 +1,15 @@
 // Seeded series on which an optimiser is likely to stop at the wrong maximum, and random starts for them.
 import { distribution, simulate, type FitOptions, type Params } from "../src/index.js";
 
-export const KINDS = ["short", "near-integrated", "white noise", "3 degrees of freedom", "outliers", "many zeros", "common root"] as const;
+export const KINDS = [
+  "short",
+  "near-integrated",
+  "white noise",
+  "3 degrees of freedom",
+  "outliers",
+  "many zeros",
+  "common root",
+] as const;
 
 export interface HardCase {
   kind: (typeof KINDS)[number];
@@ -33,7 +41,10 @@ export function hardSeries(index: number, seed = 1): HardCase {
   const ma1 = kind === "common root" ? uniform(-0.04, 0.04) - ar1 : 0;
   const shape = kind === "3 degrees of freedom" ? 3 : uniform(5, 20);
   const params = { mu: 0.03, ar1, ma1, omega: 1 - persistence, alpha1, beta1: persistence - alpha1, shape };
-  const { returns, conditionalVariance } = simulate({ mean: { ar: 1, ma: 1 }, distribution: "t", params }, { length, burnIn: 200, seed, stream: 3 * index + 1 });
+  const { returns, conditionalVariance } = simulate(
+    { mean: { ar: 1, ma: 1 }, distribution: "t", params },
+    { length, burnIn: 200, seed, stream: 3 * index + 1 },
+  );
 
   for (let count = kind === "outliers" ? pick([1, 1, 2, 3]) : 0; count > 0; count--) {
     const t = Math.floor(uniform(0, length));
@@ -41,7 +52,9 @@ export function hardSeries(index: number, seed = 1): HardCase {
   }
   if (kind === "many zeros") {
     const threshold = distribution("normal").quantile(uniform(0.1, 0.5));
-    distribution("normal").sample(length, { seed, stream: 3 * index + 2 }).forEach((z, t) => z < threshold && (returns[t] = 0));
+    distribution("normal")
+      .sample(length, { seed, stream: 3 * index + 2 })
+      .forEach((z, t) => z < threshold && (returns[t] = 0));
   }
   const options: FitOptions = {
     mean: kind === "common root" ? { ar: 1, ma: 1 } : "constant",
@@ -54,9 +67,15 @@ export function hardSeries(index: number, seed = 1): HardCase {
   function randomStart(): Params {
     const total = 1 - 10 ** uniform(-3, 0);
     const news = total * uniform() ** 2;
-    const start: Params = { mu: uniform(-0.1, 0.1) * Math.sqrt(variance), omega: variance * (1 - total) * 10 ** uniform(-1, 0.3), alpha1: news, beta1: total - news };
+    const start: Params = {
+      mu: uniform(-0.1, 0.1) * Math.sqrt(variance),
+      omega: variance * (1 - total) * 10 ** uniform(-1, 0.3),
+      alpha1: news,
+      beta1: total - news,
+    };
     if (options.variance === "gjr") start.gamma1 = uniform(-1, 1) * news;
-    if (kind === "common root") Object.assign(start, { ar1: uniform(-0.99, 0.99), ma1: uniform(-0.99, 0.99) });
+    if (kind === "common root")
+      Object.assign(start, { ar1: uniform(-0.99, 0.99), ma1: uniform(-0.99, 0.99) });
     if (options.distribution === "ged") start.shape = uniform(0.5, 2.5);
     else if (options.distribution !== "normal") start.shape = 2 + 10 ** uniform(-0.5, 1.5);
     if (options.distribution === "skew-t") start.skew = uniform(-0.3, 0.3);

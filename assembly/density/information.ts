@@ -55,7 +55,10 @@ export function computeInformation(): void {
   for (let i = 0; i < locals; i++) {
     const score = scoreOf(i);
     for (let t: usize = 0; t < bytes(NODES); t += PAIR)
-      write(score + t, v128.and(f64x2.gt(read(LOG_KERNEL + t), both(NEGLIGIBLE)), mul(read(score + t), read(roots + t))));
+      write(
+        score + t,
+        v128.and(f64x2.gt(read(LOG_KERNEL + t), both(NEGLIGIBLE)), mul(read(score + t), read(roots + t))),
+      );
     for (let j = 0; j <= i; j++) set(EXPECTED, i * LOCALS + j, -dot(score, scoreOf(j), NODES) / mass);
   }
 }

@@ -78,7 +78,8 @@ function addExpectedHessian(): void {
 
 export function runFused(wanted: i32): f64 {
   const expectation = (wanted & layout.WITH_EXPECTATION) != 0;
-  const order = wanted & layout.WITH_HESSIAN && !expectation ? SECOND_ORDER : wanted == 0 ? VALUE_ONLY : FIRST_ORDER;
+  const order =
+    wanted & layout.WITH_HESSIAN && !expectation ? SECOND_ORDER : wanted == 0 ? VALUE_ONLY : FIRST_ORDER;
   prepareRecursion();
   clearMatrices();
   evaluateDensity(order);

@@ -21,6 +21,9 @@ export interface Coordinate {
 
 /** In units of the sample variance. */
 const LEAST_OMEGA = 1e-12;
+/** Below this δ, the likelihood peaks wherever mu lands on a return, and means nothing. */
+const LEAST_POWER = 0.25;
+const LARGEST_POWER = 6;
 const LARGEST_PARTIAL = 1 - 1e-6;
 /** Short of ±1, where the slope of (1 − γ)^δ may be infinite. */
 const LARGEST_ASYMMETRY = 1 - 1e-9;
@@ -45,6 +48,7 @@ function coordinateOf({ spec, fixed }: Plan, parameter: Parameter): Coordinate {
     const { lower, upper } = shape.search ?? shape;
     return set({ lower: Math.max(lower, shape.lowerGiven?.(fixed) ?? lower), upper, scale: shape.search });
   }
+  if (group === layout.DELTA) return set({ lower: LEAST_POWER, upper: LARGEST_POWER });
   if (isExponential(spec)) return coordinate;
   if (group === layout.OMEGA) return set({ lower: LEAST_OMEGA });
   if (group !== layout.ALPHA && group !== layout.GAMMA) return coordinate;

@@ -60,6 +60,15 @@ export function collect(
   };
 }
 
+export function runFilter(
+  returns: ArrayLike<number>,
+  model: ResolvedModel,
+  regressors: Regressors,
+): Filtered {
+  const sample = loadSample(model.spec, returns, regressors, "filter");
+  return collect(model, sample, regressors, runModel(model));
+}
+
 /**
  * Runs returns through a model whose parameters are given; nothing is estimated. Regressor columns go
  * beside the model's fields or in the third argument. Throws a GarchError for bad data or parameters.
@@ -78,6 +87,5 @@ export function filter(
     ...parse(regressorSchema, options),
   };
   const regressors = readRegressors(columns, returns.length, resolved.spec.regressors);
-  const sample = loadSample(resolved.spec, returns, regressors, "filter");
-  return collect(resolved, sample, regressors, runModel(resolved));
+  return runFilter(returns, resolved, regressors);
 }

@@ -9,7 +9,7 @@ import { constant } from "../numeric/jet.js";
 import { Chart } from "./chart.js";
 import { uncertaintyAt } from "./covariance.js";
 import { gatherEvidence } from "./evidence.js";
-import { collect } from "./filter.js";
+import { collect, runFilter } from "./filter.js";
 import { leastSquares } from "./least-squares.js";
 import { modifiedLikelihood } from "./modified-likelihood.js";
 import { closingNeeds } from "./moment-matrices.js";
@@ -81,14 +81,17 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): 
     .parameters(terms, constant(moment))
     .forEach(({ value }, i) => (params[spec.parameters[i].name] = value + 0));
   const model = withParams(spec, params);
-  const logLikelihood = visited.point.value - sample.length * Math.log(sample.unit);
+  // On a cusp, rounding the parameters into the user's units moves the likelihood, so it is taken from them.
+  const filtered = objective.hasCusps(x)
+    ? runFilter(returns, model, regressors)
+    : collect(model, sample, regressors, visited.point.value - sample.length * Math.log(sample.unit));
   const estimatedParameters = x.length + Number(targeting === true);
   const boundaries = boundaryWarnings(objective, x, model);
 
-  return Object.assign(collect(model, sample, regressors, logLikelihood), {
+  return Object.assign(filtered, {
     standardErrors: uncertainty?.standardErrors ?? {},
     covarianceMatrix: uncertainty?.covarianceMatrix ?? {},
-    ...informationCriteria(logLikelihood, estimatedParameters, sample.length),
+    ...informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length),
     estimatedParameters,
     status: !optimal ? "failed" : boundaries.length > 0 ? "boundary" : "converged",
     warnings: modelWarnings(objective, model, evidence, optimal).concat(
@@ -102,7 +105,7 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): 
     covariance,
     fixed: Object.keys(plan.fixed),
     passes: objective.passes,
-  } satisfies Omit<Fit, keyof ReturnType<typeof collect>>);
+  } satisfies Omit<Fit, keyof typeof filtered>);
 }
 
 /**

@@ -1,13 +1,11 @@
 // At a kink no gradient vanishes, so optimality there is shown directly: no move along a coordinate,
 // at several lengths in standard errors, raises the value by more than a trifle.
-import { climb, stepFrom, type ClimbOptions, type Outcome, type Point } from "./newton.js";
+import { climb, stepFrom, type Outcome, type Point } from "./newton.js";
 import type { Objective } from "./objective.js";
 
 const TRIFLE = 1e-3;
-/** A point whose unstiffened Newton decrement is below this cannot gain a trifle's worth nearby. */
-const SMOOTH_ENOUGH = 2 * TRIFLE;
 const LENGTHS = [0.5, 0.15, 0.03];
-const MOST_ROUNDS = 12;
+const MOST_ROUNDS = 25;
 
 function bestNeighbour(objective: Objective, point: Point, directions: readonly number[]): Point {
   let best = point;
@@ -27,43 +25,34 @@ function bestNeighbour(objective: Objective, point: Point, directions: readonly 
   return best;
 }
 
-/** Climbs as Newton's method does, then settles the optimality of a point that lies on a kink. */
-export function climbOverKinks(
-  objective: Objective,
-  start: number[],
-  options: ClimbOptions = {},
-): Outcome | null {
-  let outcome = climb(objective, start, options);
-  for (let round = 0; outcome !== null && round < MOST_ROUNDS; round++) {
+function promisedGain(objective: Objective, point: Point): number {
+  return (stepFrom(objective, point, point.curvature)?.slope ?? Infinity) / 2;
+}
+
+/** Settles whether the end of a climb is a maximum where there are kinks, and moves on if it is not. */
+export function settleKinks(objective: Objective, climbed: Outcome): Outcome {
+  let outcome = climbed;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     const { point, optimal } = outcome;
     const kinked = objective.kinked(point.x);
     if (kinked.length === 0) return outcome;
-    const step = stepFrom(objective, point, point.curvature);
-    if (step !== null && options.abandon?.(point, step)) return outcome;
     // Between cusps lie many small maxima, so there even a smooth point has its neighbours tried.
-    if (step !== null && step.slope < SMOOTH_ENOUGH && !objective.hasCusps(point.x))
-      return { point, optimal: true };
+    const cusped = objective.hasCusps(point.x);
+    if (!cusped && promisedGain(objective, point) < TRIFLE) return { point, optimal: true };
 
     // If Newton's method stalled, the other coordinates must first reach their own maximum.
     const held = kinked.map((i) => objective.chart.coordinates[i]);
+    const withKinksHeld = <T>(work: () => T): T =>
+      objective.holding(point.x, (coordinate) => held.includes(coordinate), work);
     const rest = optimal
       ? outcome
-      : objective.holding(
-          point.x,
-          (coordinate) => held.includes(coordinate),
-          () => climb(objective, point.x, { warm: true }),
-        );
-    if (rest === null) return outcome;
-    const neighbour = bestNeighbour(objective, rest.point, rest.optimal ? kinked : [...point.x.keys()]);
-    if (neighbour.value < rest.point.value + TRIFLE) {
-      const remaining = objective.holding(
-        rest.point.x,
-        (coordinate) => held.includes(coordinate),
-        () => stepFrom(objective, rest.point, rest.point.curvature),
-      );
-      return { point: rest.point, optimal: rest.optimal || (remaining !== null && remaining.slope < 0.1) };
-    }
+      : (withKinksHeld(() => climb(objective, point.x, { warm: true })) ?? outcome);
+    // Under a skew, every coordinate moves the peak, so the others may have stalled on it too.
+    const everyKinked = !rest.optimal && held.some(({ parameter }) => parameter.name === "skew");
+    const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
+    if (neighbour.value < rest.point.value + TRIFLE)
+      return { point: rest.point, optimal: rest.optimal || everyKinked };
     outcome = climb(objective, neighbour.x, { warm: true }) ?? { ...rest, optimal: false };
   }
-  return outcome && { point: outcome.point, optimal: false };
+  return { point: outcome.point, optimal: false };
 }

@@ -33,6 +33,8 @@ export interface Problem {
   wall(x: readonly number[]): Jet;
   /** A point near x that keeps to the constraint, if there is one. */
   restore(x: number[]): number[] | null;
+  /** Whether the function has kinks near x, even if only in coordinates that are held still. */
+  isRough(x: readonly number[]): boolean;
   /** The coordinates in which the function has kinks near x. */
   kinked(x: readonly number[]): readonly number[];
 }
@@ -47,7 +49,9 @@ const TOLERANCE = 1e-10;
 const TOLERANCE_AT_KINKS = 1e-7;
 /** From here one more step should meet the tolerance. */
 const CLOSING = 3e-5;
-const MOST_STEPS = 200;
+const MOST_STEPS = 150;
+/** On kinks, a climb that gains less than this in five steps has stalled. */
+const CRAWL = 1e-4;
 
 /** The Newton step at a point, minding the wall only if the step would otherwise cross it. */
 export function stepFrom(
@@ -77,7 +81,8 @@ function searchLine(problem: Problem, from: Point, step: Step, tries: number): P
   for (let length = 1; tries > 0; tries--) {
     const x = problem.restore(partWay(from.x, step.target, length));
     const closing = step.slope < CLOSING && step.damping === 0 && length === 1;
-    const trial = x && problem.evaluate(x, closing ? "closing" : step.slope > problem.reach ? "distant" : "near");
+    const trial =
+      x && problem.evaluate(x, closing ? "closing" : step.slope > problem.reach ? "distant" : "near");
     const promised = length * step.slope;
     const gain = trial ? trial.value - from.value : -Infinity;
     if (gain >= 1e-4 * promised - problem.noise) return trial;
@@ -137,12 +142,17 @@ export interface ClimbOptions {
 }
 
 /** Climbs from `start` to a local maximum; null if the function is not defined there. */
-export function climb(problem: Problem, start: number[], { warm, abandon }: ClimbOptions = {}): Outcome | null {
+export function climb(
+  problem: Problem,
+  start: number[],
+  { warm, abandon }: ClimbOptions = {},
+): Outcome | null {
   let point = problem.evaluate(start, warm ? "near" : "distant");
   if (point === null) return null;
   let curvature = point.curvature;
   let multiplier = 0;
   let stiffness = 1;
+  const heights: number[] = [];
   for (let count = 0; count < MOST_STEPS; count++) {
     const kinked = problem.kinked(point.x);
     const model = stiffen(curvature, start.length, kinked, stiffness);
@@ -152,9 +162,11 @@ export function climb(problem: Problem, start: number[], { warm, abandon }: Clim
     if (settled && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
+    if (point.value - heights[count - 5] < CRAWL && problem.isRough(point.x)) break;
+    heights.push(point.value);
 
     const nearKinks = kinked.length > 0 && step.slope < 0.3;
-    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 20);
+    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 14);
     if (next === null && nearKinks && stiffness < 1e6) {
       stiffness *= 5;
       continue;

@@ -144,6 +144,11 @@ export class Objective implements Problem {
     return [peak?.exponent(valuesOf(spec, terms, layout.SHAPE)) ?? 2, powerOf(spec, terms).value];
   }
 
+  isRough(x: readonly number[]): boolean {
+    const skewed = this.chart.spec.errors.form === "skewed";
+    return this.kinked(x).length > 0 || (skewed && this.exponents(x)[0] < 2);
+  }
+
   hasCusps(x: readonly number[]): boolean {
     return Math.min(...this.exponents(x)) < 1;
   }

@@ -33,7 +33,11 @@ const RIVAL_DYNAMICS: Dynamics[] = [
 /** AR and MA terms that nearly cancel have a maximum wherever the series happens to hold a little more power. */
 const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -0.998, 0.97, -0.97];
 
-export function isInDoubt(objective: Objective, { point: { x }, optimal }: Outcome, { clustering, largestSquare }: Evidence): boolean {
+export function isInDoubt(
+  objective: Objective,
+  { point: { x }, optimal }: Outcome,
+  { clustering, largestSquare }: Evidence,
+): boolean {
   if (objective.chart.spec.variance.arch === 0) return !optimal;
   const onBound = x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
   const degenerate = largestSquare > 400 || hasManyZeros(objective.chart.sample);
@@ -45,7 +49,10 @@ export function rivalVariances(objective: Objective, mean: MeanStart): Restart[]
   const restarts: Restart[] = RIVAL_DYNAMICS.map((dynamics) => ({ x: startAt(objective, mean, dynamics) }));
   // The models nested in APARCH are climbed as such, so that it never ends below them.
   for (const power of family.power === "estimated" ? [1, 2] : [])
-    restarts.push({ x: startAt(objective, mean, { ...USUAL, power }), first: ({ parameter }) => parameter.group === layout.DELTA });
+    restarts.push({
+      x: startAt(objective, mean, { ...USUAL, power }),
+      first: ({ parameter }) => parameter.group === layout.DELTA,
+    });
   return restarts;
 }
 
@@ -55,7 +62,8 @@ const LAGGED_GROUPS = [layout.ALPHA, layout.GAMMA, layout.BETA];
 export function rivalLags(objective: Objective, mean: MeanStart): Restart[] {
   const { arch, garch } = objective.chart.spec.variance;
   if (Math.max(arch, garch) < 2 || garch === 0) return [];
-  const beyondFirst = ({ parameter: { group, index } }: Coordinate): boolean => index > 0 && LAGGED_GROUPS.includes(group);
+  const beyondFirst = ({ parameter: { group, index } }: Coordinate): boolean =>
+    index > 0 && LAGGED_GROUPS.includes(group);
   const spread = garch > 1 ? (["last", "even"] as const) : [];
   return [
     { x: startAt(objective, mean, { ...USUAL, lags: "first" }), first: beyondFirst },
@@ -65,16 +73,31 @@ export function rivalLags(objective: Objective, mean: MeanStart): Restart[] {
 }
 
 /** Starts along the ridge on which the AR and MA terms cancel, from the best point's other coordinates. */
-export function rivalRoots({ chart: { spec, coordinates, sample } }: Objective, best: readonly number[], mean: MeanStart): Restart[] {
-  const [ar, ma] = [layout.AR, layout.MA].map((group) => coordinates.findIndex(({ parameter, form }) => parameter.group === group && form === "partial"));
+export function rivalRoots(
+  { chart: { spec, coordinates, sample } }: Objective,
+  best: readonly number[],
+  mean: MeanStart,
+): Restart[] {
+  const [ar, ma] = [layout.AR, layout.MA].map((group) =>
+    coordinates.findIndex(({ parameter, form }) => parameter.group === group && form === "partial"),
+  );
   if (ar < 0 || ma < 0) return [];
   // An ARMA(1,1) that explains much of the series is far from the ridge. Both partials have the AR's sign.
   const explained = (best[ar] - best[ma]) ** 2 / (1 - best[ar] ** 2 + (best[ar] - best[ma]) ** 2);
-  if (spec.mean.ar + spec.mean.ma === 2 && Math.abs(best[ma]) < 0.9 && explained * sample.length > 100) return [];
-  const flat = best.map((value, i) => (isInMean(coordinates[i]) ? mean.values[coordinates[i].parameter.slot] : value));
-  const restarts: Restart[] = COMMON_ROOTS.map((root) => ({ x: flat.with(ar, root).with(ma, root), first: (coordinate) => coordinate === coordinates[ma] }));
+  if (spec.mean.ar + spec.mean.ma === 2 && Math.abs(best[ma]) < 0.9 && explained * sample.length > 100)
+    return [];
+  const flat = best.map((value, i) =>
+    isInMean(coordinates[i]) ? mean.values[coordinates[i].parameter.slot] : value,
+  );
+  const restarts: Restart[] = COMMON_ROOTS.map((root) => ({
+    x: flat.with(ar, root).with(ma, root),
+    first: (coordinate) => coordinate === coordinates[ma],
+  }));
   // With an MA root on the unit circle, the mean's start-up error never dies out, which makes a sharp maximum.
   for (const edge of [coordinates[ma].lower, coordinates[ma].upper])
-    restarts.push({ x: flat.with(ar, 0.99 * edge).with(ma, edge), first: (coordinate) => coordinate === coordinates[ma] });
+    restarts.push({
+      x: flat.with(ar, 0.99 * edge).with(ma, edge),
+      first: (coordinate) => coordinate === coordinates[ma],
+    });
   return restarts;
 }

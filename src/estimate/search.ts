@@ -1,14 +1,13 @@
 // Maximum likelihood: one climb from a good start, and more from other starts when that one is in doubt.
 import { layout, output } from "../kernel/model.js";
-import { dot, multiply, zeros } from "../numeric/matrix.js";
+import { zeros } from "../numeric/matrix.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
 import { gatherEvidence, type Evidence } from "./evidence.js";
-import { climbOverKinks } from "./kinks.js";
 import { regressMean } from "./least-squares.js";
-import { climb, type Outcome, type Point } from "./newton.js";
+import { HOPELESS, Maxima } from "./maxima.js";
+import type { Outcome } from "./newton.js";
 import type { Objective } from "./objective.js";
-import type { Step } from "./quadratic-step.js";
-import { isInDoubt, rivalLags, rivalRoots, rivalVariances, type Restart } from "./restarts.js";
+import { isInDoubt, rivalLags, rivalRoots, rivalVariances } from "./restarts.js";
 import { hasManyZeros } from "./sample.js";
 import { impossibleStart, plainMean, startAt, USUAL, type MeanStart } from "./starts.js";
 
@@ -28,47 +27,8 @@ export function newTrail(): Trail {
   return { maxima: [], logLikelihood: 0, drift: 0 };
 }
 
-/** A maximum this far below the highest is not followed any further. */
-const HOPELESS = 3;
 /** Windows whose log-likelihoods have moved by this much, in squares, may hold new maxima. */
 const STALE = 40;
-
-/** The squared distance between two points, in standard errors. */
-function distance({ curvature }: Point, a: readonly number[], b: readonly number[]): number {
-  const gap = a.map((value, i) => value - b[i]);
-  return Math.abs(dot(gap, multiply(curvature, gap)));
-}
-
-class Search {
-  /** Distinct maxima, best first. */
-  readonly found: Outcome[] = [];
-  /** The coordinates that every climb holds still. */
-  held: ((coordinate: Coordinate) => boolean) | undefined;
-
-  constructor(private readonly objective: Objective) {}
-
-  /** A climb is given up when it is bound for a known maximum, or for one far too low. */
-  private readonly abandon = (point: Point, step: Step): boolean =>
-    step.damping === 0 &&
-    step.slope < 1 &&
-    ((step.slope < 0.05 && point.value < this.found[0].point.value - HOPELESS) ||
-      this.found.some(({ point: known, optimal }) => optimal && known.value > point.value && distance(point, step.target, known.x) < 0.03));
-
-  from({ x, first }: Restart, warm = false): void {
-    const { objective, found, held } = this;
-    if (x === null) return;
-    const rough = (_: Point, step: Step): boolean => step.slope < 1e-2;
-    const start = first ? (objective.holding(x, (coordinate) => first(coordinate) || (held?.(coordinate) ?? false), () => climb(objective, x, { abandon: rough }))?.point.x ?? x) : x;
-    let abandoned = false;
-    const options = { warm: warm || first !== undefined, abandon: (point: Point, step: Step) => (abandoned = found.length > 0 && this.abandon(point, step)) };
-    const outcome = held ? objective.holding(start, held, () => climbOverKinks(objective, start, options)) : climbOverKinks(objective, start, options);
-    if (outcome === null || abandoned) return;
-    // A point that is not shown to be a maximum must be clearly higher to displace one that is.
-    const rank = ({ point, optimal }: Outcome): number => point.value - (optimal ? 0 : 0.01);
-    const place = found.findIndex((known) => rank(outcome) > rank(known) + 1e-7);
-    found.splice(place < 0 ? found.length : place, 0, outcome);
-  }
-}
 
 /** Least squares for a mean with regressors, whose residuals may be far smaller than the returns. */
 function startingMean(objective: Objective): MeanStart {
@@ -79,21 +39,26 @@ function startingMean(objective: Objective): MeanStart {
   const regression = x && regressMean(objective, x, 1);
   if (!regression) return mean;
   const terms = objective.visit(regression.point.x, 0)?.terms;
-  for (const { parameter: { slot } } of terms ? coordinates.filter(isInMean) : []) mean.values[slot] = terms![slot].value;
+  for (const {
+    parameter: { slot },
+  } of terms ? coordinates.filter(isInMean) : [])
+    mean.values[slot] = terms![slot].value;
   return { values: mean.values, meanSquare: output(layout.MEAN_SQUARE) };
 }
 
-const isLocation = (coordinate: Coordinate): boolean => isInMean(coordinate) || coordinate.parameter.name === "skew";
+const isLocation = (coordinate: Coordinate): boolean =>
+  isInMean(coordinate) || coordinate.parameter.name === "skew";
 
 /** Many zeros under a peaked density make a spike where the peak lies exactly on them, which no step can hit. */
-function trySpike(objective: Objective, search: Search, mean: MeanStart): MeanStart {
+function trySpike(objective: Objective, search: Maxima, mean: MeanStart): MeanStart {
   const { spec, sample } = objective.chart;
   if (!hasManyZeros(sample) || spec.errors.base.peak === undefined) return mean;
   const before = [...search.found];
   const centred = { values: zeros(mean.values.length), meanSquare: mean.meanSquare };
   search.held = isLocation;
   const [exponent] = spec.errors.parameters;
-  for (const peak of [exponent.start, exponent.lower]) search.from({ x: startAt(objective, centred, { ...USUAL, peak }) });
+  for (const peak of [exponent.start, exponent.lower])
+    search.from({ x: startAt(objective, centred, { ...USUAL, peak }) });
   const [best] = search.found;
   if (!before.includes(best) && objective.hasCusps(best.point.x)) return centred;
   // Without a cusp, zero is no special place, and the point must be free to move on.
@@ -103,39 +68,46 @@ function trySpike(objective: Objective, search: Search, mean: MeanStart): MeanSt
   return mean;
 }
 
-function searchAfresh(objective: Objective, search: Search): Evidence {
+function searchAfresh(objective: Objective, search: Maxima): Evidence {
   const { start } = objective.chart.plan;
   const usual = startingMean(objective);
   if (start) search.from({ x: startAt(objective, usual, USUAL, start) }, true);
-  if (!search.found[0]?.optimal) search.from({ x: startAt(objective, usual, USUAL) });
+  if (!search.settle()?.optimal) search.from({ x: startAt(objective, usual, USUAL) });
   const mean = search.found.length > 0 ? trySpike(objective, search, usual) : usual;
-  const [first] = search.found;
+  const first = search.settle();
   const evidence = first && gatherEvidence(objective, first.point.x);
 
-  const doubtful = !first || isInDoubt(objective, first, evidence);
+  const doubtful = !first || !evidence || isInDoubt(objective, first, evidence);
   if (doubtful && start) search.from({ x: startAt(objective, mean, USUAL) });
   if (doubtful) for (const restart of rivalVariances(objective, mean)) search.from(restart);
   for (const restart of rivalLags(objective, mean)) search.from(restart);
   if (search.found.length === 0) throw impossibleStart(objective);
-  if (!search.held) for (const restart of rivalRoots(objective, search.found[0].point.x, mean)) search.from(restart);
-  return search.found[0] === first ? evidence : gatherEvidence(objective, search.found[0].point.x);
+  if (!search.held)
+    for (const restart of rivalRoots(objective, search.found[0].point.x, mean)) search.from(restart);
+  return search.settle() === first && evidence
+    ? evidence
+    : gatherEvidence(objective, search.found[0].point.x);
 }
 
 export function maximiseLikelihood(objective: Objective, trail?: Trail): Estimate {
-  const search = new Search(objective);
+  const search = new Maxima(objective);
   const { length, unit } = objective.chart.sample;
   const height = (): number => search.found[0].point.value - length * Math.log(unit);
   let evidence: Evidence | undefined;
   if (trail) {
     for (const x of trail.maxima) search.from({ x: objective.restore(x) }, true);
-    trail.drift += search.found[0]?.optimal ? (height() - trail.logLikelihood) ** 2 : Infinity;
-    if (trail.drift < STALE && !hasManyZeros(objective.chart.sample)) evidence = gatherEvidence(objective, search.found[0].point.x);
+    trail.drift += search.settle()?.optimal ? (height() - trail.logLikelihood) ** 2 : Infinity;
+    if (trail.drift < STALE && !hasManyZeros(objective.chart.sample))
+      evidence = gatherEvidence(objective, search.found[0].point.x);
     else [trail.drift, search.found.length] = [0, 0];
   }
   evidence ??= searchAfresh(objective, search);
   const [best] = search.found;
   if (trail) {
-    trail.maxima = search.found.filter(({ point }) => point.value > best.point.value - HOPELESS).slice(0, 3).map(({ point }) => point.x);
+    trail.maxima = search.found
+      .filter(({ point }) => point.value > best.point.value - HOPELESS)
+      .slice(0, 3)
+      .map(({ point }) => point.x);
     trail.logLikelihood = height();
   }
   return { point: best.point, optimal: best.optimal, evidence };

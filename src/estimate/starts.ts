@@ -80,7 +80,9 @@ export function startAt(
     if (!family.news && !exponential) values[slots[layout.ALPHA] + i] *= 1 - tilt;
   }
   if (family.power === "estimated") values[slots[layout.DELTA]] = dynamics.power ?? 1.5;
-  spec.errors.parameters.forEach(({ start }, i) => (values[slots[layout.SHAPE] + i] = (i === 0 && dynamics.peak) || start));
+  spec.errors.parameters.forEach(
+    ({ start }, i) => (values[slots[layout.SHAPE] + i] = (i === 0 && dynamics.peak) || start),
+  );
   const overrides =
     given || plan.spec.parameters.length > chart.coordinates.length ? { ...given, ...plan.fixed } : undefined;
   if (overrides) values = chart.overlay(values, overrides);

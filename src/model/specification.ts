@@ -31,7 +31,7 @@ export interface Specification extends Omit<FullModel, "params"> {
   slots: number[];
 }
 
-const DELTA_RANGE: Range = [0.1, 10];
+const DELTA_RANGE: Range = [0.01, 10];
 
 function slotsOf(sizes: Record<number, number>): number[] {
   const slots = [0];

@@ -118,7 +118,12 @@ function tailsOf(fit: Fit, plan: Plan, levels: readonly number[], errors: "model
 }
 
 /** A window that cannot be fitted, such as a constant one, only counts as failed if there is a fit to go on with. */
-function tryFit(window: Float64Array, plan: Plan, trail: Trail | undefined, canGoOn: boolean): Fit | undefined {
+function tryFit(
+  window: Float64Array,
+  plan: Plan,
+  trail: Trail | undefined,
+  canGoOn: boolean,
+): Fit | undefined {
   try {
     const fit = fitPlan(window, plan, trail);
     return fit.status === "failed" && canGoOn ? undefined : fit;
@@ -159,7 +164,8 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
     const next = refitted
       ? tryFit(
           series.subarray(from, t),
-          { ...plan, ...asOptions(sliceOf(regressors, from, t)) }, trail,
+          { ...plan, ...asOptions(sliceOf(regressors, from, t)) },
+          trail,
           latest !== undefined,
         )
       : undefined;

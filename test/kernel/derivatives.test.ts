@@ -15,7 +15,11 @@ import { structures } from "../support/structures.js";
 function setUp(structure, targeting) {
   const { params, ...options } = modelOfOrder(structure);
   const returns = path(typicalModel("garch", "t"), structure.length, structure.seed);
-  const plan = planFit({ ...options, targeting, ...(structure.regressors && regressorColumns(structure.length)) });
+  const plan = planFit({
+    ...options,
+    targeting,
+    ...(structure.regressors && regressorColumns(structure.length)),
+  });
   const sample = loadSample(plan.spec, returns, readRegressors(plan, returns.length), "estimate");
   const objective = new Objective(new Chart(plan, sample));
   setSetting(layout.OBSERVED_KINKS, 1);
@@ -35,7 +39,10 @@ function expectDerivatives(objective, x) {
     const [above, below] = sides.map((side) => objective.visit(side, layout.WITH_GRADIENT).point.gradient);
     for (let j = 0; j < n; j++) {
       const numerical = (below[j] - above[j]) / (2 * step);
-      expect(Math.abs(numerical - curvature[i * n + j]) / (scale(i) * scale(j)), `Hessian ${i},${j}`).toBeLessThan(1e-3);
+      expect(
+        Math.abs(numerical - curvature[i * n + j]) / (scale(i) * scale(j)),
+        `Hessian ${i},${j}`,
+      ).toBeLessThan(1e-3);
     }
   }
 }

@@ -25,7 +25,9 @@ export const DYNAMICS = {
   egarch: { omega: 0.01, alpha1: 0.2, gamma1: -0.08, beta1: 0.93 },
 };
 
-export const EVERY_PAIR = VARIANCES.flatMap((variance) => DISTRIBUTIONS.map((distribution) => [variance, distribution]));
+export const EVERY_PAIR = VARIANCES.flatMap((variance) =>
+  DISTRIBUTIONS.map((distribution) => [variance, distribution]),
+);
 
 export function typicalModel(variance, distribution = "normal") {
   return { variance, distribution, params: { mu: 0.05, ...DYNAMICS[variance], ...SHAPES[distribution] } };
@@ -48,7 +50,8 @@ export function modelOfOrder({ type, distribution, arch, garch, ar, ma, constant
     params[`alpha${i}`] = alpha1 * share(i, arch);
     if (gamma1) params[`gamma${i}`] = gamma1 * share(i, arch);
   }
-  for (let j = 1; j <= (type === "igarch" ? garch - 1 : garch); j++) params[`beta${j}`] = beta1 * share(j, garch);
+  for (let j = 1; j <= (type === "igarch" ? garch - 1 : garch); j++)
+    params[`beta${j}`] = beta1 * share(j, garch);
   if (regressors) Object.assign(params, { "mean.a": 0.2, "variance.b": 0.03 });
   return { mean: { ar, ma, constant }, variance: { type, arch, garch }, distribution, presample, params };
 }

@@ -1,0 +1,110 @@
+// The kernel and its pure-JavaScript twin on the same work. Node's benchmark and the browser's both time these.
+import { distribution, fit, type DistributionName } from "../src/index.js";
+import { layout } from "../src/kernel/model.js";
+import { pass, view } from "../src/kernel/series.js";
+import { CURVATURE, Objective } from "../src/estimate/objective.js";
+import { Chart } from "../src/estimate/chart.js";
+import { planFit } from "../src/estimate/options.js";
+import { loadSample } from "../src/estimate/sample.js";
+import { plainMean, startAt, USUAL } from "../src/estimate/starts.js";
+import { onTwin, twinPass } from "./twin/pass.js";
+import { sampleGed, sampleSkewT } from "./twin/samplers.js";
+
+export interface Contest {
+  name: string;
+  /** The speed-up that the project aims for. */
+  goal: number;
+  /** Observations or draws per call. */
+  size: number;
+  /** Readies the kernel and throws unless both sides agree. Nothing else may use the kernel until they are timed. */
+  prepare(): void;
+  kernel(): unknown;
+  twin(): unknown;
+}
+
+function agree(name: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, tolerance: number): void {
+  for (let i = 0; i < ours.length; i++)
+    if (!(Math.abs(ours[i] - theirs[i]) <= tolerance * (1 + Math.abs(ours[i]))))
+      throw new Error(`${name}: the kernel gives ${ours[i]} where the twin gives ${theirs[i]}.`);
+}
+
+/** Leaves the kernel at the usual starting point of a GARCH(1,1) fit, and returns the number of slots. */
+export function loadStart(returns: Float64Array, name: DistributionName): number {
+  const plan = planFit({ distribution: name });
+  const objective = new Objective(
+    new Chart(plan, loadSample(plan.spec, returns, { mean: {}, variance: {} }, "estimate")),
+  );
+  return objective.visit(startAt(objective, plainMean(objective), USUAL)!, CURVATURE)!.terms.length;
+}
+
+function gradientContest(returns: Float64Array, errors: DistributionName, goal: number): Contest {
+  const name = `Likelihood and gradient, ${errors}`;
+  const prepare = (): void => {
+    const slots = loadStart(returns, errors);
+    const [ours, theirs] = [pass, twinPass].map((run) => [
+      run(layout.WITH_GRADIENT),
+      ...view(layout.GRADIENT_ARRAY, slots),
+    ]);
+    agree(name, ours, theirs, 1e-8);
+  };
+  return {
+    name,
+    goal,
+    size: returns.length,
+    prepare,
+    kernel: () => pass(layout.WITH_GRADIENT),
+    twin: () => twinPass(layout.WITH_GRADIENT),
+  };
+}
+
+function fitContest(returns: Float64Array): Contest {
+  const name = "A whole GED fit";
+  const kernel = (): number => fit(returns, { distribution: "ged", covariance: "none" }).logLikelihood;
+  const twin = (): number => onTwin(kernel);
+  return {
+    name,
+    goal: 2.5,
+    size: returns.length,
+    prepare: () => agree(name, [kernel()], [twin()], 1e-9),
+    kernel,
+    twin,
+  };
+}
+
+const DRAWS = 100_000;
+
+function samplingContest(
+  errors: DistributionName,
+  params: Record<string, number>,
+  sample: (out: Float64Array) => void,
+): Contest {
+  const name = `Sampling, ${errors}`;
+  const law = distribution(errors, params);
+  const kernel = (): Float64Array => law.sample(DRAWS, { seed: 1 });
+  const twin = (): Float64Array => {
+    const draws = new Float64Array(DRAWS);
+    sample(draws);
+    return draws;
+  };
+  const deciles = (draws: Float64Array): number[] => [1, 5, 9].map((k) => draws.sort()[(k * DRAWS) / 10]);
+  return {
+    name,
+    goal: 3,
+    size: DRAWS,
+    prepare: () => agree(name, deciles(kernel()), deciles(twin()), 0.03),
+    kernel,
+    twin,
+  };
+}
+
+export function contests(returns: Float64Array): Contest[] {
+  return [
+    gradientContest(returns, "normal", 1.5),
+    gradientContest(returns, "t", 1.5),
+    gradientContest(returns, "ged", 3),
+    gradientContest(returns, "generalized-t", 3),
+    fitContest(returns),
+    samplingContest("ged", { shape: 1.5 }, (out) => sampleGed(out, 1.5)),
+    samplingContest("skew-t", { shape: 5, skew: -0.3 }, (out) => sampleSkewT(out, 5, -0.3)),
+  ];
+}

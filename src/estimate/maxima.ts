@@ -1,0 +1,81 @@
+// The local maxima that climbs from several starts have found.
+import { isExponential } from "../model/specification.js";
+import { dot, multiply } from "../numeric/matrix.js";
+import type { Coordinate } from "./coordinates.js";
+import { settleKinks } from "./kinks.js";
+import { climb, type Outcome, type Point } from "./newton.js";
+import type { Objective } from "./objective.js";
+import type { Step } from "./quadratic-step.js";
+import type { Restart } from "./restarts.js";
+
+/** A maximum this far below the highest is not followed any further. */
+export const HOPELESS = 3;
+const MOST_SETTLED = 4;
+
+/** The squared distance between two points, in standard errors. */
+function distance({ curvature }: Point, a: readonly number[], b: readonly number[]): number {
+  const gap = a.map((value, i) => value - b[i]);
+  return Math.abs(dot(gap, multiply(curvature, gap)));
+}
+
+export class Maxima {
+  /** Best first. */
+  readonly found: Outcome[] = [];
+  /** The coordinates that every climb holds still. */
+  held: ((coordinate: Coordinate) => boolean) | undefined;
+  private readonly settled: Outcome[] = [];
+
+  constructor(private readonly objective: Objective) {}
+
+  /** A climb is given up when it is bound for a known maximum, or for one far too low. */
+  private isPointless(point: Point, step: Step): boolean {
+    if (this.found.length === 0 || step.damping > 0 || step.slope > 1) return false;
+    const known = this.found.filter(({ optimal }) => optimal).map((outcome) => outcome.point);
+    if (step.slope < 0.05 && point.value < known[0]?.value - HOPELESS) return true;
+    return known.some(({ x, value }) => value > point.value && distance(point, step.target, x) < 0.03);
+  }
+
+  private within<T>(x: readonly number[], work: () => T): T {
+    return this.held ? this.objective.holding(x, this.held, work) : work();
+  }
+
+  /**
+   * A point that proves to be no maximum must be clearly higher to displace one that is. In EGARCH it never
+   * does: where that filter does not forget its start, the likelihood is erratic and its heights mean nothing.
+   */
+  private rank(outcome: Outcome): number {
+    if (outcome.optimal || !this.settled.includes(outcome)) return outcome.point.value;
+    return outcome.point.value - (isExponential(this.objective.chart.spec) ? 1e6 : 0.01);
+  }
+
+  private add(outcome: Outcome): void {
+    const place = this.found.findIndex((known) => this.rank(outcome) > this.rank(known) + 1e-7);
+    this.found.splice(place < 0 ? this.found.length : place, 0, outcome);
+  }
+
+  from({ x, first }: Restart, warm = false): void {
+    const { objective } = this;
+    if (x === null) return;
+    let abandoned = false;
+    const abandon = (point: Point, step: Step): boolean => (abandoned = this.isPointless(point, step));
+    const outcome = this.within(x, () => {
+      const rough =
+        first &&
+        objective.holding(x, first, () => climb(objective, x, { abandon: (_, step) => step.slope < 1e-2 }));
+      return climb(objective, rough?.point.x ?? x, { warm: warm || first !== undefined, abandon });
+    });
+    if (outcome !== null && !abandoned) this.add(outcome);
+  }
+
+  /** The best maximum, with its optimality settled. Kinks make that costly, so rivals are left as they are. */
+  settle(): Outcome | undefined {
+    const { found, settled } = this;
+    for (let tries = 0; found.length > 0 && !settled.includes(found[0]); tries++) {
+      const [best] = found.splice(0, 1);
+      const worthwhile = tries < MOST_SETTLED || best.optimal;
+      settled.push(worthwhile ? this.within(best.point.x, () => settleKinks(this.objective, best)) : best);
+      this.add(settled[settled.length - 1]);
+    }
+    return found[0];
+  }
+}
