@@ -1,6 +1,6 @@
 // A study's result as tables, for text and for reports.
 import { ABSENT, decimals, percent, significant } from "../table/format.js";
-import { columnsOf, type Table } from "../table/table.js";
+import { columnsOf, tableToText, type Table } from "../table/table.js";
 import type { CellResult, QuantitySummary, StudyResult } from "./types.js";
 
 const QUANTITY_LABELS: Record<string, string> = {
@@ -119,4 +119,12 @@ export function studyTables(result: StudyResult): Table[] {
     cellTables(cell).map((table) => ({ ...table, title: `${table.title} (${cell.label})` })),
   );
   return [overviewTable(result), ...ofCells];
+}
+
+/**
+ * A study's result as aligned text: an overview, then the fits, estimates and standard errors of each cell.
+ * @example console.log(studySummary(await runStudy(study)))
+ */
+export function studySummary(result: StudyResult): string {
+  return studyTables(result).map(tableToText).join("\n\n");
 }

@@ -82,7 +82,7 @@ export interface QuantitySummary {
   monteCarloError: Record<"mean" | "mse", number | null>;
   /** Null without a truth. Infinite estimates count in the quantiles. */
   biasDistribution: BiasDistribution | null;
-  /** By the name of each covariance estimator that was asked for; empty but for parameters. */
+  /** By the name of each covariance estimator asked for. Only free parameters and a targeted variance have any. */
   inference: Record<string, Inference>;
 }
 

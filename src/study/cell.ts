@@ -1,0 +1,99 @@
+// One cell, ready to run: its model, a plan per estimator, and the layout of a replication's row.
+//
+// A row is the sample variance, then for each estimator FIT_COLUMNS, its parameters, DERIVED_COLUMNS and its
+// standard errors, covariance by covariance. Checkpoints store rows, so a new layout needs a new version.
+import { COVARIANCES, planFit, type CovarianceName, type Plan } from "../estimate/options.js";
+import { GarchError } from "../input/error.js";
+import { choice, isRecord, parse, show } from "../input/options.js";
+import { resolveModel, type ResolvedModel } from "../model/resolve.js";
+import { parameterNames } from "../model/specification.js";
+import { invalidStudy } from "./format.js";
+import type { Study, StudyEstimator } from "./types.js";
+
+export const STATUSES = ["converged", "boundary", "failed"] as const;
+export const FIT_COLUMNS = ["status", "logLikelihood", "aic", "bic"];
+export const DERIVED_COLUMNS = ["persistence", "unconditionalVariance", "oneStepVaRBias", "longRunVaRBias"];
+
+/** All that decides a cell's numbers, as plain data. */
+export type CellSettings = Required<
+  Pick<Study, "seed" | "replications" | "length" | "burnIn" | "model" | "estimators">
+>;
+
+export type Covariance = Exclude<CovarianceName, "none">;
+
+export interface Estimator {
+  name: string;
+  /** With the first of `covariances`. */
+  plan: Plan;
+  covariances: Covariance[];
+  parameters: string[];
+  /** The quantities that have standard errors. */
+  uncertain: string[];
+  columns: string[];
+  /** Where its columns start in a row. */
+  offset: number;
+}
+
+export interface Cell {
+  settings: CellSettings;
+  model: ResolvedModel;
+  estimators: Estimator[];
+  /** Values per row. */
+  width: number;
+}
+
+export function errorColumn(quantity: string, covariance: string): string {
+  return `se.${quantity}.${covariance}`;
+}
+
+function readCovariances(given: unknown, where: string): Covariance[] {
+  const names = Array.isArray(given)
+    ? Array.from(given, (name: unknown, at) => parse(choice(COVARIANCES), name, `${where}[${at}]`))
+    : [parse(choice(COVARIANCES), given, where)];
+  return [...new Set(names)].filter((name) => name !== "none");
+}
+
+/** Refusals of a combination of options do not say whose options they are. */
+export function naming<T>(where: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof GarchError) || error.message.includes(where)) throw error;
+    throw invalidStudy(`In ${where}: ${error.message}`, error);
+  }
+}
+
+function prepareEstimator(name: string, given: StudyEstimator, offset: number): Estimator {
+  const where = `study.estimators.${name}`;
+  if (!isRecord(given as unknown))
+    throw invalidStudy(`${where} is ${show(given)}, but must be an object of options for fit.`);
+  const regressors = Object.keys(given).find((key) => /^(mean|variance)Regressors$/.test(key));
+  if (regressors) throw invalidStudy(`${where}.${regressors} is given, but a study simulates no regressors.`);
+  const { covariance = "none", ...options } = given;
+  const covariances = readCovariances(covariance, `${where}.covariance`);
+  const [plan] = [...covariances, "none" as const].map((each) =>
+    naming(where, () => planFit({ ...options, covariance: each }, where)),
+  );
+  const parameters = parameterNames(plan.spec);
+  const uncertain = parameters.filter((parameter) => !(parameter in plan.fixed));
+  if (plan.targeting === true && plan.spec.family.power === 2) uncertain.push("unconditionalVariance");
+  const errors = covariances.flatMap((each) => uncertain.map((quantity) => errorColumn(quantity, each)));
+  const columns = [...FIT_COLUMNS, ...parameters, ...DERIVED_COLUMNS, ...errors];
+  return { name, plan, covariances, parameters, uncertain, columns, offset };
+}
+
+export function prepareCell(settings: CellSettings): Cell {
+  const model = naming("study.model", () => resolveModel(settings.model, "study.model"));
+  const regressor = Object.keys(model.params).find((name) => name.includes("."));
+  if (regressor)
+    throw invalidStudy(`study.model.params.${regressor} is given, but a study simulates no regressors.`);
+  let width = 1;
+  const estimators = Object.entries(settings.estimators).map(([name, given]) => {
+    const estimator = prepareEstimator(name, given, width);
+    width += estimator.columns.length;
+    return estimator;
+  });
+  if (estimators.length === 0)
+    throw invalidStudy('study.estimators is empty, but needs at least one, such as { "qml": {} }.');
+  return { settings, model, estimators, width };
+}

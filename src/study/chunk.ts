@@ -1,0 +1,110 @@
+// The unit of work: a run of replications of one cell. A row depends on the cell's settings and on its
+// replication's number alone, so it is the same however a study is cut up and wherever a chunk runs.
+import { fitPlan } from "../estimate/fit.js";
+import { GarchError, type GarchErrorCode } from "../input/error.js";
+import { meanOf } from "../numeric/matrix.js";
+import { simulate } from "../simulate/simulate.js";
+import { prepareCell, STATUSES, type CellSettings, type Estimator } from "./cell.js";
+import { riskBiasAgainst } from "./risk-bias.js";
+import { standardErrorsOf } from "./standard-errors.js";
+
+/** Replications `first` to `first + count − 1` of a cell. It is plain data and needs nothing else to run. */
+export interface Chunk {
+  settings: CellSettings;
+  first: number;
+  count: number;
+}
+
+/** A chunk's rows or its error, in a form that survives the way back from a worker. */
+export type ChunkOutcome<Rows = Float64Array> = { rows: Rows } | { code?: GarchErrorCode; message: string };
+
+/** Paths are simulated together, to share the set-up, up to this many values, which stay in the cache. */
+const BATCH_VALUES = 2 ** 15;
+
+const FAULTS_OF_A_PATH: GarchErrorCode[] = ["invalid-data", "constant-series", "invalid-parameter"];
+
+/** Null if a path is too wild to simulate or to fit, which counts as a failed fit and not as an error. */
+function unlessWild<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof GarchError && FAULTS_OF_A_PATH.includes(error.code)) return null;
+    throw error;
+  }
+}
+
+/** Each path is good until the next is taken. */
+function* pathsOf({ settings, first, count }: Chunk): Generator<Float64Array | null> {
+  const { model, length, burnIn, seed } = settings;
+  const batch = Math.min(count, Math.ceil(BATCH_VALUES / length));
+  const [returns, variances] = [new Float64Array(batch * length), new Float64Array(batch * length)];
+  const draw = (stream: number, paths: number): Float64Array | null => {
+    const size = paths * length;
+    const into = { returns: returns.subarray(0, size), conditionalVariance: variances.subarray(0, size) };
+    return unlessWild(() => simulate(model, { length, burnIn, seed, stream, paths, into }).returns);
+  };
+  for (let stream = first; stream < first + count; stream += batch) {
+    const paths = Math.min(batch, first + count - stream);
+    const together = draw(stream, paths);
+    for (let i = 0; i < paths; i++)
+      yield together ? together.subarray(i * length, (i + 1) * length) : draw(stream + i, 1);
+  }
+}
+
+function meanSquare(returns: Float64Array, centre: number): number {
+  let total = 0;
+  for (let t = 0; t < returns.length; t++) total += (returns[t] - centre) * (returns[t] - centre);
+  return total / returns.length;
+}
+
+/** The estimator's part of a row, in the order of its columns. */
+function estimate(
+  returns: Float64Array,
+  estimator: Estimator,
+  riskBias: ReturnType<typeof riskBiasAgainst>,
+): number[] {
+  const fit = fitPlan(returns, estimator.plan);
+  const values = [STATUSES.indexOf(fit.status), fit.logLikelihood, fit.aic, fit.bic];
+  for (const name of estimator.parameters) values.push(fit.params[name]);
+  values.push(fit.persistence, fit.unconditionalVariance, ...riskBias(estimator.plan.spec, fit));
+  for (const errors of standardErrorsOf(returns, estimator, fit))
+    for (const name of estimator.uncertain)
+      values.push(errors[name === "unconditionalVariance" ? "target" : name] ?? NaN);
+  return values;
+}
+
+/** One row per replication, one after another. A figure that does not exist is NaN. */
+export function runChunk(chunk: Chunk): Float64Array {
+  const { model, estimators, width } = prepareCell(chunk.settings);
+  const riskBias = riskBiasAgainst(model);
+  const rows = new Float64Array(chunk.count * width).fill(NaN);
+  let at = 0;
+  for (const returns of pathsOf(chunk)) {
+    if (returns) rows[at] = meanSquare(returns, model.spec.mean.constant ? meanOf(returns) : 0);
+    for (const estimator of estimators) {
+      const values = returns && unlessWild(() => estimate(returns, estimator, riskBias));
+      rows.set(values ?? [STATUSES.indexOf("failed")], at + estimator.offset);
+    }
+    at += width;
+  }
+  return rows;
+}
+
+export function failureOf(error: unknown): ChunkOutcome<never> {
+  if (error instanceof GarchError) return { code: error.code, message: error.message };
+  return { message: (error instanceof Error && error.stack) || String(error) };
+}
+
+/** `runChunk` for the worker's side of a boundary that would strip an error of its code. */
+export function attemptChunk(chunk: Chunk): ChunkOutcome {
+  try {
+    return { rows: runChunk(chunk) };
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+export function rowsOrThrow<Rows>(outcome: ChunkOutcome<Rows>): Rows {
+  if ("rows" in outcome) return outcome.rows;
+  throw outcome.code ? new GarchError(outcome.code, outcome.message) : new Error(outcome.message);
+}

@@ -1,0 +1,97 @@
+// Checks a whole study before any of it runs, and lays out its cells.
+import { fitPlan } from "../estimate/fit.js";
+import { GarchError } from "../input/error.js";
+import { fields, isRecord, parse } from "../input/options.js";
+import { chooseSeed } from "../input/seed.js";
+import { longestLag } from "../model/specification.js";
+import { simulate } from "../simulate/simulate.js";
+import { naming, prepareCell, type Cell, type CellSettings } from "./cell.js";
+import { cellFields, invalidStudy, readStudy } from "./format.js";
+import { gridOf, type GridPoint } from "./grid.js";
+import { presetStudy } from "./presets/index.js";
+import type { CellResult, Study, StudyResult } from "./types.js";
+
+/** Values that replace the study's own. */
+export interface Overrides {
+  /** Paths in every cell, whatever the study and its designs say. */
+  replications?: number;
+  seed?: number;
+}
+
+export interface PlannedCell extends Cell, Pick<CellResult, "label" | "design" | "varied"> {}
+
+export interface StudyPlan {
+  study: StudyResult["study"];
+  cells: PlannedCell[];
+}
+
+/** The rows of one cell are held together, and this many doubles take 2 GB. */
+const MOST_VALUES = 2 ** 28;
+const TRIAL_LENGTH = 5000;
+
+const cellSchema = fields(cellFields);
+
+/** A copy that shares nothing with the caller's objects, and is what a file or a queue would hand back. */
+function plainCopy<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value)) as T;
+}
+
+/** Finds what options alone do not show: a model that explodes, or fixed values that allow no fit. */
+function tryOut({ settings: { model, length, burnIn, seed }, estimators }: Cell): void {
+  const { returns } = naming("study.model", () =>
+    simulate(model, { length: Math.min(burnIn + length, TRIAL_LENGTH), seed }),
+  );
+  for (const { name, plan } of estimators) {
+    const needed = Math.max(2 * plan.spec.parameters.length, longestLag(plan.spec) + 1);
+    if (length < needed)
+      throw invalidStudy(`study.length is ${length}, but study.estimators.${name} needs at least ${needed}.`);
+    if (Object.keys(plan.fixed).length > 0)
+      naming(`study.estimators.${name}.fixed`, () => fitPlan(returns, plan));
+  }
+}
+
+function planCell({ settings, sources, ...about }: GridPoint, seed: number): PlannedCell {
+  try {
+    const checked = parse(cellSchema, settings, "study");
+    const cell = prepareCell({ ...checked, seed } as unknown as CellSettings);
+    if (checked.replications * cell.width > MOST_VALUES)
+      throw invalidStudy(
+        `study.replications is ${checked.replications}, but with ${cell.width} figures each, a cell has room for ${Math.floor(MOST_VALUES / cell.width)}.`,
+      );
+    tryOut(cell);
+    return { ...cell, ...plainCopy({ ...about, settings: cell.settings }) };
+  } catch (error) {
+    if (!(error instanceof GarchError) || error.code === "unsupported-runtime") throw error;
+    const origin = sources.length > 0 ? ` This is in the cell made by ${sources.join(" and ")}.` : "";
+    throw invalidStudy(error.message + origin, error);
+  }
+}
+
+function withoutReplications<T>(byPath: Record<string, T> | undefined): Record<string, T> | undefined {
+  return byPath && Object.fromEntries(Object.entries(byPath).filter(([path]) => path !== "replications"));
+}
+
+/** The outline of a study or a preset, checked, with the overrides written into it. */
+export function resolveStudy(
+  source: Study | string,
+  { replications, seed }: Overrides = {},
+): ReturnType<typeof readStudy> {
+  const given = typeof source === "string" ? presetStudy(source) : source;
+  const overrides = Object.entries({ replications, seed }).filter(([, value]) => value !== undefined);
+  const study = readStudy(isRecord(given) ? { ...given, ...Object.fromEntries(overrides) } : given);
+  if (replications === undefined) return study;
+  const designs = study.designs?.map(({ name, set, vary }) => ({
+    name,
+    set: withoutReplications(set),
+    vary: withoutReplications(vary),
+  }));
+  return { ...study, vary: withoutReplications(study.vary), designs };
+}
+
+/** Throws a GarchError with the path of the first wrong field, in whichever cell it lies. */
+export function planStudy(source: Study | string, overrides?: Overrides): StudyPlan {
+  const { version, title, seed = chooseSeed(), ...rest } = resolveStudy(source, overrides);
+  const study = { version, title, seed, ...rest };
+  const cells = gridOf(study).map((point) => planCell(point, seed));
+  return { study: plainCopy(study), cells };
+}
