@@ -30,3 +30,23 @@ export function fileError(error: unknown, action: "read" | "write", path: string
     { cause: error },
   );
 }
+
+export function flagName(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** How the library's messages open when they name an option, and the flag that the user typed for it. */
+const OPTION_PATHS: [RegExp, (name: string) => string][] = [
+  [/^(?:options(?:\.fit)?|candidates\[\d+\])\.(?:mean|variance)\.(ar|ma|arch|garch)\b/, flagName],
+  [
+    /^(?:options\.(?:fit\.)?)?(start|fixed|meanRegressors|varianceRegressors)\./,
+    (name) => `${flagName(name)} `,
+  ],
+  [/^(?:options(?:\.fit)?|candidates\[\d+\])\.(\w+)(?:\[\d+\])?/, flagName],
+];
+
+/** A message of the library, with the option that it opens with named as a flag. */
+export function inFlagTerms(message: string): string {
+  const found = OPTION_PATHS.find(([path]) => path.test(message));
+  return found ? message.replace(found[0], (_, name: string) => found[1](name)) : message;
+}

@@ -3,16 +3,48 @@ import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeF
 import { basename, dirname, join } from "node:path";
 import { fileError } from "./errors.js";
 
+const BATCH_LENGTH = 1 << 16;
+
 /** Writes a result and a line end to standard output. */
 export function print(text: string): void {
   process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
+/** Indented JSON in which a series takes one line. It comes in pieces, as one string could be too long. */
+function* jsonPieces(value: unknown, indent: string): Generator<string> {
+  if (ArrayBuffer.isView(value)) return yield JSON.stringify(Array.from(value as Float64Array));
+  const isList = Array.isArray(value);
+  if (
+    typeof value !== "object" ||
+    value === null ||
+    (isList && value.every((item) => typeof item !== "object"))
+  )
+    return yield JSON.stringify(value) ?? "null";
+  const entries = Object.entries(value).filter(([, item]) => isList || item !== undefined);
+  yield isList ? "[" : "{";
+  for (const [i, [key, item]] of entries.entries()) {
+    yield `${i > 0 ? "," : ""}\n${indent}  ${isList ? "" : `${JSON.stringify(key)}: `}`;
+    yield* jsonPieces(item, `${indent}  `);
+  }
+  yield `${entries.length > 0 ? `\n${indent}` : ""}${isList ? "]" : "}"}`;
+}
+
+/** Joins small pieces of text, since every write has its cost. */
+export function* batches(pieces: Iterable<string>): Generator<string> {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
+
 /** Writes a value as JSON. Typed arrays become plain lists, and numbers that are not finite become null. */
 export function printJson(value: unknown): void {
-  const plain = (_key: string, item: unknown): unknown =>
-    ArrayBuffer.isView(item) ? Array.from(item as Float64Array) : item;
-  print(JSON.stringify(value, plain, 2));
+  for (const batch of batches(jsonPieces(value, ""))) process.stdout.write(batch);
+  process.stdout.write("\n");
 }
 
 /** Writes a message to standard error. Control characters from a user's file do not reach the terminal. */

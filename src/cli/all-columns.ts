@@ -1,0 +1,41 @@
+// `garch fit --all-columns`: one model for every series of a wide file.
+import { fit } from "../estimate/fit.js";
+import { modelTitle } from "../estimate/summary.js";
+import { GarchError, type GarchErrorCode } from "../input/error.js";
+import { readAllSeries, type Series } from "../io/index.js";
+import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";
+import { announce, readInput, readOptions, warn, type ReaderFlags } from "./input.js";
+import { fitOptions, type FitFlags } from "./model-flags.js";
+import { printJson } from "./output.js";
+import { briefFit, printTables, reportFailure, type PrintFlags } from "./present.js";
+
+/** These come from the flags, so every column would repeat them. */
+const FAULTS_OF_FLAGS: GarchErrorCode[] = ["invalid-option", "unsupported-combination"];
+
+function unfitted(column: string, { code, message }: GarchError): ColumnFit {
+  return { column, fit: null, error: { code, message } };
+}
+
+function fitColumn(series: Series, flags: FitFlags): ColumnFit {
+  const { column, returns } = announce(series);
+  try {
+    return { column, fit: fit(returns, fitOptions(flags, series)), error: null };
+  } catch (error) {
+    if (!(error instanceof GarchError) || FAULTS_OF_FLAGS.includes(error.code)) throw error;
+    return unfitted(column, error);
+  }
+}
+
+export async function fitAllColumns(file: string, flags: FitFlags & ReaderFlags & PrintFlags): Promise<void> {
+  const columns = await readAllSeries(await readInput(file), readOptions(flags));
+  const entries = columns.map((own) =>
+    "series" in own ? fitColumn(own.series, flags) : unfitted(own.column, own.error),
+  );
+  for (const { column, fit, error } of entries)
+    warn((fit?.warnings ?? [error!]).map(({ message }) => `${JSON.stringify(column)}: ${message}`));
+  const fits = entries.flatMap(({ fit }) => fit ?? []);
+  if (fits.length === 0) throw new GarchError("invalid-data", "No column could be fitted.");
+  if (fits.every(({ status }) => status === "failed")) reportFailure("Every fit failed.");
+  if (flags.json) printJson({ columns: entries.map((entry) => ({ ...entry, fit: briefFit(entry.fit) })) });
+  else printTables("", [columnFitTable(modelTitle(fits[0]), entries)], flags);
+}

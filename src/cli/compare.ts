@@ -1,0 +1,129 @@
+import { Option, type Command } from "commander";
+import { USUAL_CANDIDATES } from "../estimate/candidates.js";
+import { compare } from "../estimate/compare.js";
+import {
+  comparisonWarnings,
+  leaderTables,
+  likelihoodRatioTables,
+  rankingTable,
+} from "../report/tables/comparison.js";
+import { checkDestinations } from "./destinations.js";
+import { badFlag } from "./errors.js";
+import { choiceOption, listOf, targeting } from "./flag-values.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson, warn, type ReaderFlags } from "./input.js";
+import {
+  addOptions,
+  estimatorFlags,
+  fitOptions,
+  modelFlags,
+  settingFlags,
+  type FitFlags,
+} from "./model-flags.js";
+import { printJson } from "./output.js";
+import {
+  briefFit,
+  examples,
+  OUTPUT_GROUP,
+  printFlags,
+  printTables,
+  reportFailure,
+  reportFlags,
+  reportOptions,
+  writeReports,
+  type PrintFlags,
+  type ReportFlags,
+} from "./present.js";
+
+const AXES = [
+  "mean",
+  "ar",
+  "ma",
+  "variance",
+  "arch",
+  "garch",
+  "distribution",
+  "method",
+  "targeting",
+] as const;
+type Axis = (typeof AXES)[number];
+type Lists = { [Name in Axis]?: FitFlags[Name][] };
+
+interface Flags extends Omit<FitFlags, Axis>, Lists, ReaderFlags, PrintFlags, ReportFlags {
+  criterion?: "aic" | "bic";
+}
+
+/** The flags of `fit` that choose a model or an estimator, each taking a list. */
+function listFlags(): Option[] {
+  const lists = [...modelFlags(), ...estimatorFlags()].map((option) =>
+    option.optional
+      ? new Option("--targeting [list]", "no, yes or known variances")
+          .argParser(listOf(targeting))
+          .preset("no,yes")
+      : new Option(`${option.long} <list>`, option.description).argParser(
+          listOf((text) => option.parseArg!<unknown>(text, undefined)),
+        ),
+  );
+  return lists.map((option) => option.helpGroup("Candidates (every combination of the lists is fitted):"));
+}
+
+/** Without any list there would be nothing to compare, so the usual models and errors stand in. */
+function combinations(flags: Flags): FitFlags[] {
+  const listed = AXES.some((axis) => (flags[axis]?.length ?? 0) > 1);
+  const lists: Lists = { ...(!listed && (USUAL_CANDIDATES as Lists)), ...flags };
+  return AXES.reduce<object[]>(
+    (candidates, axis) =>
+      candidates.flatMap((candidate) =>
+        [...new Set<unknown>(lists[axis] ?? [undefined])].map((value) => ({ ...candidate, [axis]: value })),
+      ),
+    [flags],
+  );
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  checkDestinations([file], [flags.report]);
+  const series = await loadSeries(file, flags);
+  const candidates = combinations(flags).map((own) => fitOptions(own, series));
+  const comparison = compare(series.returns, candidates, { criterion: flags.criterion });
+  warn(comparisonWarnings(comparison));
+  if (comparison.candidates.every(({ fit }) => fit === null)) throw badFlag("No candidate could be fitted.");
+  if (comparison.candidates[0].rank === null) reportFailure("Every fit failed.");
+  await writeReports(comparison, reportOptions(series), flags, file);
+  if (flags.json) {
+    const brief = comparison.candidates.map((own) => ({ ...own, fit: briefFit(own.fit) }));
+    return printJson({ ...comparison, candidates: brief, data: seriesJson(series) });
+  }
+  printTables(
+    "",
+    [rankingTable(comparison), ...leaderTables(comparison), ...likelihoodRatioTables(comparison)],
+    flags,
+  );
+}
+
+export function addCompareCommand(program: Command): void {
+  const command = program
+    .command("compare")
+    .summary("rank models and estimators by AIC or BIC")
+    .description(
+      "Rank models and estimators by AIC or BIC, with likelihood-ratio tests. Unless some flag lists several " +
+        "values, GARCH, GJR and EGARCH are tried with normal, t, GED and skew-t errors.",
+    )
+    .argument("<file>", DATA_FILE);
+  addOptions(command, [
+    ...listFlags(),
+    ...settingFlags(),
+    choiceOption("--criterion <name>", "what to rank by", ["aic", "bic"]).helpGroup(OUTPUT_GROUP),
+    ...printFlags(),
+    ...reportFlags(),
+    ...readerFlags(),
+  ])
+    .addHelpText(
+      "after",
+      examples(
+        "garch compare prices.csv",
+        "garch compare prices.csv --ar 0,1,2 --ma 0,1,2 --criterion bic",
+        "garch compare prices.csv --ar 1 --variance gjr --distribution t,ged --targeting",
+        "garch compare prices.csv --method ml,ls,qgls,mml --report compare.html",
+      ),
+    )
+    .action(run);
+}

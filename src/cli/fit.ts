@@ -1,0 +1,97 @@
+import { Option, type Command } from "commander";
+import { diagnose } from "../diagnostics/diagnose.js";
+import { fit } from "../estimate/fit.js";
+import { serialize } from "../estimate/saved.js";
+import { labelsOf, modelTitle, summary } from "../estimate/summary.js";
+import { fitTables, fitWarnings } from "../report/tables/fits.js";
+import { diagnosticTable } from "../report/tables/tests.js";
+import { fitAllColumns } from "./all-columns.js";
+import { checkDestinations } from "./destinations.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson, warn, type ReaderFlags } from "./input.js";
+import {
+  addOptions,
+  ESTIMATION_GROUP,
+  fitFlags,
+  fitOptions,
+  withoutAndWithTargeting,
+  type FitFlags,
+} from "./model-flags.js";
+import { note, printJson, writeAtomically } from "./output.js";
+import {
+  examples,
+  OUTPUT_GROUP,
+  printFlags,
+  printTables,
+  reportFailure,
+  reportFlags,
+  reportOptions,
+  writeReports,
+  type PrintFlags,
+  type ReportFlags,
+} from "./present.js";
+
+interface Flags extends FitFlags, ReaderFlags, PrintFlags, ReportFlags {
+  sideBySide?: boolean;
+  allColumns?: boolean;
+  save?: string;
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  if (flags.allColumns) return fitAllColumns(file, flags);
+  checkDestinations([file], [flags.save, flags.report]);
+  const series = await loadSeries(file, flags);
+  const options = fitOptions(flags, series);
+  const fits = (flags.sideBySide ? withoutAndWithTargeting(options) : [options]).map((own) =>
+    fit(series.returns, own),
+  );
+  const diagnostics = fits.map(diagnose);
+
+  // A failed fit must not replace a good one that an earlier run saved.
+  if (fits.some(({ status }) => status === "failed"))
+    reportFailure(
+      `The fit failed: its estimates are only the best point found${flags.save ? ", and were not saved" : ""}.`,
+    );
+  else if (flags.save !== undefined) {
+    writeAtomically(flags.save, serialize(fits[0]));
+    note(`Saved the fit to ${flags.save}.`);
+  }
+  await writeReports(fits, reportOptions(series), flags, file);
+
+  const tests = diagnosticTable(diagnostics, labelsOf(fits));
+  if (!flags.json && (flags.format ?? "text") === "text") return printTables(summary(fits), [tests], flags);
+  warn(fitWarnings(fits));
+  if (!flags.json) return printTables(modelTitle(fits[0]), [...fitTables(fits), tests], flags);
+  const [first, second] = fits.map((own, i) => ({ ...own, diagnostics: diagnostics[i] }));
+  printJson({ ...(second ? { unrestricted: first, targeted: second } : first), data: seriesJson(series) });
+}
+
+export function addFitCommand(program: Command): void {
+  const command = program
+    .command("fit")
+    .description("estimate a model and test its residuals")
+    .argument("<file>", DATA_FILE);
+  addOptions(command, [
+    ...fitFlags(),
+    new Option("--side-by-side", "fit both without and with targeting")
+      .conflicts("save")
+      .helpGroup(ESTIMATION_GROUP),
+    new Option("--all-columns", "fit every series of a wide file, in one table")
+      .conflicts(["column", "sideBySide", "save", "report", "plots"])
+      .helpGroup(ESTIMATION_GROUP),
+    ...printFlags(),
+    ...reportFlags(),
+    new Option("--save <file.json>", "save the fit for forecast and simulate").helpGroup(OUTPUT_GROUP),
+    ...readerFlags(),
+  ])
+    .addHelpText(
+      "after",
+      examples(
+        "garch fit prices.csv",
+        "garch fit prices.csv --ar 1 --variance gjr --distribution t --side-by-side",
+        "garch fit prices.csv --targeting --save fit.json --report fit.html",
+        "garch fit wide.xlsx --all-columns --format csv",
+        "cat returns.txt | garch fit - --fixed mu=0 --json",
+      ),
+    )
+    .action(run);
+}

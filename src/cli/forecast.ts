@@ -1,0 +1,162 @@
+import { Option, type Command } from "commander";
+import { fit } from "../estimate/fit.js";
+import { isFit } from "../estimate/result.js";
+import { deserialize, serialize } from "../estimate/saved.js";
+import { estimatorName, modelTitle } from "../estimate/summary.js";
+import { update } from "../estimate/update.js";
+import type { Series } from "../io/index.js";
+import { namesOf } from "../model/regressors.js";
+import type { Filtered } from "../model/result.js";
+import { fitWarnings } from "../report/tables/fits.js";
+import { forecastTable, riskFigures, riskTable } from "../report/tables/outlook.js";
+import { forecast } from "../risk/forecast.js";
+import { outlookFields, type OutlookOptions } from "../risk/outlook.js";
+import { parse } from "../input/options.js";
+import { checkDestinations } from "./destinations.js";
+import { badFlag } from "./errors.js";
+import { listOf, number } from "./flag-values.js";
+import {
+  isSavedFit,
+  loadSeries,
+  parseSeries,
+  readerFlags,
+  readInput,
+  seriesJson,
+  warn,
+  type ReaderFlags,
+} from "./input.js";
+import {
+  addOptions,
+  fitFlags,
+  fitOptions,
+  futureFlag,
+  futureValues,
+  levelsFlag,
+  refuseFlags,
+  regressorColumns,
+  USUAL_LEVELS,
+  type FitFlags,
+} from "./model-flags.js";
+import { note, printJson, writeAtomically } from "./output.js";
+import {
+  examples,
+  OUTPUT_GROUP,
+  printFlags,
+  printTables,
+  reportFailure,
+  type PrintFlags,
+} from "./present.js";
+
+interface Flags extends FitFlags, ReaderFlags, PrintFlags {
+  horizon: number;
+  levels?: number[];
+  historical?: boolean;
+  paths?: number;
+  seed?: number;
+  future?: Map<string, number[]>;
+  update?: string;
+  append?: number[];
+  save?: string;
+}
+
+/** The result to forecast from, and the last series that was read into it. */
+interface Origin {
+  result: Filtered;
+  series?: Series;
+}
+
+function updateFlags(): Option[] {
+  return [
+    new Option("--update <file>", "new prices or returns that follow the fit's last one").conflicts("append"),
+    new Option("--append <returns>", "new returns, as 0.4,-1.2").argParser(listOf(number)),
+  ].map((option) => option.helpGroup("Carrying a saved fit forward, without refitting:"));
+}
+
+async function fromData(bytes: Buffer, flags: Flags, command: Command): Promise<Origin> {
+  refuseFlags(command, updateFlags(), "it needs a fit saved with garch fit --save");
+  const series = await parseSeries(bytes, flags);
+  return { result: fit(series.returns, fitOptions(flags, series)), series };
+}
+
+async function fromSaved(bytes: Buffer, flags: Flags, command: Command): Promise<Origin> {
+  refuseFlags(command, fitFlags(), "a saved fit is not estimated again");
+  const saved = deserialize<Filtered>(bytes.toString());
+  note(`Read a saved fit of ${saved.observations} returns.`);
+  const { mean, variance } = namesOf(saved.regressors);
+  if (flags.update === undefined) {
+    refuseFlags(command, readerFlags(), "with a saved fit, it applies only to the file of --update");
+    if (flags.append && mean.length + variance.length > 0)
+      throw badFlag("The model has regressors, which --append cannot give. Use --update with a file.");
+    return { result: flags.append ? update(saved, flags.append) : saved };
+  }
+  const names = { meanRegressors: [...mean], varianceRegressors: [...variance] };
+  const series = await loadSeries(flags.update, { ...flags, ...names });
+  return { result: update(saved, series.returns, regressorColumns(names, series)), series };
+}
+
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
+  const horizon = parse(outlookFields.horizon, flags.horizon, "--horizon");
+  if (file === "-" && flags.update === "-") throw badFlag("Only one of the two files can be standard input.");
+  checkDestinations([file, flags.update], [flags.save]);
+  const bytes = await readInput(file);
+  const { result, series } = await (isSavedFit(bytes) ? fromSaved : fromData)(bytes, flags, command);
+  const estimated = isFit(result) ? result : undefined;
+  if (estimated) warn(fitWarnings([estimated]));
+  if (estimated?.status === "failed") return reportFailure("The fit failed, so there is no forecast.");
+
+  const { paths, seed, historical, levels = USUAL_LEVELS } = flags;
+  const future = futureValues(result.params, horizon, flags.future);
+  const method = historical ? "historical" : "auto";
+  const optionsFor = (steps: number): OutlookOptions => ({ method, paths, seed, ...future(steps) });
+  const ahead = forecast(result, { ...optionsFor(horizon), horizon });
+  const figures = riskFigures(result, levels, horizon, optionsFor);
+  if (flags.save !== undefined) {
+    writeAtomically(flags.save, serialize(result));
+    note(`Saved the fit to ${flags.save}.`);
+  }
+
+  const { model, observations } = result;
+  const madeOn = series?.dates?.at(-1) ?? null;
+  if (flags.json) {
+    const about = { model, observations, madeOn, warnings: estimated?.warnings ?? [] };
+    return printJson({ ...ahead, ...figures, ...about, data: series ? seriesJson(series) : null });
+  }
+  const heading = `${modelTitle(result)}, by ${estimatorName(result)}\nFrom observation ${observations}`;
+  printTables(
+    madeOn ? `${heading}, on ${madeOn}` : heading,
+    [forecastTable(ahead), riskTable(figures)],
+    flags,
+  );
+}
+
+export function addForecastCommand(program: Command): void {
+  const command = program
+    .command("forecast")
+    .description("forecast volatility, value at risk and expected shortfall")
+    .argument("<file>", "a data file, or a fit saved with garch fit --save; - is standard input");
+  addOptions(command, [
+    ...[
+      new Option("--horizon <steps>", "periods ahead").argParser(number).default(10),
+      levelsFlag(),
+      new Option("--historical", "filtered historical simulation: draw errors from the residuals"),
+      new Option("--paths <count>", "paths, where figures are simulated (default: 50000)").argParser(number),
+      new Option("--seed <number>", "their seed (default: 0)").argParser(number),
+      futureFlag(),
+    ].map((option) => option.helpGroup("Forecast:")),
+    ...updateFlags(),
+    ...fitFlags(),
+    ...printFlags(),
+    new Option("--save <file.json>", "save the fit, with any new returns").helpGroup(OUTPUT_GROUP),
+    ...readerFlags(),
+  ])
+    .addHelpText(
+      "after",
+      examples(
+        "garch forecast prices.csv --variance gjr --distribution t --levels 99%,97.5%",
+        "garch forecast fit.json --horizon 20 --historical --json",
+        "garch forecast fit.json --append 0.4,-1.2 --save today.json",
+        "garch forecast prices.csv --variance-regressors vix --horizon 3 --future vix=18,19,21",
+      ),
+    )
+    .action(run);
+}

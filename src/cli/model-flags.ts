@@ -1,0 +1,160 @@
+// One flag for each option of `fit`, named after it.
+import { Option, type Command } from "commander";
+import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/registry.js";
+import { COVARIANCES, METHODS, type FitOptions } from "../estimate/options.js";
+import { suggest } from "../input/nearest.js";
+import type { Series } from "../io/index.js";
+import { PRESAMPLES, type ModelOptions } from "../model/options.js";
+import { VARIANCE_TYPES, type VarianceType } from "../model/registry.js";
+import type { Columns, RegressorOptions } from "../model/regressors.js";
+import { badFlag } from "./errors.js";
+import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
+
+export interface ModelFlags {
+  mean?: "constant" | "zero";
+  ar?: number;
+  ma?: number;
+  variance?: VarianceType;
+  arch?: number;
+  garch?: number;
+  distribution?: DistributionName;
+}
+
+export interface RegressorFlags {
+  meanRegressors?: string[];
+  varianceRegressors?: string[];
+}
+
+export type FitFlags = ModelFlags &
+  RegressorFlags &
+  Pick<FitOptions, "method" | "targeting" | "covariance" | "presample" | "stationary" | "start" | "fixed">;
+
+export const MODEL_GROUP = "Model (the first choice is the default):";
+export const ESTIMATION_GROUP = "Estimation:";
+
+export function modelFlags(): Option[] {
+  const order = (flags: string, description: string): Option =>
+    new Option(flags, description).argParser(number);
+  return [
+    choiceOption("--mean <name>", "the mean", ["constant", "zero"]),
+    order("--ar <order>", "autoregressive lags of the mean (default: 0)"),
+    order("--ma <order>", "moving-average lags of the mean (default: 0)"),
+    choiceOption("--variance <name>", "the variance model", VARIANCE_TYPES),
+    order("--arch <order>", "lags of the shocks (default: 1)"),
+    order("--garch <order>", "lags of the variance (default: 1)"),
+    choiceOption("--distribution <name>", "the errors", DISTRIBUTION_NAMES),
+  ].map((option) => option.helpGroup(MODEL_GROUP));
+}
+
+export function estimatorFlags(): Option[] {
+  return [
+    choiceOption("--method <name>", "the estimator", METHODS),
+    new Option("--targeting [variance]", "match the sample's variance, or a known one").argParser(targeting),
+  ].map((option) => option.helpGroup(ESTIMATION_GROUP));
+}
+
+export function settingFlags(): Option[] {
+  const columns = listOf(String);
+  return [
+    choiceOption("--covariance <name>", "standard errors", COVARIANCES),
+    choiceOption("--presample <name>", "the start of the recursion", PRESAMPLES),
+    new Option("--no-stationary", "allow a persistence of 1 or more"),
+    new Option("--start <values>", "starting values, as omega=0.1,alpha1=0.05").argParser(namedValues),
+    new Option("--fixed <values>", "parameters to hold, as shape=5").argParser(namedValues),
+    new Option("--mean-regressors <columns>", "columns that enter the mean").argParser(columns),
+    new Option("--variance-regressors <columns>", "columns that enter the variance").argParser(columns),
+  ].map((option) => option.helpGroup(ESTIMATION_GROUP));
+}
+
+export function fitFlags(): Option[] {
+  return [...modelFlags(), ...estimatorFlags(), ...settingFlags()];
+}
+
+export function levelsFlag(): Option {
+  return new Option("--levels <list>", "levels of risk, as 0.01 or 99% (default: 0.01,0.05)").argParser(
+    listOf(level),
+  );
+}
+
+export const USUAL_LEVELS = [0.01, 0.05];
+
+export function futureFlag(): Option {
+  const description = "a regressor's future values: one per step, or one for all; repeat for each";
+  return new Option("--future <name=values>", description).argParser(namedList);
+}
+
+export function addOptions(command: Command, options: readonly Option[]): Command {
+  options.forEach((option) => command.addOption(option));
+  return command;
+}
+
+/** Refuses flags that would otherwise be passed over in silence. */
+export function refuseFlags(command: Command, options: readonly Option[], reason: string): void {
+  const given = options.find((option) => command.getOptionValueSource(option.attributeName()) === "cli");
+  if (given) throw badFlag(`${given.long} cannot be used here: ${reason}.`);
+}
+
+export function modelOptions({
+  mean,
+  ar,
+  ma,
+  variance,
+  arch,
+  garch,
+  distribution,
+}: ModelFlags): ModelOptions {
+  return {
+    mean: { ar, ma, constant: mean !== "zero" },
+    variance: { type: variance, arch, garch },
+    distribution,
+  };
+}
+
+export function regressorColumns(flags: RegressorFlags, { regressors }: Series): RegressorOptions {
+  const pick = (names?: string[]): Columns | undefined =>
+    names && Object.fromEntries(names.map((name) => [name, regressors[name]]));
+  return { meanRegressors: pick(flags.meanRegressors), varianceRegressors: pick(flags.varianceRegressors) };
+}
+
+export function fitOptions(flags: FitFlags, series: Series): FitOptions {
+  const { method, targeting, covariance, presample, stationary, start, fixed } = flags;
+  const settings = { method, targeting, covariance, presample, stationary, start, fixed };
+  return { ...modelOptions(flags), ...settings, ...regressorColumns(flags, series) };
+}
+
+/** The same options without and with targeting. A known variance stays the target. */
+export function withoutAndWithTargeting(options: FitOptions): FitOptions[] {
+  return [false, options.targeting || true].map((targeting) => ({ ...options, targeting }));
+}
+
+/** The values of `--future` for a model with these parameters, as the options for the first steps. */
+export function futureValues(
+  params: Record<string, number>,
+  horizon: number,
+  given = new Map<string, number[]>(),
+): (steps: number) => RegressorOptions {
+  const [mean, variance] = ["mean.", "variance."].map((prefix) =>
+    Object.keys(params).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : [])),
+  );
+  const names = [...new Set([...mean, ...variance])];
+  for (const [name, { length }] of given) {
+    if (!names.includes(name))
+      throw badFlag(
+        `--future names "${name}", which is not a regressor of the model. ${suggest(name, names)}`,
+      );
+    if (length !== 1 && length !== horizon)
+      throw badFlag(`--future gives "${name}" ${length} values. Give one for all steps, or ${horizon}.`);
+  }
+  const missing = names.find((name) => !given.has(name));
+  if (missing !== undefined)
+    throw badFlag(
+      `The model has the regressor "${missing}". Give its future values as --future "${missing}=VALUES": one for all steps, or ${horizon}.`,
+    );
+  return (steps) => {
+    const valuesOf = (values: number[]): number[] =>
+      Array.from({ length: steps }, (_, step) => values[step] ?? values[0]);
+    const columns = (own: string[]): Columns =>
+      Object.fromEntries(own.map((name) => [name, valuesOf(given.get(name)!)]));
+    return { meanRegressors: columns(mean), varianceRegressors: columns(variance) };
+  };
+}

@@ -1,0 +1,134 @@
+import { Option, type Command } from "commander";
+import { deserialize } from "../estimate/saved.js";
+import { GarchError } from "../input/error.js";
+import { integer, isRecord, parse } from "../input/options.js";
+import type { Params } from "../input/parameters.js";
+import { MAX_OBSERVATIONS } from "../input/series.js";
+import type { Model } from "../model/options.js";
+import { resolveModel } from "../model/resolve.js";
+import type { Filtered } from "../model/result.js";
+import { simulatePortions, type SimulateOptions } from "../simulate/simulate.js";
+import { checkDestinations } from "./destinations.js";
+import { badFlag } from "./errors.js";
+import { namedValues, number } from "./flag-values.js";
+import { isSavedFit, readInput } from "./input.js";
+import {
+  addOptions,
+  futureFlag,
+  futureValues,
+  MODEL_GROUP,
+  modelFlags,
+  modelOptions,
+  refuseFlags,
+  type ModelFlags,
+} from "./model-flags.js";
+import { note } from "./output.js";
+import { examples, OUTPUT_GROUP } from "./present.js";
+import { streamText } from "./stream.js";
+
+interface Flags extends ModelFlags, Pick<SimulateOptions, "length" | "paths" | "burnIn" | "seed" | "stream"> {
+  params?: Params;
+  future?: Map<string, number[]>;
+  output?: string;
+  json?: boolean;
+}
+
+type Run = ReturnType<typeof simulatePortions>;
+
+function sourceFlags(): Option[] {
+  const params = new Option("--params <values>", "the parameters, as mu=0,omega=0.01,alpha1=0.09,beta1=0.9");
+  return [params.argParser(namedValues).helpGroup(MODEL_GROUP), ...modelFlags()];
+}
+
+function modelFromJson(bytes: Buffer): Model {
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder().decode(bytes));
+  } catch (cause) {
+    const message = "The file is not JSON. Give a model as JSON, or a fit saved with garch fit --save.";
+    throw new GarchError("unreadable-file", message, { cause });
+  }
+  // What `garch fit --json` prints holds its model.
+  return (isRecord(json) && "model" in json ? json.model : json) as Model;
+}
+
+async function loadSource(
+  file: string | undefined,
+  flags: Flags,
+  command: Command,
+): Promise<Model | Filtered> {
+  if (file === undefined) {
+    if (!flags.params) throw badFlag("There is no model to simulate. Give a file, or --params.");
+    return { ...modelOptions(flags), params: flags.params };
+  }
+  refuseFlags(command, sourceFlags(), "the file holds the model");
+  const bytes = await readInput(file);
+  return isSavedFit(bytes) ? deserialize<Filtered>(bytes.toString()) : modelFromJson(bytes);
+}
+
+function* csvPieces({ paths, portions }: Run): Generator<string> {
+  yield `${paths > 1 ? "path," : ""}step,return,variance\n`;
+  for (const { path, start, returns, conditionalVariance } of portions) {
+    const prefix = paths > 1 ? `${path + 1},` : "";
+    for (let t = 0; t < returns.length; t++)
+      yield `${prefix}${start + t + 1},${returns[t]},${conditionalVariance[t]}\n`;
+  }
+}
+
+/** The fields of `simulate`. Each list takes its own run with the same seed, so that neither is held. */
+function* jsonPieces(rerun: () => Run): Generator<string> {
+  const { length, paths, seed, stream } = rerun();
+  yield JSON.stringify({ length, paths, seed, stream }).slice(0, -1);
+  for (const name of ["returns", "conditionalVariance"] as const) {
+    yield `,\n"${name}":[`;
+    for (const portion of rerun().portions)
+      yield (portion.path + portion.start > 0 ? "," : "") + portion[name].join(",");
+    yield "]";
+  }
+  yield "}\n";
+}
+
+async function run(file: string | undefined, flags: Flags, command: Command): Promise<void> {
+  checkDestinations([file], [flags.output]);
+  const source = await loadSource(file, flags, command);
+  const { params } = resolveModel("model" in Object(source) ? (source as Filtered).model : source);
+  // Regressors are held in memory, a value for each step.
+  const length = parse(integer(1, flags.future && MAX_OBSERVATIONS), flags.length, "--length");
+  const { paths, burnIn, stream } = flags;
+  const options = { length, paths, burnIn, stream, ...futureValues(params, length, flags.future)(length) };
+  const first = simulatePortions(source, { ...options, seed: flags.seed });
+  const rerun = (): Run => simulatePortions(source, { ...options, seed: first.seed });
+  note(
+    `Simulating ${first.paths} ${first.paths === 1 ? "path" : "paths"} of ${length} with seed ${first.seed}.`,
+  );
+  await streamText(flags.json ? jsonPieces(rerun) : csvPieces(first), flags.output);
+}
+
+export function addSimulateCommand(program: Command): void {
+  const command = program
+    .command("simulate")
+    .description("simulate returns, streamed as CSV")
+    .argument("[file]", "a model as JSON, or a saved fit, which goes on from its last state");
+  const count = (flags: string, description: string): Option =>
+    new Option(flags, description).argParser(number).helpGroup("Simulation:");
+  addOptions(command, [
+    ...sourceFlags(),
+    count("--length <steps>", "steps per path").default(1000),
+    count("--paths <count>", "paths, one after another (default: 1)"),
+    count("--burn-in <steps>", "steps that are made first and thrown away (default: 0)"),
+    count("--seed <number>", "fixes the draws; without it one is chosen and reported"),
+    count("--stream <number>", "the first of the seed's independent streams (default: 0)"),
+    futureFlag().helpGroup("Simulation:"),
+    new Option("--json", "write JSON instead of CSV").helpGroup(OUTPUT_GROUP),
+    new Option("--output <file>", "write to a file instead of standard output").helpGroup(OUTPUT_GROUP),
+  ])
+    .addHelpText(
+      "after",
+      examples(
+        "garch simulate --params mu=0,omega=0.01,alpha1=0.09,beta1=0.9 --length 2000 --seed 1",
+        "garch simulate model.json --length 1e7 --burn-in 500 --output returns.csv",
+        "garch simulate fit.json --length 10 --paths 1000",
+      ),
+    )
+    .action(run);
+}

@@ -1,0 +1,70 @@
+// What a report says, apart from how it is shown. Every string is plain text.
+import { significant } from "../../table/format.js";
+import type { Table } from "../../table/table.js";
+import type { Figure } from "../figures/figure.js";
+import type { ReportOptions } from "../options.js";
+
+export interface Section {
+  title: string;
+  note?: string;
+  tables: Table[];
+  figures: Figure[];
+  /** What its tables and figures are about, for their titles when they stand alone. */
+  scope?: string;
+  /** Shows only the title until it is opened. */
+  folded?: boolean;
+}
+
+export interface Contents {
+  /** Such as "Volatility model". */
+  kind: string;
+  title: string;
+  subtitles: string[];
+  /** Why the figures must not be used, if so. */
+  failure?: string;
+  headlines: [label: string, value: string][];
+  warnings: string[];
+  sections: Section[];
+}
+
+/** The opening of a report on a series: its name, where it came from, and the doubts about it. */
+export function opening(
+  { name, description, warnings = [] }: ReportOptions,
+  topic: string,
+  subtitles: readonly string[],
+  ownWarnings: readonly string[],
+): Pick<Contents, "title" | "subtitles" | "warnings"> {
+  return {
+    title: name ? `${name}: ${topic}` : topic,
+    subtitles: [...subtitles, ...(description ? [description] : [])],
+    warnings: [...warnings.map(({ message }) => message), ...ownWarnings],
+  };
+}
+
+/** Such as "1.25%" or "125 bp". */
+export function withUnit(value: number, unit: string | undefined): string {
+  if (!Number.isFinite(value)) return "none";
+  return significant(value, 3) + (unit === undefined ? "" : unit === "%" ? unit : ` ${unit}`);
+}
+
+/** Tables or figures with titles that make sense outside their section. */
+export function titledAlone<T extends { title: string }>(items: T[], scope: string | undefined): T[] {
+  return scope ? items.map((item) => ({ ...item, title: `${item.title} (${scope})` })) : items;
+}
+
+/** Gives each item a name that is safe for a file and differs from the others. */
+export function byName<T>(items: readonly T[], titleOf: (item: T) => string): [name: string, item: T][] {
+  const named = new Map<string, T>();
+  for (const item of items) {
+    const words = titleOf(item)
+      .replace("VaR", "Var")
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z0-9]+(\.\d+)?/g) ?? ["untitled"];
+    const stem = words.join("-");
+    let name = stem;
+    for (let copy = 2; named.has(name); copy++) name = `${stem}-${copy}`;
+    named.set(name, item);
+  }
+  return [...named];
+}

@@ -1,0 +1,73 @@
+import { cellTables, overviewTable } from "../../study/tables.js";
+import type { CellResult, StudyResult } from "../../study/types.js";
+import { boxFigures, densityFigures, HISTORICAL } from "../figures/bias.js";
+import type { Contents, Section } from "./contents.js";
+
+/** With more cells than this, each is folded away under its title. */
+const MOST_OPEN_CELLS = 3;
+
+function quantitiesOf(cells: readonly CellResult[]): string[] {
+  const summaries = cells.flatMap(({ estimators }) => Object.values(estimators));
+  return [...new Set(summaries.flatMap(({ quantities }) => Object.keys(quantities)))];
+}
+
+function designSection(cells: readonly CellResult[], estimators: readonly string[]): Section {
+  const [{ design }] = cells;
+  // The section's title names the design, so its rows need not.
+  const rows = cells.map((cell): [string, CellResult] => [
+    design && cell.label.startsWith(design)
+      ? cell.label.slice(design.length).replace(/^[:,] /, "")
+      : cell.label,
+    cell,
+  ]);
+  return {
+    title: design ? `Bias: ${design}` : "Bias",
+    note: "Whiskers span the 5% to 95% points of the estimation error, boxes the quartiles, and the mark is the median.",
+    scope: design ?? undefined,
+    tables: [],
+    figures: quantitiesOf(cells).flatMap((quantity) =>
+      boxFigures(rows, quantity, estimators, `quantiles ${design ?? ""} ${quantity}`),
+    ),
+  };
+}
+
+function cellSection(cell: CellResult, index: number, estimators: readonly string[]): Section {
+  return {
+    title: `Cell ${index + 1}: ${cell.label}`,
+    note: `${cell.replications} replications of ${cell.length} returns. In the densities, solid vertical lines are medians and the dotted one is zero.`,
+    scope: cell.label,
+    tables: cellTables(cell),
+    figures: quantitiesOf([cell]).flatMap((quantity) =>
+      densityFigures(cell, quantity, estimators, `density cell ${index + 1} ${quantity}`),
+    ),
+  };
+}
+
+export function studyContents(result: StudyResult): Contents {
+  const { cells } = result;
+  const { title, rows } = overviewTable(result);
+  const names = [...new Set(cells.flatMap(({ estimators }) => Object.keys(estimators)))];
+  const estimators = [...names, HISTORICAL];
+  const designs = [...new Set(cells.map(({ design }) => design))];
+  return {
+    kind: "Monte Carlo study",
+    title,
+    subtitles: [
+      `Estimators: ${names.join(", ")}. All see the same paths, and boundary and failed fits count in every figure.`,
+    ],
+    headlines: rows.map(([label, value]) => [label, value]),
+    warnings: [],
+    sections: [
+      ...designs.map((name) =>
+        designSection(
+          cells.filter(({ design }) => design === name),
+          estimators,
+        ),
+      ),
+      ...cells.map((cell, index) => ({
+        ...cellSection(cell, index, estimators),
+        folded: cells.length > MOST_OPEN_CELLS,
+      })),
+    ],
+  };
+}

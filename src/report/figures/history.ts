@@ -1,0 +1,103 @@
+// The fitted sample through time.
+import * as Plot from "@observablehq/plot";
+import { returnsOf, type Filtered } from "../../model/result.js";
+import { colour, seriesColour } from "../styles.js";
+import { axisLabel, DASHES, type Figure, type LegendEntry } from "./figure.js";
+import { seriesBand, seriesLine, type Timeline } from "./timeline.js";
+
+/** Results of the same returns, the names that tell them apart, and the unit of the returns. */
+export interface Shown {
+  results: readonly Filtered[];
+  labels: readonly string[];
+  unit: string | undefined;
+}
+
+const BAND_OPACITY = 0.25;
+
+/** A line for each result. One alone needs no name. */
+export function resultLegend(
+  { labels }: Pick<Shown, "labels">,
+  mark: LegendEntry["mark"] = "line",
+): LegendEntry[] {
+  return labels.length > 1 ? labels.map((label, i) => ({ label, colour: seriesColour(i), mark })) : [];
+}
+
+/** For the caption of a figure that has room for only the first result. */
+export function firstOnly({ labels }: Shown): string {
+  return labels.length > 1 ? ` Shown for: ${labels[0]}.` : "";
+}
+
+export function bandFigure(shown: Shown, timeline: Timeline): Figure {
+  const [result] = shown.results;
+  const returns = returnsOf(result);
+  const band = [-2, 2].map((multiple) =>
+    returns.map(
+      (value, t) => value - result.residuals[t] + multiple * Math.sqrt(result.conditionalVariance[t]),
+    ),
+  );
+  return {
+    name: "returns",
+    title: "Returns with volatility bands",
+    caption: `The band is the conditional mean plus and minus two conditional standard deviations.${firstOnly(shown)}`,
+    size: "full",
+    legend: [
+      { label: "Return", colour: colour("data"), mark: "line" },
+      { label: "Two standard deviations", colour: seriesColour(0), mark: "area", opacity: BAND_OPACITY },
+    ],
+    plot: (width) => ({
+      x: timeline.scale,
+      y: { label: axisLabel("Return", shown.unit) },
+      marks: [
+        seriesLine(returns, timeline, width, { stroke: colour("data"), strokeWidth: 0.7 }),
+        seriesBand(band, timeline, width, { fill: seriesColour(0), fillOpacity: BAND_OPACITY }),
+      ],
+    }),
+  };
+}
+
+/** The long-run volatility as a rule, unless it is so far above the picture that it would flatten the rest. */
+export function longRunRule(
+  { unconditionalVariance }: Filtered,
+  shownVolatility: ArrayLike<number>,
+): { marks: Plot.Markish[]; legend: LegendEntry[] } {
+  const level = Math.sqrt(unconditionalVariance);
+  if (!Float64Array.from(shownVolatility).some((value) => level < 2 * value))
+    return { marks: [], legend: [] };
+  return {
+    marks: [Plot.ruleY([level], { stroke: colour("text"), strokeDasharray: DASHES })],
+    legend: [{ label: "Long run", colour: colour("text"), mark: "dashes" }],
+  };
+}
+
+export function volatilityFigure(shown: Shown, timeline: Timeline): Figure {
+  const volatilities = shown.results.map(({ conditionalVariance }) => conditionalVariance.map(Math.sqrt));
+  const longRun = longRunRule(shown.results[0], volatilities[0]);
+  const whose =
+    shown.labels.length > 1 && longRun.marks.length > 0
+      ? ` The long run is that of: ${shown.labels[0]}.`
+      : "";
+  return {
+    name: "volatility",
+    title: "Conditional volatility",
+    caption: `The standard deviation of each return given those before it; not annualised.${whose}`,
+    size: "full",
+    legend: [...resultLegend(shown), ...longRun.legend],
+    plot: (width) => ({
+      x: timeline.scale,
+      y: { label: axisLabel("Volatility per period", shown.unit), zero: true },
+      marks: [...layeredLines(volatilities, timeline, width), ...longRun.marks],
+    }),
+  };
+}
+
+/** The first line is the widest, so that it still shows where later ones lie on top of it. */
+export function layeredLines(
+  series: readonly ArrayLike<number>[],
+  timeline: Timeline,
+  width: number,
+): Plot.Line[] {
+  const strokeWidth = (i: number): number => (series.length === 1 ? 1.2 : i === 0 ? 2 : 0.9);
+  return series.map((values, i) =>
+    seriesLine(values, timeline, width, { stroke: seriesColour(i), strokeWidth: strokeWidth(i) }),
+  );
+}

@@ -1,0 +1,49 @@
+import type { Fit } from "../../estimate/result.js";
+import { estimateTable, labelsOf, sideBySideTable, statisticTable } from "../../estimate/summary.js";
+import { decimals, significant } from "../../table/format.js";
+import { columnsOf, type Table } from "../../table/table.js";
+
+/** One series of a wide file, with its fit or the reason that it has none. */
+export interface ColumnFit {
+  column: string;
+  fit: Fit | null;
+  error: { code: string; message: string } | null;
+}
+
+/** The estimates and statistics of one fit, or of several side by side. */
+export function fitTables(fits: readonly Fit[]): Table[] {
+  return fits.length === 1 ? [estimateTable(fits[0]), statisticTable(fits[0])] : [sideBySideTable(fits)];
+}
+
+/** Each warning once, with the fits that raise it unless all of them do. */
+export function fitWarnings(fits: readonly Fit[], labels: readonly string[] = labelsOf(fits)): string[] {
+  const messages = new Set(fits.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
+  return [...messages].map((text) => {
+    const owners = labels.filter((_, i) => fits[i].warnings.some(({ message }) => message === text));
+    return owners.length === fits.length ? text : `${owners.join(", ")}: ${text}`;
+  });
+}
+
+export function parametersOf(fits: readonly Fit[]): string[] {
+  return [...new Set(fits.flatMap(({ params }) => Object.keys(params)))];
+}
+
+/** One model fitted to many series: a row for each. */
+export function columnFitTable(title: string, entries: readonly ColumnFit[]): Table {
+  const names = parametersOf(entries.flatMap(({ fit }) => fit ?? []));
+  const headings = ["Observations", ...names, "Log-likelihood", "Persistence", "Long-run volatility"];
+  const cells = (fit: Fit): string[] => [
+    String(fit.observations),
+    ...names.map((name) => significant(fit.params[name], 4)),
+    decimals(fit.logLikelihood, 3),
+    decimals(fit.persistence, 4),
+    significant(Math.sqrt(fit.unconditionalVariance), 4),
+  ];
+  return {
+    title,
+    columns: [...columnsOf(["Column", ...headings]), { heading: "Status", numeric: false }],
+    rows: entries.map(({ column, fit, error }) =>
+      fit ? [column, ...cells(fit), fit.status] : [column, ...headings.map(() => ""), error?.message ?? ""],
+    ),
+  };
+}

@@ -1,0 +1,90 @@
+// Statistical tests with their verdicts, before and after a fit.
+import type { Description } from "../../diagnostics/describe.js";
+import type { Diagnostics } from "../../diagnostics/diagnose.js";
+import type { TestResult } from "../../diagnostics/test-result.js";
+import { decimals, pValueText, significant } from "../../table/format.js";
+import { columnsOf, type Table } from "../../table/table.js";
+
+export type NamedTest = [name: string, result: TestResult];
+
+const VERDICT = { heading: "Verdict at 5%", numeric: false };
+
+function withLags([name, { lags }]: NamedTest): string {
+  return lags === undefined ? name : `${name} (${lags} ${lags === 1 ? "lag" : "lags"})`;
+}
+
+export function testTable(title: string, tests: readonly NamedTest[]): Table {
+  return {
+    title,
+    columns: [...columnsOf(["Test", "Statistic", "p value"]), VERDICT],
+    rows: tests.map((test) => {
+      const { statistic, pValue, verdict } = test[1];
+      return [withLags(test), decimals(statistic, 3), pValueText(pValue), verdict];
+    }),
+  };
+}
+
+/** The same tests of one model or of several. A verdict on which they agree is given once. */
+export function sharedTestTable(title: string, tests: NamedTest[][], labels: readonly string[]): Table {
+  if (tests.length === 1) return testTable(title, tests[0]);
+  const rows = tests[0].map((test, i) => {
+    const results = tests.map((own) => own[i][1]);
+    const verdict = results.every(({ verdict }) => verdict === test[1].verdict)
+      ? test[1].verdict
+      : results.map(({ verdict }, j) => `${labels[j]}: ${verdict}`).join(" ");
+    return [withLags(test), ...results.map(({ pValue }) => pValueText(pValue)), verdict];
+  });
+  return { title, columns: [...columnsOf(["Test", ...labels.map((label) => `${label} p`)]), VERDICT], rows };
+}
+
+export function postFitTests(diagnostics: Diagnostics): NamedTest[] {
+  const { ljungBox, ljungBoxSquares, archLM, signBias, nyblom, goodnessOfFit } = diagnostics;
+  return [
+    ["Ljung-Box", ljungBox],
+    ["Ljung-Box, squares", ljungBoxSquares],
+    ["ARCH-LM", archLM],
+    ["Sign bias", signBias.sign],
+    ["Negative size bias", signBias.negative],
+    ["Positive size bias", signBias.positive],
+    ["Sign and size, joint", signBias.joint],
+    ["Nyblom stability", nyblom.joint],
+    ["Goodness of fit", goodnessOfFit],
+  ];
+}
+
+export function diagnosticTable(diagnostics: readonly Diagnostics[], labels: readonly string[]): Table {
+  return sharedTestTable("Tests of the standardised residuals", diagnostics.map(postFitTests), labels);
+}
+
+export function descriptionTables(description: Description): Table[] {
+  const { tailIndex, tests } = description;
+  const statistics: [string, number | undefined][] = [
+    ["Mean", description.mean],
+    ["Median", description.median],
+    ["Standard deviation", description.standardDeviation],
+    ["Minimum", description.minimum],
+    ["Maximum", description.maximum],
+    ["Skewness", description.skewness],
+    ["Kurtosis (normal: 3)", description.kurtosis],
+  ];
+  const table = testTable("Tests of the returns", [
+    ["Jarque-Bera", tests.jarqueBera],
+    ["ADF", tests.adf],
+    ["Phillips-Perron tau", tests.phillipsPerronTau],
+    ["Phillips-Perron alpha", tests.phillipsPerronAlpha],
+    ["KPSS", tests.kpss],
+    ["ARCH-LM", tests.archLM],
+    ["Ljung-Box", tests.ljungBox],
+    ["Ljung-Box, squares", tests.ljungBoxSquares],
+  ]);
+  if (tailIndex) table.rows.push(["Hill tail index", decimals(tailIndex.estimate, 3), "", tailIndex.verdict]);
+  const rows = statistics.map(([label, value]) => [label, significant(value)]);
+  return [
+    {
+      title: "Descriptive statistics",
+      columns: columnsOf(["Statistic", "Value"]),
+      rows: [["Observations", String(description.observations)], ...rows],
+    },
+    table,
+  ];
+}
