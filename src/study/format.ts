@@ -6,8 +6,8 @@ import { MAX_OBSERVATIONS } from "../input/series.js";
 import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
 import type { Study } from "./types.js";
 
-export const STUDY_VERSION = 1;
-export const MOST_REPLICATIONS = 10_000_000;
+const STUDY_VERSION = 1;
+const MOST_REPLICATIONS = 10_000_000;
 
 const text = v.string(expected("text"));
 const record = v.custom<Record<string, unknown>>(isRecord, expected("an object"));

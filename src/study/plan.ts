@@ -1,7 +1,8 @@
 // Checks a whole study before any of it runs, and lays out its cells.
+import * as v from "valibot";
 import { fitPlan } from "../estimate/fit.js";
 import { GarchError } from "../input/error.js";
-import { fields, isRecord, parse } from "../input/options.js";
+import { fields, integer, isRecord, parse } from "../input/options.js";
 import { chooseSeed } from "../input/seed.js";
 import { longestLag } from "../model/specification.js";
 import { simulate } from "../simulate/simulate.js";
@@ -30,6 +31,11 @@ const MOST_VALUES = 2 ** 28;
 const TRIAL_LENGTH = 5000;
 
 const cellSchema = fields(cellFields);
+
+export const overrideFields = {
+  replications: v.optional(cellFields.replications),
+  seed: v.optional(integer(0)),
+};
 
 /** A copy that shares nothing with the caller's objects, and is what a file or a queue would hand back. */
 function plainCopy<T>(value: T): T {
@@ -76,6 +82,7 @@ export function resolveStudy(
   source: Study | string,
   { replications, seed }: Overrides = {},
 ): ReturnType<typeof readStudy> {
+  parse(fields(overrideFields), { replications, seed });
   const given = typeof source === "string" ? presetStudy(source) : source;
   const overrides = Object.entries({ replications, seed }).filter(([, value]) => value !== undefined);
   const study = readStudy(isRecord(given) ? { ...given, ...Object.fromEntries(overrides) } : given);

@@ -1,10 +1,9 @@
 // Runs a study in Node: the options, the checkpoint and the executor's lifetime.
 import * as v from "valibot";
-import { expected, fields, flag, integer, parse } from "../input/options.js";
+import { expected, fields, flag, parse } from "../input/options.js";
 import { openCheckpoint } from "./checkpoint.js";
 import { executeStudy, type ExecutionOptions } from "./execute.js";
-import { MOST_REPLICATIONS } from "./format.js";
-import { planStudy, resolveStudy, type Overrides } from "./plan.js";
+import { overrideFields, planStudy, resolveStudy, type Overrides } from "./plan.js";
 import { openPool, workersField, type OpenExecutor } from "./pool.js";
 import type { Study, StudyResult } from "./types.js";
 
@@ -24,8 +23,7 @@ export function callback<T>(): v.OptionalSchema<v.GenericSchema<T>, undefined> {
 }
 
 export const runFields = {
-  replications: v.optional(integer(1, MOST_REPLICATIONS)),
-  seed: v.optional(integer(0)),
+  ...overrideFields,
   onProgress: callback<ExecutionOptions["onProgress"]>(),
   signal: v.optional(v.instance(AbortSignal, expected("an AbortSignal"))),
   keepEstimates: v.optional(flag),

@@ -1,0 +1,121 @@
+// What `garch study` does. It is loaded on demand, so that other commands start without it.
+import { existsSync } from "node:fs";
+import { GarchError } from "../input/error.js";
+import { nearest } from "../input/nearest.js";
+import { estimatesCsv } from "../study/csv.js";
+import { invalidStudy, readStudy } from "../study/format.js";
+import { planStudy, resolveStudy } from "../study/plan.js";
+import { presetNames, presetStudy } from "../study/presets/index.js";
+import { runStudy } from "../study/run.js";
+import { studyTables } from "../study/tables.js";
+import type { Study, StudyResult } from "../study/types.js";
+import { columnsOf } from "../table/table.js";
+import { checkDestinations } from "./destinations.js";
+import { badFlag } from "./errors.js";
+import { readInput } from "./input.js";
+import { note, printJson, writeAtomically } from "./output.js";
+import { printTables, type PrintFlags } from "./present.js";
+import { streamText } from "./stream.js";
+import { interruptible } from "./study-interrupt.js";
+import { duration, progressBar } from "./study-progress.js";
+
+export interface StudyFlags extends PrintFlags {
+  list?: boolean;
+  print?: boolean;
+  workers?: number;
+  replications?: number;
+  seed?: number;
+  checkpoint?: string;
+  queue?: string;
+  estimates?: string;
+  report?: string;
+}
+
+function listPresets(flags: PrintFlags): void {
+  const rows = presetNames.map((name) => [name, presetStudy(name).title ?? ""]);
+  if (flags.json) printJson(rows.map(([name, title]) => ({ name, title })));
+  else printTables("", [{ title: "", columns: columnsOf(["Preset", "Paper"], 2), rows }], flags);
+}
+
+async function readStudyFile(path: string): Promise<Study> {
+  const shown = JSON.stringify(path);
+  if (path !== "-" && !/[./\\]/.test(path) && !existsSync(path))
+    throw invalidStudy(
+      `${shown} is neither a file nor a preset. Did you mean "${nearest(path, presetNames)}"? --list shows the presets.`,
+    );
+  const text = new TextDecoder().decode(await readInput(path));
+  try {
+    return readStudy(JSON.parse(text));
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError)) throw cause;
+    throw new GarchError("unreadable-file", `${shown} is not JSON: ${cause.message}`, { cause });
+  }
+}
+
+/** Undefined if the run was interrupted. */
+async function compute(
+  study: Study,
+  flags: StudyFlags,
+  signal: AbortSignal,
+): Promise<StudyResult | undefined> {
+  const { workers, queue, checkpoint } = flags;
+  const bar = progressBar();
+  const options = { checkpoint, signal, onProgress: bar.show, keepEstimates: flags.estimates !== undefined };
+  try {
+    if (queue === undefined) return await runStudy(study, { ...options, workers }).finally(bar.stop);
+    const { runQueuedStudy } = await import("../queue/dispatcher.js");
+    note("The work is done by `garch worker` on the same queue. Without one, this waits.");
+    return await runQueuedStudy(study, { ...options, queue }).finally(bar.stop);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    note(
+      `Interrupted. ${checkpoint ? "Run the same command to go on" : "--checkpoint FILE would keep the work"}.`,
+    );
+    process.exitCode = signal.reason as number;
+    return undefined;
+  }
+}
+
+function announce({ cells, timing }: StudyResult): void {
+  const failed = cells
+    .flatMap((cell) => Object.values(cell.estimators))
+    .reduce((n, fits) => n + fits.failed, 0);
+  note(`Done in ${duration(timing.seconds)}.`);
+  if (failed > 0)
+    note(`Warning: ${failed} of the fits failed. The result counts them by cell and estimator.`);
+}
+
+/** Files go first, since a closed pipe ends the process. */
+async function deliver(result: StudyResult, flags: StudyFlags): Promise<void> {
+  if (flags.estimates !== undefined) {
+    await streamText(estimatesCsv(result), flags.estimates);
+    note(`Wrote the estimates to ${flags.estimates}.`);
+    for (const cell of result.cells) {
+      delete cell.historicalVariances;
+      for (const estimator of Object.values(cell.estimators)) delete estimator.estimates;
+    }
+  }
+  if (flags.report !== undefined) {
+    const { studyReport } = await import("../report/index.js");
+    writeAtomically(flags.report, studyReport(result));
+    note(`Wrote the report to ${flags.report}.`);
+  }
+  if (flags.json) printJson(result);
+  else printTables("", studyTables(result), flags);
+}
+
+export async function runStudyCommand(source: string | undefined, flags: StudyFlags): Promise<void> {
+  if (flags.list) return listPresets(flags);
+  if (source === undefined) throw badFlag(`Name a study file, or a preset: ${presetNames.join(", ")}.`);
+  const file = presetNames.includes(source) ? undefined : source;
+  const study = resolveStudy(file === undefined ? source : await readStudyFile(file), flags);
+  if (flags.print) {
+    planStudy(study);
+    return printJson(study);
+  }
+  checkDestinations([file], [flags.checkpoint, flags.estimates, flags.report]);
+  const result = await interruptible((signal) => compute(study, flags, signal));
+  if (result === undefined) return;
+  announce(result);
+  await deliver(result, flags);
+}
