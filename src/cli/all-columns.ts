@@ -1,7 +1,7 @@
 // `garch fit --all-columns`: one model for every series of a wide file.
 import { fit } from "../estimate/fit.js";
 import { modelTitle } from "../estimate/summary.js";
-import { GarchError, type GarchErrorCode } from "../input/error.js";
+import { GarchError } from "../input/error.js";
 import { readAllSeries, type Series } from "../io/index.js";
 import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";
 import { announce, readInput, readOptions, warn, type ReaderFlags } from "./input.js";
@@ -10,7 +10,9 @@ import { printJson } from "./output.js";
 import { briefFit, printTables, reportFailure, type PrintFlags } from "./present.js";
 
 /** These come from the flags, so every column would repeat them. */
-const FAULTS_OF_FLAGS: GarchErrorCode[] = ["invalid-option", "unsupported-combination"];
+function isFaultOfFlags({ code, message }: GarchError): boolean {
+  return code === "unsupported-combination" || message.startsWith("options.");
+}
 
 function unfitted(column: string, { code, message }: GarchError): ColumnFit {
   return { column, fit: null, error: { code, message } };
@@ -21,7 +23,7 @@ function fitColumn(series: Series, flags: FitFlags): ColumnFit {
   try {
     return { column, fit: fit(returns, fitOptions(flags, series)), error: null };
   } catch (error) {
-    if (!(error instanceof GarchError) || FAULTS_OF_FLAGS.includes(error.code)) throw error;
+    if (!(error instanceof GarchError) || isFaultOfFlags(error)) throw error;
     return unfitted(column, error);
   }
 }

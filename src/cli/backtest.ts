@@ -29,7 +29,6 @@ import {
   printTables,
   reportFailure,
   reportFlags,
-  reportOptions,
   writeReports,
   type PrintFlags,
   type ReportFlags,
@@ -68,7 +67,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     writeAtomically(flags.rows, forecastRowsCsv(judged));
     note(`Wrote the forecasts to ${flags.rows}.`);
   }
-  await writeReports(forecasts, reportOptions(series), flags, file);
+  await writeReports(forecasts, series, flags, file);
   if (flags.json) {
     const [first, second] = judged.map(({ tests, rolling }) => ({ ...rolling, ...tests }));
     const results = second

@@ -28,7 +28,6 @@ import {
   printTables,
   reportFailure,
   reportFlags,
-  reportOptions,
   writeReports,
   type PrintFlags,
   type ReportFlags,
@@ -87,7 +86,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   warn(comparisonWarnings(comparison));
   if (comparison.candidates.every(({ fit }) => fit === null)) throw badFlag("No candidate could be fitted.");
   if (comparison.candidates[0].rank === null) reportFailure("Every fit failed.");
-  await writeReports(comparison, reportOptions(series), flags, file);
+  await writeReports(comparison, series, flags, file);
   if (flags.json) {
     const brief = comparison.candidates.map((own) => ({ ...own, fit: briefFit(own.fit) }));
     return printJson({ ...comparison, candidates: brief, data: seriesJson(series) });

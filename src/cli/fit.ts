@@ -24,7 +24,6 @@ import {
   printTables,
   reportFailure,
   reportFlags,
-  reportOptions,
   writeReports,
   type PrintFlags,
   type ReportFlags,
@@ -55,7 +54,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     writeAtomically(flags.save, serialize(fits[0]));
     note(`Saved the fit to ${flags.save}.`);
   }
-  await writeReports(fits, reportOptions(series), flags, file);
+  await writeReports(fits, series, flags, file);
 
   const tests = diagnosticTable(diagnostics, labelsOf(fits));
   if (!flags.json && (flags.format ?? "text") === "text") return printTables(summary(fits), [tests], flags);

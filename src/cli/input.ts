@@ -90,6 +90,10 @@ export function announce(series: Series): Series {
 }
 
 export async function parseSeries(bytes: Buffer, flags: ReaderFlags): Promise<Series> {
+  if (isSavedFit(bytes))
+    throw unreadable(
+      "The file is a saved fit, but data is needed here. garch forecast and garch simulate take saved fits.",
+    );
   return announce(await readSeries(bytes, readOptions(flags)));
 }
 

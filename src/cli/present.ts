@@ -1,7 +1,7 @@
 // The ways in which a result leaves a command: tables, JSON, a report and plots.
 import { Option } from "commander";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Fit } from "../estimate/result.js";
 import type { Series } from "../io/index.js";
 import type { Subject } from "../report/contents/subject.js";
@@ -49,7 +49,8 @@ export function printTables(
   tables: readonly Table[],
   { format = "text" }: PrintFlags,
 ): void {
-  if (heading) (format === "text" ? print : note)(format === "text" ? `${heading}\n\n` : heading);
+  if (heading && format === "text") print(`${heading}\n\n`);
+  else if (heading) note(heading);
   print(formatTables(tables, format));
 }
 
@@ -64,8 +65,9 @@ export function reportFailure(message: string): void {
   process.exitCode = EXIT.failedFit;
 }
 
-export function reportOptions({ column, kind, dates, description, warnings }: Series): ReportOptions {
-  return { name: column, unit: kind === "prices" ? "%" : undefined, dates, description, warnings };
+function reportOptions({ column, kind, dates, description, warnings }: Series, file: string): ReportOptions {
+  const name = file === "-" ? column : `${basename(file)}, ${column}`;
+  return { name, unit: kind === "prices" ? "%" : undefined, dates, description, warnings };
 }
 
 /**
@@ -74,16 +76,16 @@ export function reportOptions({ column, kind, dates, description, warnings }: Se
  */
 export async function writeReports(
   subject: Subject,
-  options: ReportOptions,
+  series: Series,
   { report, plots }: ReportFlags,
-  input: string | undefined,
+  input: string,
 ): Promise<void> {
   if (report === undefined && plots === undefined) return;
   const [{ contentsOf }, { toHtml, toSvgFiles }] = await Promise.all([
     import("../report/contents/subject.js"),
     import("../report/files.js"),
   ]);
-  const contents = contentsOf(subject, options);
+  const contents = contentsOf(subject, reportOptions(series, input));
   if (report !== undefined) {
     writeAtomically(report, toHtml(contents));
     note(`Wrote the report to ${report}.`);

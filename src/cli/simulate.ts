@@ -36,7 +36,10 @@ interface Flags extends ModelFlags, Pick<SimulateOptions, "length" | "paths" | "
 type Run = ReturnType<typeof simulatePortions>;
 
 function sourceFlags(): Option[] {
-  const params = new Option("--params <values>", "the parameters, as mu=0,omega=0.01,alpha1=0.09,beta1=0.9");
+  const params = new Option(
+    "--params <values>",
+    "such as omega=0.01,alpha1=0.09,beta1=0.9; without mu the mean is zero",
+  );
   return [params.argParser(namedValues).helpGroup(MODEL_GROUP), ...modelFlags()];
 }
 
@@ -59,7 +62,9 @@ async function loadSource(
 ): Promise<Model | Filtered> {
   if (file === undefined) {
     if (!flags.params) throw badFlag("There is no model to simulate. Give a file, or --params.");
-    return { ...modelOptions(flags), params: flags.params };
+    // A mean that nobody mentions is zero.
+    const { params, mean = "mu" in params ? "constant" : "zero" } = flags;
+    return { ...modelOptions({ ...flags, mean }), params };
   }
   refuseFlags(command, sourceFlags(), "the file holds the model");
   const bytes = await readInput(file);
@@ -125,7 +130,7 @@ export function addSimulateCommand(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "garch simulate --params mu=0,omega=0.01,alpha1=0.09,beta1=0.9 --length 2000 --seed 1",
+        "garch simulate --params omega=0.01,alpha1=0.09,beta1=0.9 --length 2000 --seed 1",
         "garch simulate model.json --length 1e7 --burn-in 500 --output returns.csv",
         "garch simulate fit.json --length 10 --paths 1000",
       ),

@@ -91,6 +91,9 @@ ${variables(0)}
 }
 @media (max-width: ${NARROW - 1}px) {
   .garch-report h1 { font-size: 22px; }
+  .garch-report table { font-size: 12px; }
+  .garch-report :is(th, td) { padding: 4px 5px; }
+  .garch-report td:first-child { white-space: normal; min-width: 6em; }
   .garch-report .figures { display: block; }
   .garch-report figure { display: block; }
   .garch-report figure svg.phone { display: block; }

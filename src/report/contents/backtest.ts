@@ -10,6 +10,7 @@ import {
   designText,
   judge,
   levelTable,
+  testsOf,
 } from "../tables/backtest.js";
 import { opening, type Contents } from "./contents.js";
 
@@ -28,15 +29,20 @@ export function backtestContents(forecasts: readonly RollingForecast[], options:
       tests.fits.converged + tests.fits.boundary === 0
         ? "Every fit failed: do not use these figures."
         : undefined,
-    headlines: tests.levels.flatMap(
-      ({ level, breaches, expectedBreaches, kupiec }): Contents["headlines"] => [
-        [`Breaches at ${percent(level)}, of ${decimals(expectedBreaches, 1)} expected`, String(breaches)],
+    headlines: tests.levels.flatMap((own): Contents["headlines"] => {
+      const pValues = testsOf(own).map(([, { pValue }]) => pValue);
+      const level = percent(own.level);
+      return [
         [
-          `Kupiec test at ${percent(level)}`,
-          kupiec.pValue < 0.05 ? (breaches > expectedBreaches ? "Too many" : "Too few") : "Not rejected",
+          `Breaches of the ${level} limit (${decimals(own.expectedBreaches, 1)} expected)`,
+          String(own.breaches),
         ],
-      ],
-    ),
+        [
+          `Tests that reject the ${level} forecasts`,
+          `${pValues.filter((p) => p < 0.05).length} of ${pValues.length}`,
+        ],
+      ];
+    }),
     sections: [
       { title: "Coverage", tables: [breachTable(judged)], figures: [] },
       ...levels.map((level, index) => ({

@@ -43,7 +43,7 @@ export function opening(
 
 /** Such as "1.25%" or "125 bp". */
 export function withUnit(value: number, unit: string | undefined): string {
-  if (!Number.isFinite(value)) return "none";
+  if (!Number.isFinite(value)) return significant(value);
   return significant(value, 3) + (unit === undefined ? "" : unit === "%" ? unit : ` ${unit}`);
 }
 

@@ -75,7 +75,7 @@ function headlinesOf(fit: Fit, unit: string | undefined): Contents["headlines"] 
     ["Volatility, next period", withUnit(forecast(fit, next).volatility[0], unit)],
     ["1% value at risk, next period", withUnit(valueAtRisk(fit, { level: 0.01, ...next }).valueAtRisk, unit)],
     [
-      "2.5% expected shortfall, next period",
+      "2.5% shortfall, next period",
       withUnit(valueAtRisk(fit, { level: 0.025, ...next }).expectedShortfall, unit),
     ],
   ];
@@ -83,7 +83,7 @@ function headlinesOf(fit: Fit, unit: string | undefined): Contents["headlines"] 
     ...unlessRefused(ahead, () => []),
     ["Long-run volatility, per period", withUnit(Math.sqrt(fit.unconditionalVariance), unit)],
     ["Persistence", decimals(fit.persistence, fit.persistence > 0.9999 && fit.persistence < 1 ? 6 : 4)],
-    ["Half-life, in periods", Number.isFinite(decay) ? decimals(decay, decay < 100 ? 1 : 0) : "none"],
+    ["Half-life, in periods", decimals(decay, decay < 100 ? 1 : 0)],
   ];
 }
 
@@ -108,10 +108,11 @@ export function fitContents(fits: readonly Fit[], options: ReportOptions): Conte
   const shown: Shown = { results: fits, labels, unit: options.unit };
   const timeline = timelineOf(options.dates);
   const failed = labels.filter((_, i) => fits[i].status === "failed");
-  const distinct = (nameOf: (fit: Fit) => string): string => [...new Set(fits.map(nameOf))].join(" and ");
+  const distinct = (nameOf: (fit: Fit) => string, link = " and "): string =>
+    [...new Set(fits.map(nameOf))].join(link);
   const errors =
-    first.covariance === "none" ? "" : `, with ${distinct(({ covariance }) => covariance)} standard errors`;
-  const method = `Estimated on ${first.observations} returns by ${distinct(estimatorName)}${errors}.`;
+    first.covariance === "none" ? "" : `; ${distinct(({ covariance }) => covariance)} standard errors`;
+  const method = `Estimated on ${first.observations} returns by ${distinct(estimatorName, ", and by ")}${errors}.`;
   const whose = fits.length > 1 && failed.length === 0 ? ` Headline figures: ${labels[0]}.` : "";
   return {
     kind: "Volatility model",

@@ -1,10 +1,10 @@
 import { cellTables, overviewTable } from "../../study/tables.js";
 import type { CellResult, StudyResult } from "../../study/types.js";
-import { boxFigures, densityFigures, HISTORICAL } from "../figures/bias.js";
+import { boxFigures, densityFigures } from "../figures/bias.js";
 import type { Contents, Section } from "./contents.js";
 
-/** With more cells than this, each is folded away under its title. */
-const MOST_OPEN_CELLS = 3;
+/** With more designs or cells than this, they are folded away under their titles. */
+const MOST_OPEN = 3;
 
 function quantitiesOf(cells: readonly CellResult[]): string[] {
   const summaries = cells.flatMap(({ estimators }) => Object.values(estimators));
@@ -22,7 +22,7 @@ function designSection(cells: readonly CellResult[], estimators: readonly string
   ]);
   return {
     title: design ? `Bias: ${design}` : "Bias",
-    note: "Whiskers span the 5% to 95% points of the estimation error, boxes the quartiles, and the mark is the median.",
+    note: "Whiskers span the 5% to 95% points of the estimation error, boxes the quartiles, and the mark is the median. An arrowhead means that it runs off the axis.",
     scope: design ?? undefined,
     tables: [],
     figures: quantitiesOf(cells).flatMap((quantity) =>
@@ -46,27 +46,27 @@ function cellSection(cell: CellResult, index: number, estimators: readonly strin
 export function studyContents(result: StudyResult): Contents {
   const { cells } = result;
   const { title, rows } = overviewTable(result);
-  const names = [...new Set(cells.flatMap(({ estimators }) => Object.keys(estimators)))];
-  const estimators = [...names, HISTORICAL];
+  const estimators = [...new Set(cells.flatMap(({ estimators }) => Object.keys(estimators)))];
   const designs = [...new Set(cells.map(({ design }) => design))];
   return {
-    kind: "Monte Carlo study",
+    kind: "Simulation",
     title,
     subtitles: [
-      `Estimators: ${names.join(", ")}. All see the same paths, and boundary and failed fits count in every figure.`,
+      `Estimators: ${estimators.join(", ")}. All see the same paths, and boundary and failed fits count in every figure.`,
     ],
     headlines: rows.map(([label, value]) => [label, value]),
     warnings: [],
     sections: [
-      ...designs.map((name) =>
-        designSection(
+      ...designs.map((name, index) => ({
+        ...designSection(
           cells.filter(({ design }) => design === name),
           estimators,
         ),
-      ),
+        folded: index > 0 && designs.length > MOST_OPEN,
+      })),
       ...cells.map((cell, index) => ({
         ...cellSection(cell, index, estimators),
-        folded: cells.length > MOST_OPEN_CELLS,
+        folded: cells.length > MOST_OPEN,
       })),
     ],
   };

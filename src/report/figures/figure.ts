@@ -31,7 +31,15 @@ const SWATCH = 18;
 
 /** Such as "Return (%)". */
 export function axisLabel(quantity: string, unit: string | undefined): string {
-  return `${quantity} (${unit ?? "units of the data"})`;
+  return `${quantity} (${oneLine(unit ?? "units of the data")})`;
+}
+
+/** Plain digits wherever they fit the margin, so that fractions and basis points both read well. */
+export function tickText(value: number): string {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(8));
+  const text = size === 0 || (size >= 1e-4 && size < 1e6) ? String(rounded) : rounded.toExponential();
+  return text.replaceAll("-", "−").replace("+", "");
 }
 
 export function shortened(text: string, letters: number): string {
@@ -99,10 +107,10 @@ export function drawFigure(figure: Figure, document: Document, width: number): S
     document,
     width,
     height: Math.round(Math.min(300, Math.max(210, 0.62 * width))),
-    ...{ marginTop: 26, marginRight: 16, marginBottom: 44, marginLeft: 52 },
+    ...{ marginTop: 26, marginRight: 22, marginBottom: 44, marginLeft: 60 },
     ...options,
     x: { labelAnchor: "center", labelArrow: "none", ticks: Math.max(3, width / 95), ...x },
-    y: { labelArrow: "none", grid: true, nice: true, ticks: 6, tickFormat: "~g", ...y },
+    y: { labelArrow: "none", grid: true, nice: true, ticks: 6, tickFormat: tickText, ...y },
   }) as SVGSVGElement;
   svg.querySelector("style")?.remove();
   svg.removeAttribute("class");

@@ -41,15 +41,15 @@ export function bandFigure(shown: Shown, timeline: Timeline): Figure {
     caption: `The band is the conditional mean plus and minus two conditional standard deviations.${firstOnly(shown)}`,
     size: "full",
     legend: [
-      { label: "Return", colour: colour("data"), mark: "line" },
+      { label: "Return", colour: colour("muted"), mark: "line" },
       { label: "Two standard deviations", colour: seriesColour(0), mark: "area", opacity: BAND_OPACITY },
     ],
     plot: (width) => ({
       x: timeline.scale,
       y: { label: axisLabel("Return", shown.unit) },
       marks: [
-        seriesLine(returns, timeline, width, { stroke: colour("data"), strokeWidth: 0.7 }),
         seriesBand(band, timeline, width, { fill: seriesColour(0), fillOpacity: BAND_OPACITY }),
+        seriesLine(returns, timeline, width, { stroke: colour("muted"), strokeWidth: 0.7 }),
       ],
     }),
   };
@@ -73,9 +73,7 @@ export function volatilityFigure(shown: Shown, timeline: Timeline): Figure {
   const volatilities = shown.results.map(({ conditionalVariance }) => conditionalVariance.map(Math.sqrt));
   const longRun = longRunRule(shown.results[0], volatilities[0]);
   const whose =
-    shown.labels.length > 1 && longRun.marks.length > 0
-      ? ` The long run is that of: ${shown.labels[0]}.`
-      : "";
+    shown.labels.length > 1 && longRun.marks.length > 0 ? ` Long run shown for: ${shown.labels[0]}.` : "";
   return {
     name: "volatility",
     title: "Conditional volatility",
@@ -96,8 +94,9 @@ export function layeredLines(
   timeline: Timeline,
   width: number,
 ): Plot.Line[] {
-  const strokeWidth = (i: number): number => (series.length === 1 ? 1.2 : i === 0 ? 2 : 0.9);
+  const style = (i: number): Plot.LineOptions =>
+    i === 0 && series.length > 1 ? { strokeWidth: 3.2, strokeOpacity: 0.55 } : {};
   return series.map((values, i) =>
-    seriesLine(values, timeline, width, { stroke: seriesColour(i), strokeWidth: strokeWidth(i) }),
+    seriesLine(values, timeline, width, { stroke: seriesColour(i), ...style(i) }),
   );
 }

@@ -6,7 +6,7 @@ import { lawOf } from "../../model/resolve.js";
 import { resolveResult, returnsOf, standardisedResiduals } from "../../model/result.js";
 import { meanOf } from "../../numeric/matrix.js";
 import { colour, seriesColour } from "../styles.js";
-import { axisLabel, DASHES, type Figure } from "./figure.js";
+import { axisLabel, DASHES, tickText, type Figure } from "./figure.js";
 import { firstOnly, resultLegend, type Shown } from "./history.js";
 
 const MOST_LAGS = 20;
@@ -33,7 +33,10 @@ export function quantileFigure(shown: Shown): Figure {
     title: "QQ plot",
     caption: `Points off the line are tails that the error distribution misses.${firstOnly(shown)}`,
     size: "half",
-    legend: [],
+    legend: [
+      { label: "Residual", colour: seriesColour(0), mark: "dot" },
+      { label: "Perfect fit", colour: colour("text"), mark: "line" },
+    ],
     plot: () => ({
       x: { label: `Quantile of the fitted ${result.model.distribution} errors`, nice: true },
       y: { label: "Standardised residual (standard deviations)" },
@@ -96,7 +99,7 @@ export function newsImpactFigure(shown: Shown): Figure {
     size: "half",
     legend: resultLegend(shown),
     plot: () => ({
-      x: { label: axisLabel("Shock", shown.unit), tickFormat: "~g" },
+      x: { label: axisLabel("Shock", shown.unit), tickFormat: tickText },
       y: {
         label: axisLabel("Next variance", shown.unit ? `${shown.unit}²` : "squared units of the data"),
         zero: true,

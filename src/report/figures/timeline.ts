@@ -1,5 +1,6 @@
 // Long series on a time axis. Each pixel keeps only its extremes, so the picture is the same and the file small.
 import * as Plot from "@observablehq/plot";
+import { tickText } from "./figure.js";
 
 export interface Timeline {
   at(index: number): Date | number;
@@ -21,7 +22,7 @@ export function timelineOf(dates: readonly string[] | null | undefined, first = 
   const times = dates && Float64Array.from(dates, timeOf);
   if (times?.every((time, t) => time >= times[Math.max(t - 1, 0)]))
     return { at: (index) => new Date(times[index]), scale: { type: "utc", label: null } };
-  return { at: (index) => first + index, scale: { label: "Observation" } };
+  return { at: (index) => first + index, scale: { label: "Observation", tickFormat: tickText } };
 }
 
 /** The indices of the lowest and the highest value in each of at most `count` equal stretches. */

@@ -16,8 +16,9 @@ export interface Judged {
 }
 
 function labelsOf(names: readonly string[]): string[] {
-  if (names.length === 2 && names[1].replace(/, (targeted|variance [^,]+)/, "") === names[0])
-    if (names[1] !== names[0]) return ["Unrestricted", "Targeted"];
+  const untargeted = names.map((name) => name.replace(/, (targeted|variance [^,]+)/, ""));
+  if (names.length === 2 && names[0] === untargeted[1] && names[0] !== names[1])
+    return ["Unrestricted", "Targeted"];
   return new Set(names).size === names.length ? [...names] : names.map((name, i) => `${name} (${i + 1})`);
 }
 
@@ -66,7 +67,7 @@ export function breachTable(judged: readonly Judged[]): Table {
   };
 }
 
-function testsOf({ kupiec, christoffersen, dynamicQuantile, shortfall }: LevelBacktest): NamedTest[] {
+export function testsOf({ kupiec, christoffersen, dynamicQuantile, shortfall }: LevelBacktest): NamedTest[] {
   return [
     ["Kupiec", kupiec],
     ["Christoffersen, independence", christoffersen.independence],
