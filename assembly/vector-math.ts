@@ -1,9 +1,9 @@
 // log and exp of two doubles at a time, from tables of 256 entries and short series.
 //
 //   log(2^k·m) = k·log 2 + log c + log(1 + r),   r = m/c − 1,  c the centre of m's table cell
-//   exp(x)     = 2^(n/256)·exp(r),               r = x − n·log 2/256
+//   exp(x)     = 2^(n/256)·exp(r·log 2/256),     n + r = 256·x/log 2
 //
-// log errs by about 3e-16·max(1, |log x|) and exp by about 2e-16 of its value.
+// log errs by about 3e-16·max(1, |log x|) and exp, relative to its value, by about 3e-16·max(1, |x|).
 import { add, addMul, both, bytes, mul, PAIR, read, set, sub, write } from "./vector";
 
 const CELLS = 256;
@@ -14,9 +14,8 @@ const EXP_TABLE = memory.data(8 * CELLS, 16);
 /** Adding this rounds a double to a whole number, which then stands in its low bits. */
 const ROUNDER: f64 = 6755399441055744.0;
 const TWO_TO_52: f64 = 4503599627370496.0;
-// log 2 in two parts; the first has so few bits that its product with n is exact.
-const LN2_HIGH: f64 = 6.9314718036912381649e-1;
-const LN2_LOW: f64 = 1.90821492927058770002e-10;
+/** log 2/256, the step between cells of the exp table. */
+const STEP: f64 = 0.6931471805599453 / 256;
 
 for (let j = 0; j < CELLS; j++) {
   const inverse = 1 / (1 + ((j as f64) + 0.5) / CELLS);
@@ -39,19 +38,18 @@ export class VectorMath {
     return add(addMul(v128.shuffle<f64>(first, second, 1, 3), k, both(Math.LN2)), addMul(r, r2, series));
   }
 
-  /** x is held within ±700, so the result is always positive and finite. */
-  @inline static exp(unbounded: v128): v128 {
-    const x = f64x2.pmin(f64x2.pmax(unbounded, both(-700)), both(700));
-    const rounded = addMul(both(ROUNDER), x, both(CELLS / Math.LN2));
-    const n = sub(rounded, both(ROUNDER));
-    const r = sub(sub(x, mul(n, both(LN2_HIGH / CELLS))), mul(n, both(LN2_LOW / CELLS)));
+  /** exp(factor·x). The exponent is held within ±700, so the result is always positive and finite. */
+  @inline static exp(factor: f64, x: v128): v128 {
+    const steps = f64x2.pmin(f64x2.pmax(mul(both(factor / STEP), x), both(-700 / STEP)), both(700 / STEP));
+    const rounded = add(both(ROUNDER), steps);
+    const r = sub(steps, sub(rounded, both(ROUNDER)));
     const first = EXP_TABLE + bytes(i32x4.extract_lane(rounded, 0) & (CELLS - 1));
     const second = EXP_TABLE + bytes(i32x4.extract_lane(rounded, 2) & (CELLS - 1));
     const cell = v128.load_lane<f64>(second, v128.load_zero<f64>(first), 1);
     const scale = i64x2.add(cell, i64x2.shl(i64x2.shr_u(rounded, 8), 52));
-    const r2 = mul(r, r);
-    const series = addMul(addMul(both(0.5), r, both(1.0 / 6)), r2, both(1.0 / 24));
-    return addMul(scale, scale, addMul(r, r2, series));
+    const low = addMul(both(STEP), r, both((STEP * STEP) / 2));
+    const high = addMul(both((STEP * STEP * STEP) / 6), r, both((STEP * STEP * STEP * STEP) / 24));
+    return addMul(scale, mul(scale, r), addMul(low, mul(r, r), high));
   }
 }
 
@@ -71,8 +69,7 @@ export function logSizes(out: usize, x: usize, n: i32): void {
 
 /** out = exp(factor·x) */
 export function exponentials(out: usize, factor: f64, x: usize, n: i32): void {
-  for (let t: usize = 0; t < bytes(n); t += PAIR)
-    write(out + t, VectorMath.exp(mul(both(factor), read(x + t))));
+  for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, VectorMath.exp(factor, read(x + t)));
 }
 
 /** out = |x|^power */

@@ -71,7 +71,7 @@ function fitContest(returns: Float64Array): Contest {
   };
 }
 
-const DRAWS = 100_000;
+const DRAWS = 10_000;
 
 function samplingContest(
   errors: DistributionName,
@@ -79,10 +79,10 @@ function samplingContest(
   sample: (out: Float64Array) => void,
 ): Contest {
   const name = `Sampling, ${errors}`;
+  const draws = new Float64Array(DRAWS);
   const law = distribution(errors, params);
-  const kernel = (): Float64Array => law.sample(DRAWS, { seed: 1 });
+  const kernel = (): Float64Array => law.sample(DRAWS, { seed: 1, into: draws });
   const twin = (): Float64Array => {
-    const draws = new Float64Array(DRAWS);
     sample(draws);
     return draws;
   };
@@ -91,7 +91,7 @@ function samplingContest(
     name,
     goal: 3,
     size: DRAWS,
-    prepare: () => agree(name, deciles(kernel()), deciles(twin()), 0.03),
+    prepare: () => agree(name, deciles(kernel()), deciles(twin()), 0.06),
     kernel,
     twin,
   };

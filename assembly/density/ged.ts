@@ -1,12 +1,12 @@
 // The generalized error base with exponent ν: g = −P, where P = |x|^ν.
 // With L = log|x|:   F = −ν·P/x²,   G = ν·F,   S = −P·L,   FS = −(1 + ν·L)·P/x²,   ∂²g/∂ν² = −P·L².
-import { affine, multiply, sum } from "../column";
+import { affine, sum } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
 import { FIRST_ORDER, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
-import { sampleGamma } from "../random/gamma";
+import { drawExponentialPower } from "../random/ziggurat";
 import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
-import { exponentials, logs, logSizes } from "../vector-math";
+import { exponentials, logSizes } from "../vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
@@ -35,11 +35,6 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   return -sum(POWER_X, n);
 }
 
-/** Johnson, Tietjen and Beckman (1980): x = U·W^(1/ν), for U uniform on (−1, 1) and W gamma(1 + 1/ν). */
 export function sample(out: usize, n: i32): void {
-  const nu = parameter(SHAPE);
-  sampleGamma(POWER_X, out, 1 + 1 / nu, n);
-  logs(POWER_X, POWER_X, n);
-  exponentials(POWER_X, 1 / nu, POWER_X, n);
-  multiply(out, out, POWER_X, n);
+  drawExponentialPower(out, parameter(SHAPE), n);
 }

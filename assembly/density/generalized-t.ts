@@ -8,7 +8,8 @@ import { addScaled, affine, fill, multiply, sum, sumLogs } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
 import { FIRST_ORDER, ofShape, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
-import { sampleGamma } from "../random/gamma";
+import { drawLogGammas } from "../random/gamma";
+import { drawUniforms } from "../random/generator";
 import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
 import { exponentials, logs, logSizes } from "../vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
@@ -60,14 +61,15 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   return -k * sumM;
 }
 
-/** A GED draw over a gamma(q) scale: x = U·(W/V)^(1/p), with V = gamma(q + 1)·|U′|^(1/q). */
+/** x = U·(W/V)^(1/p), for U uniform on (−1, 1), W gamma(1 + 1/p), and V = gamma(q + 1)·|U′|^(1/q), a gamma(q). */
 export function sample(out: usize, n: i32): void {
   const p = parameter(SHAPE, 0);
   const q = parameter(SHAPE, 1);
-  sampleGamma(POWER_X, out, 1 + 1 / p, n);
-  sampleGamma(F, G, 1 + q, n);
-  for (let t: usize = 0; t < bytes(n); t += PAIR) write(POWER_X + t, div(read(POWER_X + t), read(F + t)));
-  logs(POWER_X, POWER_X, n);
+  drawLogGammas(POWER_X, 1 + 1 / p, n);
+  drawLogGammas(F, 1 + q, n);
+  drawUniforms(G, n);
+  drawUniforms(out, n);
+  addScaled(POWER_X, -1, F, n);
   logSizes(G, G, n);
   addScaled(POWER_X, -1 / q, G, n);
   exponentials(POWER_X, 1 / p, POWER_X, n);

@@ -15,7 +15,7 @@ export function evaluateBase(x2: usize, order: i32, eachScore: bool, n: i32): f6
   return generalizedT.evaluate(x2, order, eachScore, n);
 }
 
-/** Draws n values of x, for even n. */
+/** Draws n values of x, for even n, and may write one more. */
 export function sampleBase(out: usize, n: i32): void {
   const base = setting(BASE);
   if (base == NORMAL) normal.sample(out, n);

@@ -1,8 +1,7 @@
 // The normal base: g = −x²/2.
 import { affine, fill, sum } from "../column";
 import { VALUE_ONLY } from "../local";
-import { Normal } from "../random/ziggurat";
-import { set } from "../vector";
+import { drawNormals } from "../random/ziggurat";
 import { F, G, LOG_KERNEL } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
@@ -15,5 +14,5 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
 }
 
 export function sample(out: usize, n: i32): void {
-  for (let t = 0; t < n; t++) set(out, t, Normal.next());
+  drawNormals(out, n);
 }

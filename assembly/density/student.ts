@@ -1,11 +1,11 @@
 // The Student base with ν degrees of freedom: g = −((ν + 1)/2)·log(1 + x²).
 // With w = 1/(1 + x²):   F = −(ν + 1)·w,   G = 2·F·w,   S = −log(1 + x²)/2,   FS = −w.
-import { affine, fill, sumLogs } from "../column";
+import { affine, combine, fill, sumLogs } from "../column";
 import { SHAPE } from "../layout";
 import { VALUE_ONLY } from "../local";
 import { parameter } from "../model";
-import { Generator } from "../random/generator";
-import { both, bytes, div, mul, PAIR, read, set, sub, write } from "../vector";
+import { drawUniforms } from "../random/generator";
+import { both, bytes, div, DOUBLE, mul, PAIR, read, set, sub, write } from "../vector";
 import { exponentials, logs } from "../vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
@@ -34,14 +34,19 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
 
 /** Bailey's (1994) polar method: x = u·√((w^(−2/ν) − 1)/w), for (u, v) in the unit disc and w = u² + v². */
 export function sample(out: usize, n: i32): void {
-  for (let t = 0; t < n;) {
-    const word = Generator.next();
-    const u = Generator.signed(word as i32);
-    const v = Generator.signed((word >> 32) as i32);
-    const w = u * u + v * v;
-    set(out, t, u);
-    set(POWER_X, t, w);
-    t += (w < 1) as i32;
+  for (let done = 0; done < n;) {
+    const m = (n - done + 1) & ~1;
+    drawUniforms(F, m);
+    drawUniforms(G, m);
+    combine(G, F, F, G, G, m);
+    let kept = bytes(done);
+    for (let t: usize = 0; t < bytes(m); t += DOUBLE) {
+      const w = load<f64>(G + t);
+      store<f64>(out + kept, load<f64>(F + t));
+      store<f64>(POWER_X + kept, w);
+      kept += ((w < 1) as usize) * DOUBLE;
+    }
+    done = (kept / DOUBLE) as i32;
   }
   logs(LOG_X, POWER_X, n);
   exponentials(LOG_X, -2 / parameter(SHAPE), LOG_X, n);

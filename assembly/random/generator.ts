@@ -1,4 +1,6 @@
 // xoshiro256++ (Blackman and Vigna 2021), seeded through SplitMix64 (Steele, Lea and Flood 2014).
+import { BLOCK } from "../layout";
+import { add, both, bytes, mul, PAIR, write } from "../vector";
 
 /** The four words of state. */
 export const GENERATOR_STATE = memory.data(32, 16);
@@ -24,30 +26,51 @@ export function seedGenerator(seed: f64, stream: f64): void {
     store<u64>(GENERATOR_STATE + word, scramble((counter += GOLDEN_GAMMA)));
 }
 
-export class Generator {
-  @inline static next(): u64 {
-    const s0 = load<u64>(GENERATOR_STATE);
-    const s1 = load<u64>(GENERATOR_STATE, 8);
-    const s2 = load<u64>(GENERATOR_STATE, 16) ^ s0;
-    const s3 = load<u64>(GENERATOR_STATE, 24);
-    store<u64>(GENERATOR_STATE, s0 ^ s3 ^ s1);
-    store<u64>(GENERATOR_STATE, s1 ^ s2, 8);
-    store<u64>(GENERATOR_STATE, s2 ^ (s1 << 17), 16);
-    store<u64>(GENERATOR_STATE, rotl<u64>(s3 ^ s1, 45), 24);
-    return rotl<u64>(s0 + s3, 23) + s0;
-  }
+/** The words of the last `drawWords`. */
+export const WORDS = memory.data(8 * (BLOCK + 2), 16);
+const single = memory.data(8, 16);
 
-  /** Uniform on (0, 1), from 52 bits. */
-  @inline static uniform(): f64 {
-    return (((Generator.next() >> 12) as i64 as f64) + 0.5) * (1.0 / 4503599627370496.0);
+function fill(out: usize, n: i32): void {
+  let s0 = load<u64>(GENERATOR_STATE);
+  let s1 = load<u64>(GENERATOR_STATE, 8);
+  let s2 = load<u64>(GENERATOR_STATE, 16);
+  let s3 = load<u64>(GENERATOR_STATE, 24);
+  for (let at = out; at < out + bytes(n); at += 8) {
+    store<u64>(at, rotl<u64>(s0 + s3, 23) + s0);
+    const shifted = s1 << 17;
+    s2 ^= s0;
+    s3 ^= s1;
+    s1 ^= s2;
+    s0 ^= s3;
+    s2 ^= shifted;
+    s3 = rotl<u64>(s3, 45);
   }
+  store<u64>(GENERATOR_STATE, s0);
+  store<u64>(GENERATOR_STATE, s1, 8);
+  store<u64>(GENERATOR_STATE, s2, 16);
+  store<u64>(GENERATOR_STATE, s3, 24);
+}
 
-  /** Uniform on (−1, 1) and never 0, from half a word. */
-  @inline static signed(bits: i32): f64 {
-    return ((bits as f64) + 0.5) * (1.0 / 2147483648.0);
-  }
+/** Words are made in runs, so that the state stays in registers. */
+export function drawWords(n: i32): void {
+  fill(WORDS, n);
 }
 
 export function nextWord(): u64 {
-  return Generator.next();
+  fill(single, 1);
+  return load<u64>(single);
+}
+
+/** Uniform on (0, 1), from 52 bits. */
+export function nextUniform(): f64 {
+  return (((nextWord() >> 12) as i64 as f64) + 0.5) * (1.0 / 4503599627370496.0);
+}
+
+/** n uniforms on (−1, 1), for even n: two from each word, and never 0. */
+export function drawUniforms(out: usize, n: i32): void {
+  drawWords(n >> 1);
+  for (let t: usize = 0; t < bytes(n); t += PAIR) {
+    const halves = f64x2.convert_low_i32x4_s(v128.load_zero<u64>(WORDS + (t >> 1)));
+    write(out + t, mul(add(halves, both(0.5)), both(1.0 / 2147483648.0)));
+  }
 }

@@ -7,24 +7,11 @@ import { affine, copy } from "../column";
 import { sampleBase } from "../density/index";
 import { BLOCK, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MIXTURE_GAP, MIXTURE_WEIGHT, MODE, SKEW } from "../layout";
 import { count, input, parameter } from "../model";
-import {
-  addMul,
-  both,
-  bytes,
-  get,
-  ifNegative,
-  increase,
-  PAIR,
-  pair,
-  read,
-  set,
-  sub,
-  write,
-  add,
-} from "../vector";
-import { Generator, seedGenerator } from "./generator";
+import { addMul, both, bytes, get, ifNegative, increase, PAIR, read, set, sub, write, add } from "../vector";
+import { drawUniforms, nextUniform, seedGenerator } from "./generator";
 
-const batch = memory.data(8 * BLOCK, 16);
+const batch = memory.data(8 * (BLOCK + 2), 16);
+const uniforms = memory.data(8 * BLOCK, 16);
 let used = BLOCK;
 /** When there is a pool of past errors, z is drawn from it instead. */
 let pool: usize = 0;
@@ -43,19 +30,17 @@ export function usePool(address: usize, size: i32): void {
 function chooseSides(right: f64, left: f64): void {
   const threshold = both(-parameter(SKEW));
   const mode = both(input(MODE));
-  for (let at = batch; at < batch + bytes(BLOCK); at += PAIR) {
-    const word = Generator.next();
-    const u = pair(Generator.signed(word as i32), Generator.signed((word >> 32) as i32));
-    const scale = add(both(right), ifNegative(sub(u, threshold), both(-left - right)));
-    write(at, addMul(mode, scale, f64x2.abs(read(at))));
+  drawUniforms(uniforms, BLOCK);
+  for (let t: usize = 0; t < bytes(BLOCK); t += PAIR) {
+    const scale = add(both(right), ifNegative(sub(read(uniforms + t), threshold), both(-left - right)));
+    write(batch + t, addMul(mode, scale, f64x2.abs(read(batch + t))));
   }
 }
 
 function refill(): void {
   used = 0;
   if (poolSize > 0) {
-    for (let t = 0; t < BLOCK; t++)
-      set(batch, t, get(pool, (Generator.uniform() * (poolSize as f64)) as i32));
+    for (let t = 0; t < BLOCK; t++) set(batch, t, get(pool, (nextUniform() * (poolSize as f64)) as i32));
     return;
   }
   const right = Math.exp(-input(LOG_SLOPE_RIGHT));
@@ -64,7 +49,7 @@ function refill(): void {
   else affine(batch, input(MODE), right, batch, BLOCK);
   if (input(MIXTURE_WEIGHT) > 0)
     for (let t = 0; t < BLOCK; t++)
-      if (Generator.uniform() < input(MIXTURE_WEIGHT)) increase(batch, t, input(MIXTURE_GAP));
+      if (nextUniform() < input(MIXTURE_WEIGHT)) increase(batch, t, input(MIXTURE_GAP));
 }
 
 export function drawInnovations(out: usize, n: i32): void {

@@ -84,7 +84,7 @@ export function filter(): f64 {
     }
     v = t < first ? older : older + beta * v + latestNews;
     const e = get(residuals, t);
-    const precision = firstOf(VectorMath.exp(both(-0.5 * v)));
+    const precision = firstOf(VectorMath.exp(-0.5, both(v)));
     latestNews = (alpha * abs(e) + gamma * e) * precision - alpha * centre;
     set(levels, t, v);
     set(precisions, t, precision);

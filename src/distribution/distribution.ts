@@ -1,3 +1,4 @@
+import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { choice, fields, integer, numberThat, parse } from "../input/options.js";
 import { readParams, requireParams, type Params } from "../input/parameters.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
@@ -12,6 +13,11 @@ import {
   type ErrorFamily,
 } from "./registry.js";
 import { uploadDensity } from "./upload.js";
+
+interface SampleOptions extends Seeding {
+  /** A buffer of n values to fill, instead of a new one. */
+  into?: Float64Array;
+}
 
 /** An error distribution with mean 0 and variance 1. */
 export interface Distribution {
@@ -29,18 +35,23 @@ export interface Distribution {
   /** E[z | z ≤ quantile(p)] */
   tailMean(p: number): number;
   /** `n` independent draws: the same errors that `simulate` uses for this seed and stream. */
-  sample(n: number, options?: Seeding): Float64Array;
+  sample(n: number, options?: SampleOptions): Float64Array;
 }
 
 const nameSchema = choice(DISTRIBUTION_NAMES);
 const pointSchema = numberThat("a number", (x) => !Number.isNaN(x));
 const levelSchema = numberThat("a probability from 0 to 1", (p) => p >= 0 && p <= 1);
 const countSchema = integer(0, 2 ** 28);
-const seedingSchema = fields(seedingFields);
+const seedingSchema = fields({ ...seedingFields, into: bufferSchema });
 
-function sample(errors: ErrorFamily, values: readonly number[], n: number, options: Seeding): Float64Array {
-  const { seed = chooseSeed(), stream } = parse(seedingSchema, options);
-  const draws = new Float64Array(parse(countSchema, n, "n"));
+function sample(
+  errors: ErrorFamily,
+  values: readonly number[],
+  n: number,
+  options: SampleOptions,
+): Float64Array {
+  const { seed = chooseSeed(), stream, into } = parse(seedingSchema, options);
+  const draws = outputBuffer(into, "options.into", parse(countSchema, n, "n"));
   const shapes = errors.base.parameters.length;
   const slots = new Array<number>(layout.SHAPE + 1).fill(0);
   slots.push(shapes, errors.form === "skewed" ? shapes + 1 : shapes);

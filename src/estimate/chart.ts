@@ -8,11 +8,12 @@ import {
   newsMoments,
   persistenceOf,
   powerOf,
+  totalOf,
   valuesOf,
   type Terms,
 } from "../model/terms.js";
 import { fromPartials, toPartials } from "../numeric/autoregression.js";
-import { affine, constant, minus, ONE, over, power, sum, times, ZERO, type Jet } from "../numeric/jet.js";
+import { affine, constant, minus, ONE, over, power, times, ZERO, type Jet } from "../numeric/jet.js";
 import { coordinatesOf, type Coordinate } from "./coordinates.js";
 import type { Plan } from "./options.js";
 import type { Sample } from "./sample.js";
@@ -28,10 +29,7 @@ function signOf(group: number): number {
 
 /** Omega's units depend on the other parameters, and the regressors' on delta. */
 function inConversionOrder(parameters: readonly Parameter[]): Parameter[] {
-  return [
-    ...parameters.filter(({ group }) => group !== layout.OMEGA),
-    ...parameters.filter(({ group }) => group === layout.OMEGA),
-  ];
+  return parameters.toSorted((a, b) => Number(a.group === layout.OMEGA) - Number(b.group === layout.OMEGA));
 }
 
 export class Chart {
@@ -111,7 +109,7 @@ export class Chart {
   load(x: readonly Jet[]): Jet {
     const terms = this.place(x);
     if (!isExponential(this.spec)) return persistenceOf(this.spec, terms);
-    const total = sum(groupOf(this.spec, terms, layout.BETA));
+    const total = totalOf(this.spec, terms, layout.BETA);
     return affine(0, total.value < 0 ? -1 : 1, total);
   }
 

@@ -7,6 +7,7 @@ import { layout } from "../kernel/model.js";
 import { view } from "../kernel/series.js";
 import { valuesOf } from "../model/terms.js";
 import { constant } from "../numeric/jet.js";
+import { dot } from "../numeric/matrix.js";
 import { isShape } from "./coordinates.js";
 import { seriesAt, useCriterion } from "./least-squares.js";
 import { climb, partWay, stepFrom, type Outcome, type Point } from "./newton.js";
@@ -14,7 +15,7 @@ import { CURVATURE, type Objective } from "./objective.js";
 
 /** Ranks change by jumps, so the steps can only settle to within a hundredth of a standard error. */
 const TOLERANCE = 1e-4;
-const MOST_STEPS = 100;
+const MOST_STEPS = 200;
 
 /** The quantiles at i/(T + 1). Away from the tails, cubic interpolation with slope 1/f saves most of them. */
 function orderStatistics(law: Law, length: number): Float64Array {
@@ -85,9 +86,12 @@ export function modifiedLikelihood(objective: Objective, start: number[]): Outco
     () => climb(objective, start),
   );
   let x = profiled?.point.x ?? start;
-  let best = { point: { x, value: NaN, gradient: [], curvature: [] } as Point, slope: Infinity };
+  let best = {
+    point: { x, value: NaN, gradient: [], curvature: [], borrowed: true } as Point,
+    slope: Infinity,
+  };
   let tangents: Tangents | undefined;
-  let [length, lastSlope] = [1, Infinity];
+  let [length, previous] = [1, x];
   for (let count = 0; count < MOST_STEPS && best.slope >= TOLERANCE; count++) {
     if (tangents === undefined || coordinates.some(isShape)) {
       const shapes = valuesOf(spec, objective.chart.place(x.map(constant)), layout.SHAPE);
@@ -97,9 +101,13 @@ export function modifiedLikelihood(objective: Objective, start: number[]): Outco
     const step = point && stepFrom(objective, point, point.curvature);
     if (!point || !step) break;
     if (step.slope < best.slope) best = { point, slope: step.slope };
-    // Steps are shortened while they swing to and fro, or lead where the fit is much worse.
-    length = step.slope < lastSlope ? Math.min(1, 1.3 * length) : length / 2;
-    lastSlope = step.slope;
+    // Steps grow while they keep their direction, and shrink when they swing back or make the fit much worse.
+    const onward = dot(
+      point.gradient,
+      x.map((value, i) => value - previous[i]),
+    );
+    length = onward < 0 ? length / 2 : Math.min(1, 1.5 * length);
+    previous = x;
     for (let tries = 0; tries < 30; tries++, length /= 2) {
       const next = objective.restore(partWay(point.x, step.target, length));
       if (!next || !((objective.evaluate(next, "value")?.value ?? NaN) > point.value - 2)) continue;

@@ -10,13 +10,15 @@ export interface Point {
   gradient: number[];
   /** Minus the Hessian; empty if it was not computed. */
   curvature: Matrix;
+  /** The curvature is the expected one, or a neighbour's. */
+  borrowed: boolean;
 }
 
 /**
  * What is needed at a point. Far from the maximum the expected curvature gives surer steps than the observed
- * one, and a point that should be the maximum needs only a gradient to prove it.
+ * one. Very near it the last curvature will do, and a closing point should be the maximum itself.
  */
-export type Need = "value" | "distant" | "near" | "closing";
+export type Need = "value" | "distant" | "near" | "slope" | "closing";
 
 export interface Problem {
   lower: readonly number[];
@@ -49,6 +51,7 @@ const TOLERANCE = 1e-10;
 const TOLERANCE_AT_KINKS = 1e-7;
 /** From here one more step should meet the tolerance. */
 const CLOSING = 3e-5;
+const VERY_NEAR = 1e-3;
 const MOST_STEPS = 150;
 /** On kinks, a climb that gains less than this in five steps has stalled. */
 const CRAWL = 1e-4;
@@ -76,13 +79,17 @@ export function partWay(from: readonly number[], to: number[], length: number): 
   return length === 1 ? to : from.map((value, i) => value + length * (to[i] - value));
 }
 
+function needAfter(problem: Problem, from: Point, { slope, damping }: Step, length: number): Need {
+  if (slope > problem.reach) return "distant";
+  if (damping > 0 || length < 1) return "near";
+  return slope < CLOSING ? "closing" : slope < VERY_NEAR && !from.borrowed ? "slope" : "near";
+}
+
 /** Backs off from the full step, to the peak of a parabola, until the value rises enough. */
 function searchLine(problem: Problem, from: Point, step: Step, tries: number): Point | null {
   for (let length = 1; tries > 0; tries--) {
     const x = problem.restore(partWay(from.x, step.target, length));
-    const closing = step.slope < CLOSING && step.damping === 0 && length === 1;
-    const trial =
-      x && problem.evaluate(x, closing ? "closing" : step.slope > problem.reach ? "distant" : "near");
+    const trial = x && problem.evaluate(x, needAfter(problem, from, step, length));
     const promised = length * step.slope;
     const gain = trial ? trial.value - from.value : -Infinity;
     if (gain >= 1e-4 * promised - problem.noise) return trial;
@@ -147,15 +154,15 @@ export function climb(
   start: number[],
   { warm, abandon }: ClimbOptions = {},
 ): Outcome | null {
-  let point = problem.evaluate(start, warm ? "near" : "distant");
-  if (point === null) return null;
-  let curvature = point.curvature;
+  const first = problem.evaluate(start, warm ? "near" : "distant");
+  if (first === null) return null;
+  let point = first;
   let multiplier = 0;
   let stiffness = 1;
   const heights: number[] = [];
   for (let count = 0; count < MOST_STEPS; count++) {
     const kinked = problem.kinked(point.x);
-    const model = stiffen(curvature, start.length, kinked, stiffness);
+    const model = stiffen(point.curvature, start.length, kinked, stiffness);
     const step = stepFrom(problem, point, model, multiplier);
     if (step === null || abandon?.(point, step)) break;
     const settled = step.multiplier === 0 || problem.slack(point.x) < TOUCHING;
@@ -174,9 +181,16 @@ export function climb(
     if (next === null) break;
     if (step.damping > 0 && next.value - point.value > 0.7 * step.slope) next = stretch(problem, point, next);
     stiffness = nearKinks ? Math.max(0.3, stiffness * secantFactor(point, next, model, kinked)) : 1;
-    // A closing point that turns out not to be the maximum borrows the curvature of its neighbour.
-    if (next.curvature.length > 0) curvature = next.curvature;
-    point = { ...next, curvature };
+    point =
+      next.curvature.length > 0
+        ? next
+        : {
+            x: next.x,
+            value: next.value,
+            gradient: next.gradient,
+            curvature: point.curvature,
+            borrowed: true,
+          };
   }
   return { point, optimal: false };
 }

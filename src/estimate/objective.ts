@@ -4,12 +4,19 @@ import { locate, pass } from "../kernel/series.js";
 import { heap } from "../kernel/wasm.js";
 import { powerOf, uploadTerms, valuesOf, type Terms } from "../model/terms.js";
 import { constant, variables, type Jet } from "../numeric/jet.js";
-import { zeros, type Matrix } from "../numeric/matrix.js";
+import { dot, sumOf, unitVector, zeros, type Matrix } from "../numeric/matrix.js";
 import type { Chart } from "./chart.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
 import type { Need, Point, Problem } from "./newton.js";
 
 export const CURVATURE = layout.WITH_GRADIENT | layout.WITH_HESSIAN;
+
+const WANTED = {
+  value: 0,
+  distant: CURVATURE | layout.WITH_EXPECTATION,
+  near: CURVATURE,
+  slope: layout.WITH_GRADIENT,
+};
 
 /** The kernel's gradient, carried from slots to the variables of the terms. */
 function chainGradient(terms: Terms, n: number): number[] {
@@ -57,6 +64,8 @@ export class Objective implements Problem {
   upper: number[];
   readonly noise: number;
   readonly reach: number;
+  private readonly linear: Jet | null;
+  private readonly units: number[][];
   passes = 0;
   /** What a closing pass computes. Covariances add their needs, so that they cost no pass of their own. */
   closing: number = layout.WITH_GRADIENT;
@@ -67,6 +76,8 @@ export class Objective implements Problem {
     this.lower = chart.coordinates.map(({ lower }) => lower);
     this.upper = chart.coordinates.map(({ upper }) => upper);
     this.noise = 1e-13 * chart.sample.length;
+    this.units = this.lower.map((_, i) => unitVector(this.lower.length, i));
+    this.linear = this.linearLoad();
     this.reach = Math.max(4, 2e-3 * chart.sample.length);
     setSetting(layout.TARGETED, Number(chart.plan.targeting === true));
   }
@@ -96,30 +107,44 @@ export class Objective implements Problem {
     if (last?.x === x && (last.wanted & wanted) === wanted && sameKind) return last;
 
     this.last = null;
-    const terms = this.chart.terms(wanted === 0 ? x.map(constant) : variables(x));
+    const terms = this.chart.terms(
+      wanted === 0 ? x.map(constant) : this.units.map((slopes, i) => ({ value: x[i], slopes, curves: null })),
+    );
     uploadTerms(this.chart.spec, terms, wanted !== 0);
     this.passes++;
     const value = pass(wanted);
     const gradient = wanted === 0 ? [] : chainGradient(terms, x.length);
     const curvature = wanted & layout.WITH_HESSIAN ? chainCurvature(terms, x.length, expected) : [];
-    if (!Number.isFinite(value) || !gradient.every(Number.isFinite) || !curvature.every(Number.isFinite))
-      return null;
-    this.last = { x, wanted, point: { x, value, gradient, curvature }, terms };
+    if (!Number.isFinite(value + sumOf(gradient) + sumOf(curvature))) return null;
+    this.last = { x, wanted, point: { x, value, gradient, curvature, borrowed: expected }, terms };
     return this.last;
   }
 
   evaluate(x: number[], need: Need): Point | null {
-    const curved = need === "distant" ? CURVATURE | layout.WITH_EXPECTATION : CURVATURE;
-    return this.visit(x, need === "value" ? 0 : need === "closing" ? this.closing : curved)?.point ?? null;
+    return this.visit(x, need === "closing" ? this.closing : WANTED[need])?.point ?? null;
+  }
+
+  /** Where the load is linear in the coordinates: its value at zero, and its slopes. */
+  private linearLoad(): Jet | null {
+    const { spec, coordinates } = this.chart;
+    const constantMoments =
+      spec.family.power === 2 && (spec.errors.form === "symmetric" || !spec.family.gamma);
+    return constantMoments ? this.chart.load(variables(zeros(coordinates.length))) : null;
+  }
+
+  load(x: readonly number[]): number {
+    const { linear } = this;
+    if (linear === null) return this.chart.load(x.map(constant)).value;
+    return linear.value + (linear.slopes ? dot(linear.slopes, x) : 0);
   }
 
   slack(x: readonly number[]): number {
     const { limit } = this.chart;
-    return limit === Infinity ? limit : limit - this.chart.load(x.map(constant)).value;
+    return limit === Infinity ? limit : limit - this.load(x);
   }
 
   wall(x: readonly number[]): Jet {
-    return this.chart.load(variables(x));
+    return this.linear ?? this.chart.load(variables(x));
   }
 
   /** Shrinks the coordinates that the persistence is linear in until it is at its limit. */

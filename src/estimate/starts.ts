@@ -3,7 +3,6 @@ import { GarchError } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
 import { isExponential } from "../model/specification.js";
-import { constant } from "../numeric/jet.js";
 import { zeros } from "../numeric/matrix.js";
 import type { Objective } from "./objective.js";
 
@@ -94,7 +93,7 @@ export function startAt(
     : (objective.restore(located, family.integrated ? 0 : 1e-3) ?? objective.restore(located));
   const omega = chart.coordinates.findIndex(({ parameter }) => parameter.group === layout.OMEGA);
   if (x === null || omega < 0 || given?.omega !== undefined) return x;
-  const load = chart.load(x.map(constant)).value;
+  const load = objective.load(x);
   const rest = family.integrated ? 0.005 : Math.max(1 - load, 1e-3);
   const power = family.power === "estimated" ? values[slots[layout.DELTA]] : family.power;
   x[omega] =

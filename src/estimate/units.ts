@@ -1,7 +1,7 @@
 // Estimation runs on standardised data. These convert a parameter between those units and the user's.
 import { layout } from "../kernel/model.js";
 import { groupOf, isExponential, type Parameter, type Specification } from "../model/specification.js";
-import { powerOf, type Terms } from "../model/terms.js";
+import { powerOf, totalOf, type Terms } from "../model/terms.js";
 import {
   affine,
   constant,
@@ -46,7 +46,7 @@ function interceptShift(spec: Specification, sample: Sample, terms: Terms): Jet 
     sample.varianceScalings.map(({ centre, unit }, j) => affine(0, centre / unit, effects[j])),
   );
   if (!isExponential(spec)) return centres;
-  return linear(1, centres, -2 * Math.log(sample.unit), minus(ONE, sum(groupOf(spec, terms, layout.BETA))));
+  return linear(1, centres, -2 * Math.log(sample.unit), minus(ONE, totalOf(spec, terms, layout.BETA)));
 }
 
 /** `terms` must hold delta, and for omega also the betas and the variance regressors. */

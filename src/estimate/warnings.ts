@@ -89,12 +89,12 @@ export function errorWarnings({ onBound, unidentified }: Uncertainty): Warning[]
     }));
 }
 
-/** Targeting needs E|ε|^(2δ). Normal errors are only a working assumption, so the residuals' kurtosis counts too. */
+/** Targeting needs a fourth moment. Normal errors are only a working assumption, so the residuals' kurtosis counts too. */
 function targetHasVariance(model: ResolvedModel, { kurtosis }: Evidence): boolean {
-  const law = lawOf(model);
-  if (model.spec.family.power !== 2) return law.tailIndex > 4 && varianceMoment(model, 2) < Infinity;
-  const spread = model.spec.distribution === "normal" ? Math.max(kurtosis, 3) - 1 : undefined;
-  return law.tailIndex > 4 && varianceShare(model, law, spread) < 1;
+  const { family, distribution } = model.spec;
+  const fourth = Math.max(kurtosis, 3);
+  if (family.power === 2 && distribution === "normal") return varianceShare(model, [fourth, fourth / 2]) < 1;
+  return lawOf(model).tailIndex > 4 && varianceMoment(model, 2) < Infinity;
 }
 
 export function modelWarnings(

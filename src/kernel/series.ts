@@ -58,7 +58,11 @@ export function pass(wanted: number): number {
 /** Of the last pass's standardised residuals. */
 export function summariseResiduals(): { meanSquare: number; largestSquare: number; kurtosis: number } {
   kernel().summariseResiduals();
-  return { meanSquare: output(layout.RESIDUAL_SQUARE), largestSquare: output(layout.LARGEST_SQUARE), kurtosis: output(layout.RESIDUAL_KURTOSIS) };
+  return {
+    meanSquare: output(layout.RESIDUAL_SQUARE),
+    largestSquare: output(layout.LARGEST_SQUARE),
+    kurtosis: output(layout.RESIDUAL_KURTOSIS),
+  };
 }
 
 /** Copies of the last pass's series, multiplied back by `unit`. Call it once per pass. */

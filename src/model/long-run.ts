@@ -1,5 +1,4 @@
 // The long-run moments E[h] and E[h²] that a model implies.
-import type { Law } from "../distribution/law.js";
 import { layout } from "../kernel/model.js";
 import { autocovariances, impulseResponse } from "../numeric/autoregression.js";
 import { sumOf } from "../numeric/matrix.js";
@@ -35,22 +34,26 @@ export function longRunLevel(model: ResolvedModel, effect = 0): number {
   return Math.abs(decay) < 1 ? (model.params.omega + effect) / (1 - decay) : Infinity;
 }
 
+/** Σ_k ψa[k]·ψb[k] for the impulse responses to the lag weights a and b, from the recursion's autocovariances. */
+function quadraticForm(covariances: readonly number[], a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++)
+    for (let j = 0; j < b.length; j++) total += a[i] * b[j] * covariances[Math.abs(i - j)];
+  return total;
+}
+
 /**
  * In the power family v is an autoregression driven by the surprises in its news, which have a variance
- * of E[v²] times that of the news of z. So Var v = K·E[v²], and this is K; `spread` replaces Var|z|^δ.
+ * of E[v²] times that of the news of z. So Var v = K·E[v²], and this is K. It takes E|z|^(2δ) and its part for z < 0.
  */
-export function varianceShare(model: ResolvedModel, law: Law, spread?: number): number {
+export function varianceShare(model: ResolvedModel, [whole, negative]: [number, number]): number {
   const { alpha, gamma, beta } = lagsOf(model);
   const { size, sign } = newsMoments(model.spec, model.terms);
   const covariances = autocovariances(beta.map((b, i) => b + alpha[i] * size.value + gamma[i] * sign.value));
   if (covariances === null) return Infinity;
   if (alpha.every((a, i) => a === 0 && gamma[i] === 0)) return 0;
-  let [whole, negative] = law.absoluteMoments(2 * powerOf(model.spec, model.terms).value);
   if (whole === Infinity) return Infinity;
-  if (spread !== undefined)
-    [whole, negative] = [spread + size.value ** 2, (negative / whole) * (spread + size.value ** 2)];
-  const response = (a: number[], b: number[]): number =>
-    sumOf(a.flatMap((x, i) => b.map((y, j) => x * y * covariances[Math.abs(i - j)])));
+  const response = (a: number[], b: number[]): number => quadraticForm(covariances, a, b);
   return (
     (whole - size.value ** 2) * response(alpha, alpha) +
     2 * (negative - size.value * sign.value) * response(alpha, gamma) +
@@ -80,7 +83,11 @@ function exactRatio(multiplierMoment: (order: number) => number, decay: number, 
 function powerRatio(model: ResolvedModel, s: number): number {
   if (Math.abs(s - 1) < 1e-6) return 1;
   const law = lawOf(model);
-  if (s === 2) return 1 / Math.max(1 - varianceShare(model, law), 0);
+  if (s === 2)
+    return (
+      1 /
+      Math.max(1 - varianceShare(model, law.absoluteMoments(2 * powerOf(model.spec, model.terms).value)), 0)
+    );
   const { alpha, gamma, beta } = lagsOf(model);
   const [a, g, b] = [alpha, gamma, beta].map(sumOf);
   const delta = powerOf(model.spec, model.terms).value;
@@ -95,7 +102,7 @@ function powerRatio(model: ResolvedModel, s: number): number {
   const { size, sign } = newsMoments(model.spec, model.terms);
   const news = alpha.map((value, i) => value * size.value + gamma[i] * sign.value);
   const covariances = autocovariances(news.map((value, i) => value + beta[i])) ?? [];
-  const response = sumOf(news.flatMap((x, i) => news.map((y, j) => x * y * covariances[Math.abs(i - j)])));
+  const response = quadraticForm(covariances, news, news);
   const smoothing = (response * (1 - decay * decay)) / sumOf(news) ** 2;
   const share = (smoothing * (multiplierMoment(s) - pow(decay, s))) / ((s - 1) * (1 - pow(decay, s)));
   if (!(share > 1e-6)) return 1;

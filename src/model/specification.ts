@@ -33,11 +33,16 @@ export interface Specification extends Omit<FullModel, "params"> {
 
 const DELTA_RANGE: Range = [0.01, 10];
 
-function slotsOf(sizes: Record<number, number>): number[] {
-  const slots = [0];
-  for (let group = 0; group < layout.SLOT_COUNT; group++) slots.push(slots[group] + sizes[group]);
-  return slots;
-}
+/** Made once, since a name that is built anew must be interned before it can be a key. */
+const lagNames = (prefix: string): string[] =>
+  Array.from({ length: layout.MAX_LAG }, (_, i) => `${prefix}${i + 1}`);
+const LAG_NAMES = {
+  ar: lagNames("ar"),
+  ma: lagNames("ma"),
+  alpha: lagNames("alpha"),
+  gamma: lagNames("gamma"),
+  beta: lagNames("beta"),
+};
 
 function refuse(message: string): never {
   throw new GarchError("unsupported-combination", message);
@@ -83,35 +88,37 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
   const errors = ERROR_FAMILIES[distribution];
   checkStructure(structure, family);
 
-  const slots = slotsOf({
-    [layout.MU]: Number(mean.constant),
-    [layout.MEAN_REGRESSOR]: regressors.mean.length,
-    [layout.AR]: mean.ar,
-    [layout.MA]: mean.ma,
-    [layout.DELTA]: Number(family.power === "estimated"),
-    [layout.OMEGA]: 1,
-    [layout.ALPHA]: variance.arch,
-    [layout.GAMMA]: family.gamma ? variance.arch : 0,
-    [layout.BETA]: variance.garch,
-    [layout.VARIANCE_REGRESSOR]: regressors.variance.length,
-    [layout.CENTRE]: Number(family.recursion === layout.EXPONENTIAL_RECURSION),
-    [layout.SHAPE]: errors.base.parameters.length,
-    [layout.SKEW]: Number(errors.form === "skewed"),
-  });
+  const slots = [0];
+  const reserve = (group: number, size: number | boolean): number =>
+    (slots[group + 1] = slots[group] + Number(size));
+  reserve(layout.MU, mean.constant);
+  reserve(layout.MEAN_REGRESSOR, regressors.mean.length);
+  reserve(layout.AR, mean.ar);
+  reserve(layout.MA, mean.ma);
+  reserve(layout.DELTA, family.power === "estimated");
+  reserve(layout.OMEGA, 1);
+  reserve(layout.ALPHA, variance.arch);
+  reserve(layout.GAMMA, family.gamma ? variance.arch : 0);
+  reserve(layout.BETA, variance.garch);
+  reserve(layout.VARIANCE_REGRESSOR, regressors.variance.length);
+  reserve(layout.CENTRE, family.recursion === layout.EXPONENTIAL_RECURSION);
+  reserve(layout.SHAPE, errors.base.parameters.length);
+  reserve(layout.SKEW, errors.form === "skewed");
+
   const parameters: Parameter[] = [];
   const list = (group: number, range: Range, name: (index: number) => string): void => {
     for (let slot = slots[group], index = 0; slot < slots[group + 1]; slot++, index++)
       parameters.push({ name: name(index), group, index, slot, range });
   };
   list(layout.MU, ANY, () => "mu");
-  list(layout.AR, ANY, (i) => `ar${i + 1}`);
-  list(layout.MA, ANY, (i) => `ma${i + 1}`);
+  list(layout.AR, ANY, (i) => LAG_NAMES.ar[i]);
+  list(layout.MA, ANY, (i) => LAG_NAMES.ma[i]);
   list(layout.MEAN_REGRESSOR, ANY, (i) => `mean.${regressors.mean[i]}`);
   // With regressors only their sum with omega need be positive.
   list(layout.OMEGA, regressors.variance.length > 0 ? ANY : family.omega, () => "omega");
-  list(layout.ALPHA, family.alpha, (i) => `alpha${i + 1}`);
-  list(layout.GAMMA, family.gamma ?? ANY, (i) => `gamma${i + 1}`);
-  list(layout.BETA, family.beta, (i) => `beta${i + 1}`);
+  list(layout.ALPHA, family.alpha, (i) => LAG_NAMES.alpha[i]);
+  list(layout.GAMMA, family.gamma ?? ANY, (i) => LAG_NAMES.gamma[i]);
+  list(layout.BETA, family.beta, (i) => LAG_NAMES.beta[i]);
   list(layout.DELTA, DELTA_RANGE, () => "delta");
   list(layout.VARIANCE_REGRESSOR, ANY, (i) => `variance.${regressors.variance[i]}`);
   errors.parameters.forEach(({ name, lower, upper }, index) =>

@@ -3,7 +3,7 @@
 import { absoluteMoments, type AbsoluteMoments } from "../distribution/absolute-moments.js";
 import { uploadDensity } from "../distribution/upload.js";
 import { layout, setInput, setParameter, setSetting, setStructure } from "../kernel/model.js";
-import { constant, minus, ONE, plus, sum, times, type Jet } from "../numeric/jet.js";
+import { constant, minus, ONE, plus, sum, times, ZERO, type Jet } from "../numeric/jet.js";
 import { groupOf, isExponential, type Specification } from "./specification.js";
 
 export type Terms = Jet[];
@@ -17,14 +17,22 @@ export function newsMoments(spec: Specification, terms: Terms): AbsoluteMoments 
   return absoluteMoments(spec.errors, groupOf(spec, terms, layout.SHAPE), powerOf(spec, terms));
 }
 
+export function totalOf({ slots }: Specification, terms: Terms, group: number): Jet {
+  let total = ZERO;
+  for (let slot = slots[group]; slot < slots[group + 1]; slot++)
+    total = total === ZERO ? terms[slot] : plus(total, terms[slot]);
+  return total;
+}
+
 /** Σβ for EGARCH; otherwise Σα·E|z|^δ + Σγ·E[|z|^δ·1[z < 0]] + Σβ. */
 export function persistenceOf(spec: Specification, terms: Terms, moments?: AbsoluteMoments): Jet {
-  const total = (group: number): Jet => sum(groupOf(spec, terms, group));
-  if (isExponential(spec)) return total(layout.BETA);
-  if (spec.family.power === 2 && !spec.family.gamma) return plus(total(layout.ALPHA), total(layout.BETA));
+  const memory = totalOf(spec, terms, layout.BETA);
+  if (isExponential(spec)) return memory;
+  const alpha = totalOf(spec, terms, layout.ALPHA);
+  if (spec.family.power === 2 && !spec.family.gamma) return plus(alpha, memory);
   const { size, sign } = moments ?? newsMoments(spec, terms);
   if (size.value === Infinity) return size;
-  return plus(plus(times(total(layout.ALPHA), size), times(total(layout.GAMMA), sign)), total(layout.BETA));
+  return plus(plus(times(alpha, size), times(totalOf(spec, terms, layout.GAMMA), sign)), memory);
 }
 
 /** Converts one lag's alpha and gamma, in place, between the family's form and the kernel's. */
@@ -62,12 +70,14 @@ const PRESAMPLE_CODES = {
 export function uploadStructure({ slots, family, errors, presample }: Specification): void {
   setStructure({ slots, recursion: family.recursion, base: errors.base.code });
   setSetting(layout.PRESAMPLE, PRESAMPLE_CODES[presample]);
+  if (errors.parameters.length === 0) uploadDensity(errors, [], false);
 }
 
 export function uploadTerms(spec: Specification, terms: Terms, withDerivatives: boolean): void {
   for (let slot = 0; slot < terms.length; slot++) setParameter(slot, terms[slot].value);
   setInput(layout.POWER, powerOf(spec, terms).value);
-  uploadDensity(spec.errors, valuesOf(spec, terms, layout.SHAPE), withDerivatives);
+  if (spec.errors.parameters.length > 0)
+    uploadDensity(spec.errors, valuesOf(spec, terms, layout.SHAPE), withDerivatives);
 }
 
 export function valuesOf(spec: Specification, terms: Terms, group: number): number[] {

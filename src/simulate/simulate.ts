@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { GarchError } from "../input/error.js";
-import { expected, fields, integer, parse } from "../input/options.js";
+import { fields, integer, parse } from "../input/options.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
 import { layout } from "../kernel/model.js";
 import { advancePath, pathView, PORTION, startPath } from "../kernel/paths.js";
@@ -44,12 +45,11 @@ export interface Portion {
 /** Two arrays of this many doubles take 4 GB. */
 const MOST_VALUES = 2 ** 28;
 
-const buffer = v.optional(v.instance(Float64Array, expected("a Float64Array")));
 const simulateSchema = fields({
   length: integer(1),
   burnIn: v.optional(integer(0, MOST_VALUES), 0),
   paths: v.optional(integer(1), 1),
-  into: v.optional(fields({ returns: buffer, conditionalVariance: buffer })),
+  into: v.optional(fields({ returns: bufferSchema, conditionalVariance: bufferSchema })),
   ...seedingFields,
   ...regressorFields,
 });
@@ -87,15 +87,6 @@ export function simulatePortions(
   return { length, paths, seed, stream, portions: portions() };
 }
 
-function outputArray(given: Float64Array | undefined, name: string, size: number): Float64Array {
-  if (given === undefined) return new Float64Array(size);
-  if (given.length === size) return given;
-  throw new GarchError(
-    "invalid-option",
-    `options.into.${name} has ${given.length} values, but paths × length is ${size}.`,
-  );
-}
-
 /**
  * Simulates returns. A model starts at its long-run level; a result of `fit`, `filter` or `update` goes on
  * from its last state. `seed` and `stream` fix the draws. Throws a GarchError if a path overflows.
@@ -108,10 +99,10 @@ export function simulate(source: Model | Filtered, options: SimulateOptions): Si
       "invalid-option",
       `paths × length is ${length * paths}, but the limit is ${MOST_VALUES}. Simulate in several calls, with other streams.`,
     );
-  const returns = outputArray(options.into?.returns, "returns", length * paths);
-  const conditionalVariance = outputArray(
+  const returns = outputBuffer(options.into?.returns, "options.into.returns", length * paths);
+  const conditionalVariance = outputBuffer(
     options.into?.conditionalVariance,
-    "conditionalVariance",
+    "options.into.conditionalVariance",
     length * paths,
   );
   for (const portion of portions) {
