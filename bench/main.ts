@@ -1,0 +1,29 @@
+// `npm run bench [-- SECTION...]`, from the project's root. Prints Markdown tables, as in docs/performance.md.
+import { cpus } from "node:os";
+import { formatTable } from "../src/report/index.js";
+import type { Table } from "../src/table/table.js";
+import { files } from "./sections/files.js";
+import { models, rolling } from "./sections/models.js";
+import { optimum } from "./sections/optimum.js";
+import { passes, targeting } from "./sections/passes.js";
+import { peers } from "./sections/peers.js";
+import { memory, scale, startup } from "./sections/processes.js";
+import { study } from "./sections/study.js";
+import { twin } from "./sections/twin.js";
+
+type Section = () => Table | Promise<Table>;
+
+const USUAL: Record<string, Section> = { peers, twin, targeting, passes, models, rolling, startup, scale };
+/** These take minutes, and run only when they are named. */
+const SLOW: Record<string, Section> = { memory, files, study, optimum };
+
+const sections = { ...USUAL, ...SLOW };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
+const unknown = names.find((name) => !(name in sections));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(sections).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}\n`);
+for (const name of names) console.log(formatTable(await sections[name](), "markdown"));
