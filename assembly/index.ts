@@ -1,5 +1,6 @@
 // What the kernel exports. src/kernel is its only caller.
 import { computeInformation } from "./density/information";
+import { computeOuterProduct, hasFusedOuterProduct } from "./fused/outer-product";
 import { isFused, runFused } from "./fused/pass";
 import { WITH_EXPECTATION, WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "./layout";
 import { runStages } from "./stages";
@@ -23,8 +24,9 @@ export { addressOf, openWorkspace } from "./workspace";
 export function pass(wanted: i32): f64 {
   if (wanted & WITH_EXPECTATION) computeInformation();
   if (!isFused()) return runStages(wanted);
-  // Only the stages keep each observation's score.
-  if (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) runStages(wanted & ~(WITH_HESSIAN | WITH_EXPECTATION));
+  const scored = (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) != 0;
+  if (scored && hasFusedOuterProduct() && !(wanted & WITH_SCORES)) computeOuterProduct();
+  else if (scored) runStages(wanted & ~(WITH_HESSIAN | WITH_EXPECTATION));
   return runFused(wanted);
 }
 

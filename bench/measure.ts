@@ -14,12 +14,14 @@ export function time(work: () => unknown, seconds = 0.6): number {
 /** Times several in turns, so that all meet the same noise. */
 export function timeInTurns(works: (() => unknown)[], seconds = 0.3, rounds = 4): number[] {
   const best = works.map(() => Infinity);
-  for (let round = 0; round < rounds; round++) works.forEach((work, i) => (best[i] = Math.min(best[i], time(work, seconds))));
+  for (let round = 0; round < rounds; round++)
+    works.forEach((work, i) => (best[i] = Math.min(best[i], time(work, seconds))));
   return best;
 }
 
 export function duration(seconds: number): string {
-  const [factor, unit] = seconds < 1e-6 ? [1e9, "ns"] : seconds < 1e-3 ? [1e6, "µs"] : seconds < 1 ? [1e3, "ms"] : [1, "s"];
+  const [factor, unit] =
+    seconds < 1e-6 ? [1e9, "ns"] : seconds < 1e-3 ? [1e6, "µs"] : seconds < 1 ? [1e3, "ms"] : [1, "s"];
   return `${Number((seconds * factor).toPrecision(3))} ${unit}`;
 }
 

@@ -46,7 +46,7 @@ function logOfProduct(mantissas: v128, exponents: v128, factors: i32): f64 {
   return Math.log(firstOf(mantissas) * secondOf(mantissas)) + Math.LN2 * (exponent as f64);
 }
 
-function sweep<Normal, Student, Curved, Asymmetric>(): void {
+function sweep<Normal, Student, Curved, Mean, Asymmetric>(): void {
   const y = workspace.returns;
   const levels = workspace.levels;
   const slopes = l_h();
@@ -71,7 +71,7 @@ function sweep<Normal, Student, Curved, Asymmetric>(): void {
   let shifts = both(0);
   let inverses = both(0);
   for (let t: usize = 0; t < bytes(n); t += PAIR) {
-    const e = sub(read(y + t), both(mu));
+    const e = is<Mean>() ? sub(read(y + t), both(mu)) : read(y + t);
     const square = mul(e, e);
     const drivers = add(both(intercept), weighNews<Asymmetric>(e, square, alpha, gamma));
     h = advance(lastDrivers, drivers, h, beta);
@@ -105,12 +105,12 @@ function sweep<Normal, Student, Curved, Asymmetric>(): void {
     const shift = mul(e, inverse);
     const q = mul(e, shift);
     stretches = add(stretches, q);
-    shifts = add(shifts, shift);
+    if (is<Mean>()) shifts = add(shifts, shift);
     write(slopes + t, mul(both(0.5), sub(mul(shift, shift), inverse)));
     if (!is<Curved>()) write(crosses + t, inverse);
-    else {
+    else write(curvatures + t, mul(sub(both(0.5), q), mul(inverse, inverse)));
+    if (is<Curved>() && is<Mean>()) {
       inverses = add(inverses, inverse);
-      write(curvatures + t, mul(sub(both(0.5), q), mul(inverse, inverse)));
       write(crosses + t, mul(shift, inverse));
     }
   }
@@ -135,6 +135,7 @@ function sweep<Normal, Student, Curved, Asymmetric>(): void {
  * every other sweep leaves 1/h in their place.
  */
 export function sweepForward<Normal, Student, Curved>(): void {
-  if (count(layout.GAMMA) > 0) sweep<Normal, Student, Curved, Yes>();
-  else sweep<Normal, Student, Curved, No>();
+  if (count(layout.GAMMA) > 0) sweep<Normal, Student, Curved, Yes, Yes>();
+  else if (is<Normal>() && count(layout.MU) == 0) sweep<Normal, Student, Curved, No, No>();
+  else sweep<Normal, Student, Curved, Yes, No>();
 }

@@ -2,14 +2,19 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 
 /** The seconds per call and what the peer found, or the Debian packages that are missing. */
 export type PeerRun = { seconds: number; values: number[] } | { missing: string };
 
 function run(command: string, args: string[], packages: string): PeerRun {
   const { error, status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8" });
-  if (error || status === 127 || /b-g\.gdt.*(not found|open)|open.*b-g\.gdt.*not/is.test(status ? stdout + stderr : "")) return { missing: packages };
+  if (
+    error ||
+    status === 127 ||
+    /b-g\.gdt.*(not found|open)|open.*b-g\.gdt.*not/is.test(status ? stdout + stderr : "")
+  )
+    return { missing: packages };
   const line = /^result (.*)$/m.exec(stdout);
   if (!line) throw new Error(`${command} gave no result:\n${stdout}${stderr}`);
   const [seconds, ...values] = line[1].trim().split(/\s+/).map(Number);
@@ -17,7 +22,7 @@ function run(command: string, args: string[], packages: string): PeerRun {
 }
 
 export function runGretl(): PeerRun {
-  return run("gretlcli", ["-b", "bench/peers/gretl.inp"], "gretl and gretl-data");
+  return run("gretlcli", ["-b", resolve("bench/peers/gretl.inp")], "gretl and gretl-data");
 }
 
 export function runR(task: "tseries" | "fGarch" | "rged" | "rsstd", returns?: Float64Array): PeerRun {
@@ -25,7 +30,11 @@ export function runR(task: "tseries" | "fGarch" | "rged" | "rsstd", returns?: Fl
   const file = join(folder, "returns.txt");
   try {
     if (returns) writeFileSync(file, returns.join("\n"));
-    return run("Rscript", ["bench/peers/peers.R", task, ...(returns ? [file] : [])], task === "tseries" ? "r-cran-tseries" : "r-cran-fgarch");
+    return run(
+      "Rscript",
+      ["bench/peers/peers.R", task, ...(returns ? [file] : [])],
+      task === "tseries" ? "r-cran-tseries" : "r-cran-fgarch",
+    );
   } finally {
     rmSync(folder, { recursive: true });
   }

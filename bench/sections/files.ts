@@ -23,9 +23,23 @@ export function files(): Table {
     console.log((performance.now() - start) / 1000, 1024 * (process.resourceUsage().maxRSS - baseline));`;
   const rows = [1e5, 1e6].map((length) => {
     writeFileSync(file, priceFile(length));
-    const [seconds, bytes] = execFileSync(process.execPath, ["--input-type=module", "-e", program, file], { encoding: "utf8" }).split(" ").map(Number);
-    return [length.toLocaleString("en"), duration(seconds), duration(seconds / length), `${(bytes / 2 ** 20).toFixed(0)} MB`, (bytes / length).toFixed(0)];
+    const [seconds, bytes] = execFileSync(process.execPath, ["--input-type=module", "-e", program, file], {
+      encoding: "utf8",
+    })
+      .split(" ")
+      .map(Number);
+    return [
+      length.toLocaleString("en"),
+      duration(seconds),
+      duration(seconds / length),
+      `${(bytes / 2 ** 20).toFixed(0)} MB`,
+      (bytes / length).toFixed(0),
+    ];
   });
   rmSync(folder, { recursive: true });
-  return { title: "Reading a CSV of times, prices and volumes", columns: columnsOf(["Rows", "Time", "Per row", "Peak memory", "Bytes per row"], 0), rows };
+  return {
+    title: "Reading a CSV of times, prices and volumes",
+    columns: columnsOf(["Rows", "Time", "Per row", "Peak memory", "Bytes per row"], 0),
+    rows,
+  };
 }

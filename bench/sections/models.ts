@@ -7,7 +7,11 @@ import { dow, duration, ratio, time, timeInTurns } from "../measure.js";
 const GJR: FitOptions = { variance: "gjr", distribution: "t" };
 
 export function models(): Table {
-  const seconds = VARIANCE_TYPES.map((variance) => FITTED_DISTRIBUTIONS.map((distribution) => timeInTurns([() => fit(dow, { variance, distribution })], 0.1, 2)[0]));
+  const seconds = VARIANCE_TYPES.map((variance) =>
+    FITTED_DISTRIBUTIONS.map(
+      (distribution) => timeInTurns([() => fit(dow, { variance, distribution })], 0.1, 2)[0],
+    ),
+  );
   const unit = time(() => fit(dow, GJR), 1);
   return {
     title: `A fit of dow with standard errors, as a multiple of GJR with t errors (${duration(unit)}); the goal is at most 10×`,
@@ -17,14 +21,26 @@ export function models(): Table {
 }
 
 export function rolling(): Table {
-  const works = [true, false].map((warmStart) => () => rollingForecast(dow, { window: 1000, warmStart, fit: GJR }).rows);
+  const works = [true, false].map(
+    (warmStart) => () => rollingForecast(dow, { window: 1000, warmStart, fit: GJR }).rows,
+  );
   const [warmRows, coldRows] = works.map((work) => work());
   const gaps = coldRows.map(({ logLikelihood }, t) => logLikelihood - warmRows[t].logLikelihood);
   const [warm, cold] = timeInTurns(works, 0.1, 1);
-  const counts = [gaps.filter((gap) => gap > 1e-4), gaps.filter((gap) => gap < -1e-4)].map(({ length }) => String(length));
+  const counts = [gaps.filter((gap) => gap > 1e-4), gaps.filter((gap) => gap < -1e-4)].map(({ length }) =>
+    String(length),
+  );
   return {
     title: `${gaps.length} daily refits over dow: window 1,000, GJR with t errors`,
     columns: columnsOf(["Warm", "Cold", "Share", "Goal", "Warm maximum lower", "Warm maximum higher"], 0),
-    rows: [[duration(warm), duration(cold), `${Math.round((100 * warm) / cold)}%`, `60%${warm > 0.6 * cold ? ", missed" : ""}`, ...counts]],
+    rows: [
+      [
+        duration(warm),
+        duration(cold),
+        `${Math.round((100 * warm) / cold)}%`,
+        `60%${warm > 0.6 * cold ? ", missed" : ""}`,
+        ...counts,
+      ],
+    ],
   };
 }

@@ -20,27 +20,59 @@ const SIMULATED = Array.from({ length: 50 }, (_, stream) => {
 
 export function passes(): Table {
   const floor = time(() => bareRecursion(dem2gbp, 0.01, 0.15, 0.8));
-  const rows = (["normal", "t", "ged", "generalized-t", "skew-t"] as DistributionName[]).map((distribution) => {
-    const count = (returns: Float64Array): number => fit(returns, { distribution, covariance: "none" }).passes;
-    const counts = [count(dem2gbp), count(dow), SIMULATED.reduce((sum, returns) => sum + count(returns), 0) / SIMULATED.length];
-    loadStart(dem2gbp, distribution);
-    const multiples = [0, layout.WITH_GRADIENT, CURVATURE].map((wanted) => time(() => pass(wanted), 0.4) / floor);
-    setSetting(layout.STAGED_ONLY, 1);
-    return [distribution, ...counts.map(String), ...[...multiples, time(() => pass(CURVATURE), 0.4) / floor].map(ratio)];
-  });
+  const rows = (["normal", "t", "ged", "generalized-t", "skew-t"] as DistributionName[]).map(
+    (distribution) => {
+      const count = (returns: Float64Array): number =>
+        fit(returns, { distribution, covariance: "none" }).passes;
+      const counts = [
+        count(dem2gbp),
+        count(dow),
+        SIMULATED.reduce((sum, returns) => sum + count(returns), 0) / SIMULATED.length,
+      ];
+      loadStart(dem2gbp, distribution);
+      const multiples = [0, layout.WITH_GRADIENT, CURVATURE].map(
+        (wanted) => time(() => pass(wanted), 0.4) / floor,
+      );
+      setSetting(layout.STAGED_ONLY, 1);
+      return [
+        distribution,
+        ...counts.map(String),
+        ...[...multiples, time(() => pass(CURVATURE), 0.4) / floor].map(ratio),
+      ];
+    },
+  );
   return {
     title: `GARCH(1,1): passes per fit, and one pass as a multiple of the bare recursion (${duration(floor / dem2gbp.length)} per observation)`,
-    columns: columnsOf(["Errors", "dem2gbp", "dow", "Simulated", "Value", "Gradient", "Hessian", "Hessian, general stages"]),
+    columns: columnsOf([
+      "Errors",
+      "dem2gbp",
+      "dow",
+      "Simulated",
+      "Value",
+      "Gradient",
+      "Hessian",
+      "Hessian, general stages",
+    ]),
     rows,
   };
 }
 
 export function targeting(): Table {
-  const cases: [string, Float64Array[]][] = [["dem2gbp", [dem2gbp]], ["dow", [dow]], ["50 simulated series", SIMULATED]];
+  const cases: [string, Float64Array[]][] = [
+    ["dem2gbp", [dem2gbp]],
+    ["dow", [dow]],
+    ["50 simulated series", SIMULATED],
+  ];
   const rows = cases.map(([name, all]) => {
-    const works = [true, false].map((targeting) => () => all.forEach((returns) => fit(returns, { targeting, covariance: "none" })));
+    const works = [true, false].map(
+      (targeting) => () => all.forEach((returns) => fit(returns, { targeting, covariance: "none" })),
+    );
     const [targeted, free] = timeInTurns(works, 0.2, 8).map((seconds) => seconds / all.length);
     return [name, duration(targeted), duration(free), ...verdict(free / targeted, 1)];
   });
-  return { title: "GARCH(1,1) without standard errors", columns: columnsOf(["Series", "Targeted", "Unrestricted", "Speed-up", "Goal"]), rows };
+  return {
+    title: "GARCH(1,1) without standard errors",
+    columns: columnsOf(["Series", "Targeted", "Unrestricted", "Speed-up", "Goal"]),
+    rows,
+  };
 }

@@ -4,10 +4,15 @@ import { columnsOf, type Table } from "../../src/table/table.js";
 import { duration, ratio, timeInTurns } from "../measure.js";
 
 const IMPORT = 'import { fit, simulate } from "./dist/index.js";';
-const MODEL = JSON.stringify({ distribution: "t", params: { mu: 0.03, omega: 0.02, alpha1: 0.08, beta1: 0.9, shape: 8 } });
+const MODEL = JSON.stringify({
+  distribution: "t",
+  params: { mu: 0.03, omega: 0.02, alpha1: 0.08, beta1: 0.9, shape: 8 },
+});
 
 function run(program: string): string {
-  return execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", program], { encoding: "utf8" });
+  return execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", program], {
+    encoding: "utf8",
+  });
 }
 
 /** The baseline is the process after small fits, so the figure counts the input, the kernel and the result. */
@@ -34,16 +39,35 @@ function measureScale(length: number, options: string): { seconds: number; bytes
 }
 
 export function scale(): Table {
-  const models = { "GARCH, normal": "{}", "AR(1)-GJR, t": '{ mean: { ar: 1 }, variance: "gjr", distribution: "t" }' };
+  const models = {
+    "GARCH, normal": "{}",
+    "AR(1)-GJR, t": '{ mean: { ar: 1 }, variance: "gjr", distribution: "t" }',
+  };
   const rows = Object.entries(models).flatMap(([name, options]) => {
     const lengths = [1e4, 1e5, 1e6, 1e7];
     const runs = lengths.map((length) => measureScale(length, options));
     const least = Math.min(...runs.map(({ seconds }, i) => seconds / lengths[i]));
-    return runs.map(({ seconds, bytes, passes }, i) => [name, lengths[i].toLocaleString("en"), duration(seconds), String(passes), duration(seconds / lengths[i]), ratio(seconds / lengths[i] / least), (bytes / lengths[i]).toFixed(0)]);
+    return runs.map(({ seconds, bytes, passes }, i) => [
+      name,
+      lengths[i].toLocaleString("en"),
+      duration(seconds),
+      String(passes),
+      duration(seconds / lengths[i]),
+      ratio(seconds / lengths[i] / least),
+      (bytes / lengths[i]).toFixed(0),
+    ]);
   });
   return {
     title: "A fit with standard errors by length; the goals are 2× and 100 bytes",
-    columns: columnsOf(["Model", "Observations", "Time", "Passes", "Per observation", "Against the least", "Peak bytes per observation"]),
+    columns: columnsOf([
+      "Model",
+      "Observations",
+      "Time",
+      "Passes",
+      "Per observation",
+      "Against the least",
+      "Peak bytes per observation",
+    ]),
     rows,
   };
 }
@@ -55,7 +79,11 @@ export function memory(): Table {
       fit(returns);
       if (i % 25000 === 0) console.log((gc(), process.memoryUsage.rss() / 2 ** 20).toFixed(0) + " MB");
     }`);
-  return { title: "Resident memory after so many fits", columns: columnsOf(["25,000", "50,000", "75,000", "100,000"], 0), rows: [sizes.trim().split("\n")] };
+  return {
+    title: "Resident memory after so many fits",
+    columns: columnsOf(["25,000", "50,000", "75,000", "100,000"], 0),
+    rows: [sizes.trim().split("\n")],
+  };
 }
 
 export function startup(): Table {

@@ -1,9 +1,11 @@
 // How studies scale: threads against processes, and memory against the amount simulated.
 // Every run has a fresh process, so that none inherits another's compiled code or heap.
 import { execFile } from "node:child_process";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { columnsOf, type Table } from "../../src/table/table.js";
 
-const ENTRY = new URL("../dist/study.js", import.meta.url).href;
+const ENTRY = pathToFileURL("dist/study.js").href;
 
 const STUDY = {
   seed: 1,
@@ -52,7 +54,7 @@ async function throughputs(): Promise<{ threads: number; processes: number }> {
   return best;
 }
 
-export async function studyBenchmarks(): Promise<{ label: string; value: string }[]> {
+export async function study(): Promise<Table> {
   const { threads, processes } = await throughputs();
   const rows = [
     { label: "Study at T = 2000, two workers", value: `${threads.toFixed(0)} replications/s` },
@@ -68,5 +70,9 @@ export async function studyBenchmarks(): Promise<{ label: string; value: string 
       value: `${megabytes.toFixed(0)} MB`,
     });
   }
-  return rows;
+  return {
+    title: "Studies",
+    columns: columnsOf(["Measure", "Value"]),
+    rows: rows.map(({ label, value }) => [label, value]),
+  };
 }

@@ -6,7 +6,16 @@ export function twin(): Table {
   const rows = contests(dem2gbp).map((contest) => {
     contest.prepare();
     const [ours, theirs] = timeInTurns([contest.kernel, contest.twin], 0.3, 6);
-    return [contest.name, duration(ours / contest.size), duration(theirs / contest.size), ...verdict(theirs / ours, contest.goal)];
+    return [
+      contest.name,
+      duration(ours / contest.size),
+      duration(theirs / contest.size),
+      ...verdict(theirs / ours, contest.goal),
+    ];
   });
-  return { title: "Against the pure-JavaScript twin, per observation or draw", columns: columnsOf(["Work", "WebAssembly", "JavaScript", "Speed-up", "Goal"]), rows };
+  return {
+    title: "Against the pure-JavaScript twin, per observation or draw",
+    columns: columnsOf(["Work", "WebAssembly", "JavaScript", "Speed-up", "Goal"]),
+    rows,
+  };
 }

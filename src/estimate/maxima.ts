@@ -23,6 +23,7 @@ export class Maxima {
   readonly found: Outcome[] = [];
   /** The coordinates that every climb holds still. */
   held: ((coordinate: Coordinate) => boolean) | undefined;
+  private metLower = false;
   private readonly settled: Outcome[] = [];
 
   constructor(private readonly objective: Objective) {}
@@ -31,8 +32,13 @@ export class Maxima {
   private isPointless(point: Point, step: Step): boolean {
     if (this.found.length === 0 || step.damping > 0 || step.slope > 1) return false;
     const known = this.found.filter(({ optimal }) => optimal).map((outcome) => outcome.point);
-    if (step.slope < 0.05 && point.value < known[0]?.value - HOPELESS) return true;
+    if (step.slope < 0.05 && point.value < known[0]?.value - HOPELESS) return (this.metLower = true);
     return known.some(({ x, value }) => value > point.value && distance(point, step.target, x) < 0.03);
+  }
+
+  /** Every climb so far has led to the same maximum. */
+  isUnrivalled(): boolean {
+    return this.found.length === 1 && !this.metLower;
   }
 
   private within<T>(x: readonly number[], work: () => T): T {

@@ -78,7 +78,7 @@ export class Objective implements Problem {
     this.noise = 1e-13 * chart.sample.length;
     this.units = this.lower.map((_, i) => unitVector(this.lower.length, i));
     this.linear = this.linearLoad();
-    this.reach = Math.max(4, 2e-3 * chart.sample.length);
+    this.reach = Math.max(8, 2e-3 * chart.sample.length);
     setSetting(layout.TARGETED, Number(chart.plan.targeting === true));
   }
 

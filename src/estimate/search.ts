@@ -29,6 +29,8 @@ export function newTrail(): Trail {
 
 /** Windows whose log-likelihoods have moved by this much, in squares, may hold new maxima. */
 const STALE = 40;
+const LIKELIEST = 3;
+const CLEAR = 10;
 
 /** Least squares for a mean with regressors, whose residuals may be far smaller than the returns. */
 function startingMean(objective: Objective): MeanStart {
@@ -79,7 +81,11 @@ function searchAfresh(objective: Objective, search: Maxima): Evidence {
 
   const doubtful = !first || !evidence || isInDoubt(objective, first, evidence);
   if (doubtful && start) search.from({ x: startAt(objective, mean, USUAL) });
-  if (doubtful) for (const restart of rivalVariances(objective, mean)) search.from(restart);
+  for (const [tried, restart] of doubtful ? rivalVariances(objective, mean).entries() : []) {
+    // The first few find most rivals. If all came back to a maximum with clear clustering, the rest will too.
+    if (tried === LIKELIEST && search.isUnrivalled() && first?.optimal && evidence!.clustering > CLEAR) break;
+    search.from(restart);
+  }
   for (const restart of rivalLags(objective, mean)) search.from(restart);
   if (search.found.length === 0) throw impossibleStart(objective);
   if (!search.held)
