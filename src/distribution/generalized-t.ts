@@ -27,7 +27,7 @@ export const generalizedT: Base = {
       },
     },
   ],
-  logKernel: (x, [p, q]) => -(q + 1 / p) * ln(1 + pow(x, p)),
+  logKernel: (x, [p, q]) => -(q + 1 / p) * (x < 1 ? ln(1 + pow(x, p)) : p * ln(x) + ln(1 + pow(x, -p))),
   slope: (x, [p, q]) => -(p * q + 1) / (x * (1 + pow(x, -p))),
   // B((r + 1)/p, q − r/p)/p
   logMoment(r, [p, q]) {
@@ -37,6 +37,8 @@ export const generalizedT: Base = {
   },
   tailShare(r, x, [p, q]) {
     const [size, a, b] = [pow(x, p), (r + 1) / p, q - r / p];
+    // Where x^p would overflow, the tail is a pure power.
+    if (size > 1e200) return exp(gammaln(a + b) - gammaln(a) - gammaln(b + 1) - p * b * ln(x));
     return size < 1 ? betainc(size / (1 + size), a, b, true, true) : betainc(1 / (1 + size), b, a);
   },
   tailIndex: ([p, q]) => p * q,

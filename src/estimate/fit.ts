@@ -17,8 +17,9 @@ import { Objective } from "./objective.js";
 import { planFit, type FitOptions, type Plan } from "./options.js";
 import { informationCriteria, type Fit } from "./result.js";
 import { loadSample } from "./sample.js";
-import { maximiseLikelihood, type Estimate, type Trail } from "./search.js";
+import { maximiseLikelihood, type Estimate } from "./search.js";
 import { impossibleStart, plainMean, startAt, USUAL } from "./starts.js";
+import type { Trail } from "./trail.js";
 import { levelUnit } from "./units.js";
 import { boundaryWarnings, dataWarnings, errorWarnings, modelWarnings } from "./warnings.js";
 
@@ -48,7 +49,7 @@ function gaussianParams(returns: ArrayLike<number>, plan: Plan): Params {
 
 function estimate(objective: Objective, gaussian: Params | undefined, trail?: Trail): Estimate {
   const { plan } = objective.chart;
-  if (plan.method === "ml") return maximiseLikelihood(objective, trail);
+  if (plan.method === "ml") return trail ? trail.maximise(objective) : maximiseLikelihood(objective);
   const start = gaussian && startAt(objective, plainMean(objective), USUAL, { ...plan.start, ...gaussian });
   if (start === null) throw impossibleStart(objective);
   const { point, optimal } = start ? modifiedLikelihood(objective, start) : leastSquares(objective);

@@ -4,7 +4,7 @@ import { zeros } from "../numeric/matrix.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
 import { gatherEvidence, type Evidence } from "./evidence.js";
 import { regressMean } from "./least-squares.js";
-import { HOPELESS, Maxima } from "./maxima.js";
+import { Maxima } from "./maxima.js";
 import type { Outcome } from "./newton.js";
 import type { Objective } from "./objective.js";
 import { isInDoubt, rivalLags, rivalRoots, rivalVariances } from "./restarts.js";
@@ -15,20 +15,7 @@ export interface Estimate extends Outcome {
   evidence: Evidence;
 }
 
-/** The maxima of one window, which the next window climbs from instead of searching afresh. */
-export interface Trail {
-  maxima: number[][];
-  /** The highest one's log-likelihood in the user's units, and how much it has moved since the last full search. */
-  logLikelihood: number;
-  drift: number;
-}
-
-export function newTrail(): Trail {
-  return { maxima: [], logLikelihood: 0, drift: 0 };
-}
-
-/** Windows whose log-likelihoods have moved by this much, in squares, may hold new maxima. */
-const STALE = 40;
+/** So many rival starts are tried against a maximum whose evidence of clustering is above CLEAR. */
 const LIKELIEST = 3;
 const CLEAR = 10;
 
@@ -70,7 +57,7 @@ function trySpike(objective: Objective, search: Maxima, mean: MeanStart): MeanSt
   return mean;
 }
 
-function searchAfresh(objective: Objective, search: Maxima): Evidence {
+export function maximiseLikelihood(objective: Objective, search = new Maxima(objective)): Estimate {
   const { start } = objective.chart.plan;
   const usual = startingMean(objective);
   if (start) search.from({ x: startAt(objective, usual, USUAL, start) }, true);
@@ -90,31 +77,10 @@ function searchAfresh(objective: Objective, search: Maxima): Evidence {
   if (search.found.length === 0) throw impossibleStart(objective);
   if (!search.held)
     for (const restart of rivalRoots(objective, search.found[0].point.x, mean)) search.from(restart);
-  return search.settle() === first && evidence
-    ? evidence
-    : gatherEvidence(objective, search.found[0].point.x);
-}
-
-export function maximiseLikelihood(objective: Objective, trail?: Trail): Estimate {
-  const search = new Maxima(objective);
-  const { length, unit } = objective.chart.sample;
-  const height = (): number => search.found[0].point.value - length * Math.log(unit);
-  let evidence: Evidence | undefined;
-  if (trail) {
-    for (const x of trail.maxima) search.from({ x: objective.restore(x) }, true);
-    trail.drift += search.settle()?.optimal ? (height() - trail.logLikelihood) ** 2 : Infinity;
-    if (trail.drift < STALE && !hasManyZeros(objective.chart.sample))
-      evidence = gatherEvidence(objective, search.found[0].point.x);
-    else [trail.drift, search.found.length] = [0, 0];
-  }
-  evidence ??= searchAfresh(objective, search);
-  const [best] = search.found;
-  if (trail) {
-    trail.maxima = search.found
-      .filter(({ point }) => point.value > best.point.value - HOPELESS)
-      .slice(0, 3)
-      .map(({ point }) => point.x);
-    trail.logLikelihood = height();
-  }
-  return { point: best.point, optimal: best.optimal, evidence };
+  const best = search.settle()!;
+  return {
+    point: best.point,
+    optimal: best.optimal,
+    evidence: (best === first && evidence) || gatherEvidence(objective, best.point.x),
+  };
 }

@@ -4,7 +4,7 @@ import { candidateName } from "../estimate/candidates.js";
 import { FEWEST_OBSERVATIONS, fitPlan } from "../estimate/fit.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
-import { newTrail, type Trail } from "../estimate/search.js";
+import { Trail } from "../estimate/trail.js";
 import { update } from "../estimate/update.js";
 import { GarchError } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
@@ -156,7 +156,7 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
 
   const rows: RollingRow[] = [];
   let latest: { fit: Fit; carried: Fit; tails: Tails } | undefined;
-  const trail = warmStart ? newTrail() : undefined;
+  const trail = warmStart ? new Trail() : undefined;
   let status: Status = "failed";
   for (let t = window; t < series.length; t++) {
     const refitted = (t - window) % refitEvery === 0;

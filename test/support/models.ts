@@ -40,7 +40,7 @@ export function path(model, length, seed = 1, stream = 0) {
 /** A valid model of any order, whose weights fall off by lag. */
 export function modelOfOrder({ type, distribution, arch, garch, ar, ma, constant, presample, regressors }) {
   const { omega, alpha1, gamma1, beta1 = 0.9, delta } = DYNAMICS[type];
-  const params = { omega, ...SHAPES[distribution] };
+  const params = { omega: garch === 0 ? omega + 0.7 : omega, ...SHAPES[distribution] };
   const share = (lag, lags) => 2 ** (lags - lag) / (2 ** lags - 1);
   if (constant) params.mu = 0.07;
   if (delta) params.delta = delta;
@@ -65,3 +65,24 @@ export function regressorColumns(length) {
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const codes = (result) => result.warnings.map(({ code }) => code);
+
+/** The largest difference, relative to the expected values, between two lists. */
+export function worstError(actual, expected, floor = 1e-12) {
+  if (actual.length !== expected.length) return Infinity;
+  return Array.from(actual).reduce(
+    (worst, value, i) => Math.max(worst, Math.abs(value - expected[i]) / (Math.abs(expected[i]) + floor)),
+    0,
+  );
+}
+
+/** The values of a table by name, in the order of another's names. */
+export const valuesLike = (table, expected) => Object.keys(expected).map((name) => table[name]);
+
+export function thrown(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("Nothing was thrown.");
+}

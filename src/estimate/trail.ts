@@ -1,0 +1,54 @@
+// Warm starts for a window that moves. Each window climbs from the last one's maxima, its close rivals
+// included, and searches afresh once the data have changed enough for new ones to have appeared.
+import { gatherEvidence } from "./evidence.js";
+import { HOPELESS, Maxima } from "./maxima.js";
+import type { Outcome } from "./newton.js";
+import type { Objective } from "./objective.js";
+import { isInDoubt } from "./restarts.js";
+import { hasManyZeros } from "./sample.js";
+import { maximiseLikelihood, type Estimate } from "./search.js";
+
+const MOST_RIVALS = 3;
+/** Sums of squared changes in the log-likelihood, which gain 1 or 2 on a usual day. */
+const STALE = 60;
+const STALE_IN_DOUBT = 5;
+
+export class Trail {
+  private maxima: number[][] = [];
+  /** In the user's units. */
+  private logLikelihood = 0;
+  private drift = Infinity;
+
+  maximise(objective: Objective): Estimate {
+    const { sample } = objective.chart;
+    const heightOf = ({ point }: Outcome): number => point.value - sample.length * Math.log(sample.unit);
+    const warm = new Maxima(objective);
+    for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
+    const followed = warm.settle();
+    let best = followed?.optimal
+      ? { ...followed, evidence: gatherEvidence(objective, followed.point.x) }
+      : undefined;
+    if (best) this.drift += (heightOf(best) - this.logLikelihood) ** 2;
+
+    const fresh = new Maxima(objective);
+    if (
+      !best ||
+      hasManyZeros(sample) ||
+      this.drift > (isInDoubt(objective, best, best.evidence) ? STALE_IN_DOUBT : STALE)
+    ) {
+      const searched = maximiseLikelihood(objective, fresh);
+      if (!best || (searched.optimal && searched.point.value > best.point.value)) best = searched;
+      this.drift = 0;
+    }
+    this.logLikelihood = heightOf(best);
+    const floor = best.point.value - HOPELESS;
+    const points = [...warm.found, ...fresh.found]
+      .map(({ point }) => point)
+      .sort((a, b) => b.value - a.value);
+    const distinct = points.filter(
+      ({ value }, i) => value > floor && (i === 0 || points[i - 1].value - value > 1e-6),
+    );
+    this.maxima = distinct.slice(0, 1 + MOST_RIVALS).map(({ x }) => x);
+    return best;
+  }
+}

@@ -1,0 +1,117 @@
+import { describe, expect, it } from "vitest";
+import { filter, fit, simulate } from "../../src/index.js";
+import { dem2gbp, dow } from "../support/data.js";
+import {
+  DISTRIBUTIONS,
+  EVERY_PAIR,
+  modelOfOrder,
+  path,
+  regressorColumns,
+  typicalModel,
+  VARIANCES,
+} from "../support/models.js";
+
+function expectRecovered(result, truth) {
+  expect(result.status).toBe("converged");
+  for (const [name, value] of Object.entries(truth))
+    expect(Math.abs(result.params[name] - value) / result.standardErrors[name], name).toBeLessThan(3.8);
+}
+
+describe("a long simulated series gives back its parameters within their standard errors", () => {
+  it.each(EVERY_PAIR)("%s with %s errors", (variance, distribution) => {
+    const model = typicalModel(variance, distribution);
+    const returns = path(model, 20_000, 11);
+    expectRecovered(fit(returns, { variance, distribution }), model.params);
+    if (!["igarch", "egarch"].includes(variance))
+      expectRecovered(fit(returns, { variance, distribution, targeting: true }), model.params);
+  });
+
+  it.each(VARIANCES)("%s of order (1, 2) with an ARMA mean and regressors", (type) => {
+    const model = modelOfOrder({
+      type,
+      distribution: "t",
+      arch: 1,
+      garch: 2,
+      ar: 1,
+      ma: 1,
+      constant: true,
+      regressors: true,
+    });
+    const columns = regressorColumns(30_000);
+    const { params, ...options } = model;
+    const { returns } = simulate(model, { length: 30_000, burnIn: 100, seed: 5, ...columns });
+    const result = fit(returns, { ...options, ...columns });
+    expectRecovered(result, params);
+    expect(filter(returns, result.model, columns).logLikelihood).toBeCloseTo(result.logLikelihood, 6);
+  });
+});
+
+describe.each([
+  ["dem2gbp", dem2gbp],
+  ["dow", dow],
+])("on %s a model is never below one nested in it", (_, returns) => {
+  const height = (options) => fit(returns, { ...options, covariance: "none" }).logLikelihood;
+  const expectRising = (chain) =>
+    chain
+      .map(height)
+      .reduce(
+        (lower, higher, i) => (
+          expect(higher, JSON.stringify(chain[i])).toBeGreaterThan(lower - 2e-3),
+          higher
+        ),
+      );
+
+  it.each(DISTRIBUTIONS)("across variance models with %s errors", (distribution) => {
+    for (const chain of [
+      ["igarch", "garch", "gjr", "aparch"],
+      ["tsgarch", "tgarch", "aparch"],
+    ])
+      expectRising(chain.map((variance) => ({ variance, distribution, stationary: false })));
+  });
+
+  it.each(VARIANCES)("across distributions and orders of %s", (type) => {
+    for (const chain of [
+      ["normal", "ged", "skew-ged"],
+      ["normal", "skew-normal", "skew-ged"],
+      ["t", "skew-t"],
+      ["t", "generalized-t"],
+    ])
+      expectRising(chain.map((distribution) => ({ variance: type, distribution })));
+    for (const distribution of ["normal", "t"])
+      for (const chain of [
+        [
+          [1, 1],
+          [2, 1],
+          [2, 2],
+          [3, 3],
+        ],
+        [
+          [1, 1],
+          [1, 2],
+          [2, 2],
+        ],
+      ])
+        expectRising(chain.map(([arch, garch]) => ({ variance: { type, arch, garch }, distribution })));
+  });
+
+  it("across ARMA orders, and without targeting", () => {
+    for (const chain of [
+      [
+        [0, 0],
+        [1, 0],
+        [1, 1],
+        [2, 1],
+        [2, 2],
+      ],
+      [
+        [0, 1],
+        [1, 1],
+        [1, 2],
+        [2, 2],
+      ],
+    ])
+      expectRising(chain.map(([ar, ma]) => ({ mean: { ar, ma } })));
+    for (const variance of ["garch", "gjr", "tsgarch", "tgarch", "aparch"])
+      expectRising([{ variance, targeting: true }, { variance }]);
+  });
+});

@@ -1,0 +1,114 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { contests, loadStart } from "../../bench/against-twin.js";
+import { twinPass } from "../../bench/twin/pass.js";
+import { plainFilter } from "../../bench/twin/plain.js";
+import { scoresOf } from "../../src/estimate/scores.js";
+import { filter } from "../../src/index.js";
+import { layout, setSetting } from "../../src/kernel/model.js";
+import { pass, view } from "../../src/kernel/series.js";
+import { dem2gbp } from "../support/data.js";
+import {
+  EVERY_PAIR,
+  modelOfOrder,
+  path,
+  regressorColumns,
+  typicalModel,
+  worstError,
+} from "../support/models.js";
+import { structures } from "../support/structures.js";
+
+const { WITH_GRADIENT, WITH_HESSIAN, WITH_EXPECTATION, WITH_OUTER_PRODUCT } = layout;
+
+describe("the kernel against the plain twin", () => {
+  it.each(EVERY_PAIR)("filters %s with %s errors", (type, distribution) => {
+    fc.assert(
+      fc.property(structures(type, distribution), (structure) => {
+        const model = modelOfOrder(structure);
+        const columns = structure.regressors ? regressorColumns(structure.length) : {};
+        const returns = path(typicalModel("garch", "t"), structure.length, structure.seed);
+        const [ours, plain] = [filter, plainFilter].map((run) => run(returns, model, columns));
+        expect(worstError(ours.residuals, plain.residuals, 1)).toBeLessThan(1e-13);
+        expect(worstError(ours.conditionalVariance, plain.conditionalVariance)).toBeLessThan(1e-7);
+        expect(ours.logLikelihood).toBeCloseTo(plain.logLikelihood, 5);
+      }),
+      { seed: 3, numRuns: 6 },
+    );
+  });
+
+  it.each([
+    ["gjr", "skew-t"],
+    ["aparch", "generalized-t"],
+    ["egarch", "ged"],
+  ])("gives each observation's score in %s with %s errors", (type, distribution) => {
+    const model = modelOfOrder({
+      type,
+      distribution,
+      arch: 1,
+      garch: 1,
+      ar: 1,
+      ma: 1,
+      constant: true,
+      presample: "sample",
+      regressors: false,
+    });
+    const returns = path(typicalModel("garch"), 301);
+    const scores = scoresOf(filter(returns, model));
+    expect(Object.keys(scores).sort()).toEqual(Object.keys(model.params).sort());
+    for (const [name, value] of Object.entries(model.params)) {
+      const [up, down] = [1e-6, -1e-6].map(
+        (step) => plainFilter(returns, { ...model, params: { ...model.params, [name]: value + step } }).terms,
+      );
+      expect(
+        worstError(
+          scores[name],
+          up.map((term, t) => (term - down[t]) / 2e-6),
+          1,
+        ),
+        name,
+      ).toBeLessThan(1e-5);
+    }
+  });
+});
+
+function results(run, wanted, slots) {
+  const value = run(wanted);
+  const outer = wanted & WITH_OUTER_PRODUCT ? view(layout.OUTER_PRODUCT_ARRAY, (slots + 1) ** 2) : [];
+  return [
+    value,
+    ...view(layout.GRADIENT_ARRAY, slots),
+    ...view(layout.HESSIAN_ARRAY, slots * slots),
+    ...outer,
+  ];
+}
+
+describe("the fused pass", () => {
+  const second = WITH_GRADIENT | WITH_HESSIAN;
+
+  it.each(["normal", "t", "ged", "generalized-t"])(
+    "gives what the general stages give for %s errors",
+    (name) => {
+      for (const length of [1973, 1974])
+        for (const wanted of [second | WITH_OUTER_PRODUCT, second | WITH_EXPECTATION]) {
+          const slots = loadStart(Float64Array.from(dem2gbp.slice(0, length)), name);
+          const fused = results(pass, wanted, slots);
+          setSetting(layout.STAGED_ONLY, 1);
+          expect(worstError(fused, results(pass, wanted, slots), 1)).toBeLessThan(1e-8);
+        }
+    },
+  );
+
+  it("gives the fast twin's observed Hessian, and by quadrature its closed-form expected one", () => {
+    const slots = loadStart(Float64Array.from(dem2gbp), "ged");
+    expect(worstError(results(pass, second, slots), results(twinPass, second, slots), 1)).toBeLessThan(1e-8);
+    const expected = second | WITH_EXPECTATION;
+    expect(worstError(results(pass, expected, slots), results(twinPass, expected, slots), 1)).toBeLessThan(
+      1e-5,
+    );
+  });
+
+  it("agrees with the twin in every benchmark", () => {
+    for (const contest of contests(Float64Array.from(dem2gbp)))
+      expect(contest.prepare, contest.name).not.toThrow();
+  });
+});
