@@ -1,5 +1,5 @@
 // Output files are checked before the work starts, so that a typing slip costs neither data nor time.
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { badFlag, fileError } from "./errors.js";
 import { statInput } from "./input.js";
@@ -27,5 +27,13 @@ export function checkDestinations(
     } catch (error) {
       throw fileError(error, "write", path);
     }
+  }
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw fileError(error, "write", path);
   }
 }

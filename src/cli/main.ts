@@ -12,6 +12,7 @@ import { note } from "./output.js";
 import { examples } from "./present.js";
 import { addSimulateCommand } from "./simulate.js";
 import { addStudyCommand } from "./study.js";
+import { addWebCommand } from "./web.js";
 import { addWorkerCommand } from "./worker.js";
 
 function createProgram(): Command {
@@ -37,6 +38,7 @@ function createProgram(): Command {
   addSimulateCommand(program);
   addStudyCommand(program);
   addWorkerCommand(program);
+  addWebCommand(program);
   return program;
 }
 

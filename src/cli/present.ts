@@ -1,15 +1,14 @@
 // The ways in which a result leaves a command: tables, JSON, a report and plots.
 import { Option } from "commander";
-import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Fit } from "../estimate/result.js";
 import type { Series } from "../io/index.js";
 import type { Subject } from "../report/contents/subject.js";
-import type { ReportOptions } from "../report/options.js";
+import { seriesOptions } from "../report/options.js";
 import { formatTables, TABLE_FORMATS, type TableFormat } from "../report/tables/formats.js";
 import type { Table } from "../table/table.js";
-import { checkDestinations } from "./destinations.js";
-import { EXIT, fileError } from "./errors.js";
+import { checkDestinations, makeFolder } from "./destinations.js";
+import { EXIT } from "./errors.js";
 import { choiceOption } from "./flag-values.js";
 import { note, print, writeAtomically } from "./output.js";
 
@@ -65,37 +64,29 @@ export function reportFailure(message: string): void {
   process.exitCode = EXIT.failedFit;
 }
 
-function reportOptions({ column, kind, dates, description, warnings }: Series, file: string): ReportOptions {
-  const name = file === "-" ? column : `${basename(file)}, ${column}`;
-  return { name, unit: kind === "prices" ? "%" : undefined, dates, description, warnings };
-}
-
 /**
  * Writes `--report` and `--plots`. Call it before printing, since a closed pipe ends the process.
  * The plotting libraries take long to load, so they are loaded only here.
  */
 export async function writeReports(
   subject: Subject,
-  series: Series,
+  series: Series | undefined,
   { report, plots }: ReportFlags,
-  input: string,
+  input: string | undefined,
 ): Promise<void> {
   if (report === undefined && plots === undefined) return;
   const [{ contentsOf }, { toHtml, toSvgFiles }] = await Promise.all([
     import("../report/contents/subject.js"),
     import("../report/files.js"),
   ]);
-  const contents = contentsOf(subject, reportOptions(series, input));
+  const fileName = input === undefined || input === "-" ? undefined : basename(input);
+  const contents = contentsOf(subject, series && seriesOptions(series, fileName));
   if (report !== undefined) {
     writeAtomically(report, toHtml(contents));
     note(`Wrote the report to ${report}.`);
   }
   if (plots === undefined) return;
-  try {
-    mkdirSync(plots, { recursive: true });
-  } catch (error) {
-    throw fileError(error, "write", plots);
-  }
+  makeFolder(plots);
   const files = Object.entries(toSvgFiles(contents)).map(([name, svg]) => [join(plots, `${name}.svg`), svg]);
   checkDestinations(
     [input],

@@ -10,16 +10,16 @@ import { runStudy } from "../study/run.js";
 import { studyTables } from "../study/tables.js";
 import type { Study, StudyResult } from "../study/types.js";
 import { columnsOf } from "../table/table.js";
-import { checkDestinations } from "./destinations.js";
+import { checkDestinations, makeFolder } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { readInput } from "./input.js";
-import { note, printJson, writeAtomically } from "./output.js";
-import { printTables, type PrintFlags } from "./present.js";
+import { note, printJson } from "./output.js";
+import { printTables, writeReports, type PrintFlags, type ReportFlags } from "./present.js";
 import { streamText } from "./stream.js";
 import { interruptible } from "./study-interrupt.js";
 import { duration, progressBar } from "./study-progress.js";
 
-export interface StudyFlags extends PrintFlags {
+export interface StudyFlags extends PrintFlags, ReportFlags {
   list?: boolean;
   print?: boolean;
   workers?: number;
@@ -28,7 +28,6 @@ export interface StudyFlags extends PrintFlags {
   checkpoint?: string;
   queue?: string;
   estimates?: string;
-  report?: string;
 }
 
 function listPresets(flags: PrintFlags): void {
@@ -86,7 +85,7 @@ function announce({ cells, timing }: StudyResult): void {
 }
 
 /** Files go first, since a closed pipe ends the process. */
-async function deliver(result: StudyResult, flags: StudyFlags): Promise<void> {
+async function deliver(result: StudyResult, flags: StudyFlags, file: string | undefined): Promise<void> {
   if (flags.estimates !== undefined) {
     await streamText(estimatesCsv(result), flags.estimates);
     note(`Wrote the estimates to ${flags.estimates}.`);
@@ -95,11 +94,7 @@ async function deliver(result: StudyResult, flags: StudyFlags): Promise<void> {
       for (const estimator of Object.values(cell.estimators)) delete estimator.estimates;
     }
   }
-  if (flags.report !== undefined) {
-    const { studyReport } = await import("../report/index.js");
-    writeAtomically(flags.report, studyReport(result));
-    note(`Wrote the report to ${flags.report}.`);
-  }
+  await writeReports(result, undefined, flags, file);
   if (flags.json) printJson(result);
   else printTables("", studyTables(result), flags);
 }
@@ -114,8 +109,10 @@ export async function runStudyCommand(source: string | undefined, flags: StudyFl
     return printJson(study);
   }
   checkDestinations([file], [flags.checkpoint, flags.estimates, flags.report]);
+  // A study may run for hours, so a folder that cannot be made must show first.
+  if (flags.plots !== undefined) makeFolder(flags.plots);
   const result = await interruptible((signal) => compute(study, flags, signal));
   if (result === undefined) return;
   announce(result);
-  await deliver(result, flags);
+  await deliver(result, flags, file);
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import { number } from "./flag-values.js";
 import { addOptions } from "./model-flags.js";
-import { examples, OUTPUT_GROUP, printFlags } from "./present.js";
+import { examples, OUTPUT_GROUP, printFlags, reportFlags } from "./present.js";
 import type { StudyFlags } from "./study-run.js";
 
 export function workersFlag(): Option {
@@ -22,7 +22,7 @@ export function addStudyCommand(program: Command): void {
   ];
   const output = [
     new Option("--estimates <file.csv>", "write the estimates of every replication"),
-    new Option("--report <file.html>", "write a self-contained report"),
+    ...reportFlags(),
     new Option("--list", "list the presets"),
     new Option("--print", "check the study and print it as JSON, without running it"),
   ];

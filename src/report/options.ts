@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { GarchError, type Warning } from "../input/error.js";
 import { expected, fields, parse } from "../input/options.js";
+import type { Series } from "../io/series/reader.js";
 
 /** What a report says about the data, which a result does not hold. */
 export interface ReportOptions {
@@ -27,6 +28,15 @@ const schema = fields({
 
 export function checkReportOptions(options: unknown): ReportOptions {
   return parse(schema, options);
+}
+
+/** What the reader found out about a series, as the options of its report. */
+export function seriesOptions(
+  { column, kind, dates, description, warnings }: Series,
+  fileName?: string,
+): ReportOptions {
+  const name = fileName === undefined ? column : `${fileName}, ${column}`;
+  return { name, unit: kind === "prices" ? "%" : undefined, dates, description, warnings };
 }
 
 export function checkDates({ dates }: ReportOptions, observations: number): void {

@@ -27,7 +27,7 @@ function element(document: Document, selector: string, ...children: Child[]): HT
 }
 
 /** A table under its title. It scrolls sideways if it is wider than its place. */
-export function renderTable({ title, columns, rows }: Table, document: Document): HTMLElement {
+function renderTable({ title, columns, rows }: Table, document: Document): HTMLElement {
   const make = element.bind(null, document);
   const classes = columns.map(({ numeric }, i) =>
     numeric ? ".number" : rows.some((row) => row[i].length > LONGEST_LABEL) ? ".prose" : "",
