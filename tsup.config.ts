@@ -1,29 +1,26 @@
-import { existsSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 
-const present = (entries: Record<string, string>) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-
-const common: Options = {
-  target: "es2022",
-  format: ["esm", "cjs"],
-  dts: !process.env.NO_DTS,
-  outDir: process.env.OUT_DIR ?? "dist",
+const root = { index: "src/index.ts" };
+const parts = {
+  io: "src/io/index.ts",
+  report: "src/report/index.ts",
+  study: "src/study/index.ts",
+  queue: "src/queue/index.ts",
 };
+/** Started by their path and never imported, so they need no CommonJS or declarations. */
+const programs = { cli: "src/cli/main.ts", "study-worker": "src/study/worker.ts" };
 
-export default defineConfig([
+const builds: Options[] = [
   // The root entry is one file without imports, so that a plain <script type="module"> can load it.
-  { ...common, entry: { index: "src/index.ts" }, platform: "browser", splitting: false, minify: true },
-  {
-    ...common,
-    entry: present({
-      io: "src/io/index.ts",
-      report: "src/report/index.ts",
-      study: "src/study/index.ts",
-      "study-worker": "src/study/worker.ts",
-      queue: "src/queue/index.ts",
-      cli: "src/cli/main.ts",
-    }),
-    shims: true,
-  },
-]);
+  { entry: root, format: ["esm", "cjs"], platform: "browser", splitting: false, minify: true },
+  { entry: { ...parts, ...programs }, format: "esm" },
+  { entry: parts, format: "cjs", shims: true },
+];
+
+// Declarations take most of the time, so all entries share one run, which NO_DTS=1 leaves out.
+if (!process.env.NO_DTS)
+  builds.push({ entry: { ...root, ...parts }, format: ["esm", "cjs"], dts: { only: true } });
+
+export default defineConfig(
+  builds.map((build) => ({ target: "es2022", outDir: process.env.OUT_DIR ?? "dist", ...build })),
+);
