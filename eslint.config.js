@@ -38,6 +38,11 @@ export default defineConfig(
       globals: { console: "readonly", process: "readonly", URL: "readonly", performance: "readonly" },
     },
   },
+  {
+    files: ["**/*.cjs"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   // AssemblyScript reads 64-bit integer literals exactly.
   { files: ["assembly/**"], rules: { "no-loss-of-precision": "off" } },
   oneWayImports,

@@ -1,7 +1,7 @@
 // What needs a process of its own: peak memory, and start-up.
 import { execFileSync } from "node:child_process";
 import { columnsOf, type Table } from "../../src/table/table.js";
-import { duration, ratio, timeInTurns } from "../measure.js";
+import { dem2gbp, duration, ratio, timeInTurns } from "../measure.js";
 
 const IMPORT = 'import { fit, simulate } from "./dist/index.js";';
 const MODEL = JSON.stringify({
@@ -87,8 +87,11 @@ export function memory(): Table {
 }
 
 export function startup(): Table {
-  const firstFit = `${IMPORT} fit(Array.from({ length: 2000 }, (_, t) => Math.sin(t * t) * (2 + Math.sin(t / 40))));`;
-  const [bare, ours] = timeInTurns([() => run(""), () => run(firstFit)], 0.5);
+  const firstFit = `${IMPORT} fit(${JSON.stringify([...dem2gbp])});`;
+  // An empty environment, since extra certificates or options would slow Node's own start and flatter ours.
+  const start = (program: string): unknown =>
+    execFileSync(process.execPath, ["--input-type=module", "-e", program], { env: {} });
+  const [bare, ours] = timeInTurns([() => start(""), () => start(firstFit)], 0.5);
   return {
     title: "Start-up",
     columns: columnsOf(["Node alone", "With an import and a first fit", "Ratio", "Goal"], 0),

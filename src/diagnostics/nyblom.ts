@@ -1,9 +1,9 @@
-import { Matrix } from "ml-matrix";
+import type { Matrix } from "ml-matrix";
 import { checkFinite, checkLength } from "../input/series.js";
 import { squaredBridgeTail } from "./brownian-bridge.js";
 import { checkAligned } from "./checks.js";
 import { magnitude, mean } from "./moments.js";
-import { generalisedInverse } from "./regression.js";
+import { generalisedInverse, symmetric } from "./regression.js";
 import { testResult, untestable, type TestResult } from "./test-result.js";
 
 /** Tests that the parameters stay constant through the sample, together and one by one. */
@@ -29,8 +29,7 @@ function scoreProducts(columns: Float64Array[]): { ofScores: Matrix; ofSums: Mat
         ofSums[i * size + j] += sum[i] * sum[j];
       }
     }
-  const mirrored = (lower: Float64Array): Matrix =>
-    new Matrix(columns.map((_, i) => columns.map((_, j) => lower[Math.max(i, j) * size + Math.min(i, j)])));
+  const mirrored = (lower: Float64Array): Matrix => symmetric(size, (i, j) => lower[j * size + i]);
   return { ofScores: mirrored(ofScores), ofSums: mirrored(ofSums) };
 }
 

@@ -1,11 +1,13 @@
 // Least squares with an intercept, from centred cross-products: no T-by-k matrix is ever built.
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import type { Matrix } from "ml-matrix";
+import libraries from "../numeric/libraries.cjs";
 import { mean, sumOfProducts } from "./moments.js";
 
 /** An eigenvalue of a correlation matrix, or a share of variance, below this counts as zero. */
 const COLLINEAR = 1e-11;
 
-function symmetric(size: number, entry: (i: number, j: number) => number): Matrix {
+export function symmetric(size: number, entry: (i: number, j: number) => number): Matrix {
+  const { Matrix } = libraries.loadMatrices();
   const matrix = new Matrix(size, size);
   for (let i = 0; i < size; i++)
     for (let j = i; j < size; j++) {
@@ -56,6 +58,7 @@ export interface GeneralisedInverse {
 export function generalisedInverse(products: Matrix): GeneralisedInverse {
   const scales = products.diag().map((square) => (square > 0 ? 1 / Math.sqrt(square) : 0));
   const correlations = symmetric(scales.length, (i, j) => products.get(i, j) * scales[i] * scales[j]);
+  const { EigenvalueDecomposition } = libraries.loadMatrices();
   const eigen = new EigenvalueDecomposition(correlations, { assumeSymmetric: true });
   const values = eigen.realEigenvalues;
   const vectors = eigen.eigenvectorMatrix.to2DArray();

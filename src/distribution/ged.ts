@@ -1,6 +1,6 @@
 import { layout } from "../kernel/model.js";
 import { affine, log, logGamma, minus, over } from "../numeric/jet.js";
-import { exp, gammainc, gammaln, pow } from "../numeric/special.js";
+import { exp, gammaTail, gammaln, pow } from "../numeric/special.js";
 import { peakOrder, type Base } from "./base.js";
 
 /** g(x) = −|x|^ν: Laplace at ν = 1, normal at ν = 2. */
@@ -11,7 +11,7 @@ export const ged: Base = {
   slope: (x, [nu]) => -nu * pow(x, nu - 1),
   // Γ((r + 1)/ν)/ν
   logMoment: (r, [nu]) => minus(logGamma(over(affine(1, 1, r), nu)), log(nu)),
-  tailShare: (r, x, [nu]) => gammainc(Math.min(pow(x, nu), 1e6), (r + 1) / nu, true, true),
+  tailShare: (r, x, [nu]) => gammaTail(Math.min(pow(x, nu), 1e6), (r + 1) / nu),
   tailIndex: () => Infinity,
   peak: {
     exponent: ([nu]) => nu,

@@ -39,7 +39,7 @@ export const generalizedT: Base = {
     const [size, a, b] = [pow(x, p), (r + 1) / p, q - r / p];
     // Where x^p would overflow, the tail is a pure power.
     if (size > 1e200) return exp(gammaln(a + b) - gammaln(a) - gammaln(b + 1) - p * b * ln(x));
-    return size < 1 ? betainc(size / (1 + size), a, b, true, true) : betainc(1 / (1 + size), b, a);
+    return size < 1 ? betainc(size / (1 + size), a, b, "upper") : betainc(1 / (1 + size), b, a, "lower");
   },
   tailIndex: ([p, q]) => p * q,
   peak: {

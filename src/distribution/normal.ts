@@ -1,6 +1,6 @@
 import { layout } from "../kernel/model.js";
 import { affine, logGamma, plus } from "../numeric/jet.js";
-import { gammainc } from "../numeric/special.js";
+import { gammaTail } from "../numeric/special.js";
 import type { Base } from "./base.js";
 
 /** g(x) = −x²/2 */
@@ -11,6 +11,6 @@ export const normal: Base = {
   slope: (x) => -x,
   // 2^((r − 1)/2)·Γ((r + 1)/2)
   logMoment: (r) => plus(affine(-Math.LN2 / 2, Math.LN2 / 2, r), logGamma(affine(0.5, 0.5, r))),
-  tailShare: (r, x) => gammainc((x * x) / 2, (r + 1) / 2, true, true),
+  tailShare: (r, x) => gammaTail((x * x) / 2, (r + 1) / 2),
   tailIndex: () => Infinity,
 };

@@ -11,6 +11,7 @@ import { TOUCHING } from "./quadratic-step.js";
 import { hasManyZeros, type Sample } from "./sample.js";
 
 const SHORT = 500;
+const NEARLY_CANCELLING = 0.1;
 const OUTLIER = 20;
 
 export function dataWarnings(sample: Sample): Warning[] {
@@ -115,6 +116,13 @@ export function modelWarnings(
       code: "no-clustering",
       message:
         "No clear volatility clustering was found: a constant variance fits about as well, so the variance parameters are poorly determined.",
+    });
+  const { ar, ma } = model.spec.mean;
+  if (ar === 1 && ma === 1 && Math.abs(model.params.ar1 + model.params.ma1) < NEARLY_CANCELLING)
+    warnings.push({
+      code: "common-root",
+      message:
+        "ar1 and ma1 nearly cancel, so other pairs fit about as well and their standard errors mislead. Try a mean without one or both.",
     });
   if (evidence.largestSquare > OUTLIER ** 2)
     warnings.push({

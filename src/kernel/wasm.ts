@@ -1,7 +1,7 @@
 // Loads the embedded WebAssembly module, once and on first use, and keeps views of its memory.
 import { instantiateSync } from "@assemblyscript/loader";
 import { GarchError } from "../input/error.js";
-import { KERNEL_BASE64 } from "./binary.generated.js";
+import { KERNEL_HEX } from "./binary.generated.js";
 
 /** The exports of assembly/index.ts. Booleans come back as 0 or 1. */
 export type Exports = {
@@ -36,10 +36,14 @@ let loaded: Exports | undefined;
 let doubles: Float64Array = new Float64Array(0);
 let integers: Int32Array = new Int32Array(0);
 
+function decode(hex: string): Uint8Array {
+  // Node's decoder saves milliseconds of start-up.
+  if ("Buffer" in globalThis) return globalThis.Buffer.from(hex, "hex");
+  return new Uint8Array(hex.length / 2).map((_, i) => parseInt(hex.slice(2 * i, 2 * i + 2), 16));
+}
+
 function load(): Exports {
-  const text = atob(KERNEL_BASE64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = decode(KERNEL_HEX) as Uint8Array<ArrayBuffer>;
   try {
     return { ...instantiateSync<Exports>(bytes).instance.exports } as Exports;
   } catch (cause) {

@@ -1,13 +1,33 @@
 // Special functions. Unlike Math.exp, Math.log and Math.pow, these give the same bits in every engine,
 // so whatever feeds a seeded simulation is computed with them.
 import { kernel } from "../kernel/wasm.js";
+import libraries from "./libraries.cjs";
 
-export { default as betainc } from "@stdlib/math-base-special-betainc";
-export { default as digamma } from "@stdlib/math-base-special-digamma";
-export { default as erfc } from "@stdlib/math-base-special-erfc";
-export { default as gammainc } from "@stdlib/math-base-special-gammainc";
-export { default as gammaln } from "@stdlib/math-base-special-gammaln";
-export { default as trigamma } from "@stdlib/math-base-special-trigamma";
+function once<T>(load: () => T): () => T {
+  let loaded: T | undefined;
+  return () => (loaded ??= load());
+}
+
+const loaded = {
+  betainc: once(libraries.loadBetainc),
+  digamma: once(libraries.loadDigamma),
+  erfc: once(libraries.loadErfc),
+  gammainc: once(libraries.loadGammainc),
+  gammaln: once(libraries.loadGammaln),
+  trigamma: once(libraries.loadTrigamma),
+};
+
+export const digamma = (x: number): number => loaded.digamma()(x);
+export const erfc = (x: number): number => loaded.erfc()(x);
+export const gammaln = (x: number): number => loaded.gammaln()(x);
+export const trigamma = (x: number): number => loaded.trigamma()(x);
+
+/** The regularised incomplete beta function I_x(a, b), or 1 − I_x(a, b). */
+export const betainc = (x: number, a: number, b: number, tail: "lower" | "upper"): number =>
+  loaded.betainc()(x, a, b, true, tail === "upper");
+
+/** P(X > x) for X gamma with this shape. */
+export const gammaTail = (x: number, shape: number): number => loaded.gammainc()(x, shape, true, true);
 
 export function exp(x: number): number {
   return kernel().exp(x);

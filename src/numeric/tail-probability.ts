@@ -1,5 +1,5 @@
 // Tail areas of the reference distributions of test statistics.
-import { erfc, gammainc } from "./special.js";
+import { erfc, gammaTail } from "./special.js";
 
 /** P(Z > z) for a standard normal Z. */
 export function normalTail(z: number): number {
@@ -14,5 +14,5 @@ export function twoSidedNormal(z: number): number {
 /** P(X > x) for X chi-squared with `degrees` degrees of freedom. */
 export function chiSquaredTail(x: number, degrees: number): number {
   if (x === Infinity) return 0;
-  return x <= 0 ? 1 : gammainc(x / 2, degrees / 2, true, true);
+  return x <= 0 ? 1 : gammaTail(x / 2, degrees / 2);
 }

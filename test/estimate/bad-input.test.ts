@@ -149,6 +149,7 @@ describe("hard but real input", () => {
     expect(codes(fit(series["half zeros"]))).toContain("many-zeros");
     expect(codes(fit(series["a 50-sigma outlier"], { distribution: "t" }))).toContain("outlier");
     expect(codes(fit(dow.slice(0, 499)))).toContain("short-series");
+    expect(codes(fit(clustered, { mean: { ar: 1, ma: 1 } }))).toContain("common-root");
     let price = 100;
     expect(codes(fit(dow.map((y) => (price *= Math.exp(y / 100)))))).toContain("looks-like-prices");
   });

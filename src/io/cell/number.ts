@@ -57,6 +57,8 @@ export function isNumber(cell: string): boolean {
 export function isMeantAsValue(cell: string): boolean {
   if (/^([-+]?(inf|infinity|∞)|(\p{Ll}+\.? )?-?\d+[.,]\d+( \p{Ll}+\.?)?)$/u.test(cell.replace("Inf", "inf")))
     return true;
+  // A formula is text.
+  if (/^=\w+[-+*/(]/.test(cell)) return false;
   const digits = cell.replace(/\D/g, "").length;
   const letters = cell.replace(/\P{L}/gu, "").length;
   return digits > letters && letters <= 2 && !/^\d+[. ][A-Z]+$|^[A-Z^#&]+ ?\d+$/.test(cell);

@@ -1,0 +1,13 @@
+export function loadBetainc(): (
+  x: number,
+  a: number,
+  b: number,
+  regularized: boolean,
+  upper: boolean,
+) => number;
+export function loadDigamma(): (x: number) => number;
+export function loadErfc(): (x: number) => number;
+export function loadGammainc(): (x: number, s: number, regularized: boolean, upper: boolean) => number;
+export function loadGammaln(): (x: number) => number;
+export function loadTrigamma(): (x: number) => number;
+export function loadMatrices(): typeof import("ml-matrix");
