@@ -93,7 +93,8 @@ ${variables(0)}
   .garch-report h1 { font-size: 22px; }
   .garch-report table { font-size: 12px; }
   .garch-report :is(th, td) { padding: 4px 5px; }
-  .garch-report td:first-child { white-space: normal; }
+  .garch-report td:first-child { white-space: normal; min-width: 6.2em; }
+  .garch-report :is(th, td):first-child { position: sticky; left: 0; background: var(--garch-page); }
   .garch-report .prose { min-width: 10em; }
   .garch-report .figures { display: block; }
   .garch-report figure { display: block; }

@@ -106,7 +106,7 @@ export function drawFigure(figure: Figure, document: Document, width: number): S
   const svg = Plot.plot({
     document,
     width,
-    height: Math.round(Math.min(300, Math.max(210, 0.62 * width))),
+    height: Math.round(Math.min(300, Math.max(210, (figure.size === "full" ? 0.42 : 0.62) * width))),
     ...{ marginTop: 26, marginRight: 22, marginBottom: 44, marginLeft: 60 },
     ...options,
     x: { labelAnchor: "center", labelArrow: "none", ticks: Math.max(3, width / 95), ...x },
