@@ -100,6 +100,7 @@ mkdirSync(join(outDir, "web"), { recursive: true });
 writeFileSync(join(outDir, "web", "index.html"), html);
 writeFileSync(
   join(outDir, "THIRD-PARTY-NOTICES.txt"),
-  noticesOf([page, worker, library].flatMap(({ packages }) => packages)),
+  // tsup adds a few lines of its own to the CommonJS files.
+  noticesOf([...page.packages, ...worker.packages, ...library.packages, "node_modules/tsup"]),
 );
 console.log(`Built ${join(outDir, "web", "index.html")}, ${Math.round(html.length / 1000)} kB.`);
