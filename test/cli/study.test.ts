@@ -17,7 +17,14 @@ function studyFile(contents) {
 describe("garch study", () => {
   it("prints the library's result as JSON, writes its files, and keeps progress to standard error", async () => {
     const [file, beside] = studyFile(study);
-    const outputs = ["--estimates", beside("e.csv"), "--report", beside("r.html")];
+    const outputs = [
+      "--estimates",
+      beside("e.csv"),
+      "--report",
+      beside("r.html"),
+      "--plots",
+      beside("plots"),
+    ];
     const { code, stdout, stderr } = await garch(
       "study",
       file,
@@ -35,6 +42,7 @@ describe("garch study", () => {
     expect(stderr).toMatch(/100% +6\/6 replications +0s left/);
     expect(readFileSync(beside("e.csv"), "utf8").trim().split("\n")).toHaveLength(1 + 6 * 2);
     expect(readFileSync(beside("r.html"), "utf8")).toContain("<svg");
+    expect(readFileSync(beside("plots/quantiles-alpha1.svg"), "utf8")).toContain("Quantiles: alpha1");
   });
 
   it("lists the presets, prints one to edit, and runs one as tables", async () => {
