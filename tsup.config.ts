@@ -17,10 +17,9 @@ const builds: Options[] = [
   { entry: parts, format: "cjs", shims: true },
 ];
 
-// Declarations take most of the time, so all entries share one run, which NO_DTS=1 leaves out.
-if (!process.env.NO_DTS)
-  builds.push({ entry: { ...root, ...parts }, format: ["esm", "cjs"], dts: { only: true } });
+/** Declarations take most of the time, so all entries share one run, which `--no-dts` leaves out. */
+const declarations: Options = { entry: { ...root, ...parts }, format: ["esm", "cjs"], dts: { only: true } };
 
-export default defineConfig(
-  builds.map((build) => ({ target: "es2022", outDir: process.env.OUT_DIR ?? "dist", ...build })),
+export default defineConfig(({ dts }) =>
+  (dts === false ? builds : [...builds, declarations]).map((build) => ({ target: "es2022", ...build })),
 );

@@ -10,6 +10,7 @@ import { phillipsPerron } from "./phillips-perron.js";
 import { tailIndex, type TailIndex } from "./tail-index.js";
 import { untestable, type TestResult } from "./test-result.js";
 
+/** The result of `describe`: the statistics and tests to read before fitting. */
 export interface Description {
   observations: number;
   mean: number;
