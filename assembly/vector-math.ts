@@ -4,15 +4,13 @@
 //   exp(x)     = 2^(n/256)·exp(r·log 2/256),     n + r = 256·x/log 2
 //
 // log errs by about 3e-16·max(1, |log x|) and exp, relative to its value, by about 3e-16·max(1, |x|).
-import { add, addMul, both, bytes, mul, PAIR, read, set, sub, write } from "./vector";
+import { add, addMul, both, bytes, mul, PAIR, read, ROUNDER, set, sub, write } from "./vector";
 
 const CELLS = 256;
 /** Pairs (1/c, log c). */
 const LOG_TABLE = memory.data(16 * CELLS, 16);
 /** 2^(j/256). */
 const EXP_TABLE = memory.data(8 * CELLS, 16);
-/** Adding this rounds a double to a whole number, which then stands in its low bits. */
-const ROUNDER: f64 = 6755399441055744.0;
 const TWO_TO_52: f64 = 4503599627370496.0;
 /** log 2/256, the step between cells of the exp table. */
 const STEP: f64 = 0.6931471805599453 / 256;
@@ -65,6 +63,12 @@ export function logs(out: usize, x: usize, n: i32): void {
 export function logSizes(out: usize, x: usize, n: i32): void {
   for (let t: usize = 0; t < bytes(n); t += PAIR)
     write(out + t, VectorMath.log(add(f64x2.abs(read(x + t)), both(TINY))));
+}
+
+/** out = log x for a square x, finite at 0 too */
+export function logSquares(out: usize, x: usize, n: i32): void {
+  for (let t: usize = 0; t < bytes(n); t += PAIR)
+    write(out + t, VectorMath.log(f64x2.pmax(read(x + t), both(TINY))));
 }
 
 /** out = exp(factor·x) */

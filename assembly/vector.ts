@@ -2,6 +2,8 @@
 
 export const DOUBLE: usize = 8;
 export const PAIR: usize = 16;
+/** Adding this rounds a double to a whole number, which then stands in its low bits. */
+export const ROUNDER: f64 = 6755399441055744.0;
 
 /** The size of `count` doubles. A negative count wraps, so that adding it steps back. */
 export function bytes(count: i32): usize {

@@ -8,7 +8,7 @@ import { planFit } from "../src/estimate/options.js";
 import { loadSample } from "../src/estimate/sample.js";
 import { plainMean, startAt, USUAL } from "../src/estimate/starts.js";
 import { onTwin, twinPass } from "./twin/pass.js";
-import { sampleGed, sampleSkewT } from "./twin/samplers.js";
+import { gedSampler, skewTSampler } from "./twin/samplers.js";
 
 export interface Contest {
   name: string;
@@ -71,7 +71,7 @@ function fitContest(returns: Float64Array): Contest {
   };
 }
 
-const DRAWS = 10_000;
+const DRAWS = 100_000;
 
 function samplingContest(
   errors: DistributionName,
@@ -91,7 +91,7 @@ function samplingContest(
     name,
     goal: 3,
     size: DRAWS,
-    prepare: () => agree(name, deciles(kernel()), deciles(twin()), 0.06),
+    prepare: () => agree(name, deciles(kernel()), deciles(twin()), 0.03),
     kernel,
     twin,
   };
@@ -104,7 +104,7 @@ export function contests(returns: Float64Array): Contest[] {
     gradientContest(returns, "ged", 3),
     gradientContest(returns, "generalized-t", 3),
     fitContest(returns),
-    samplingContest("ged", { shape: 1.5 }, (out) => sampleGed(out, 1.5)),
-    samplingContest("skew-t", { shape: 5, skew: -0.3 }, (out) => sampleSkewT(out, 5, -0.3)),
+    samplingContest("ged", { shape: 1.5 }, gedSampler(1.5)),
+    samplingContest("skew-t", { shape: 5, skew: -0.3 }, skewTSampler(5, -0.3)),
   ];
 }

@@ -26,4 +26,4 @@ if (unknown) {
 }
 
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}\n`);
-for (const name of names) console.log(formatTable(await sections[name](), "markdown"));
+for (const name of names) console.log(`${formatTable(await sections[name](), "markdown")}\n`);

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 const ASSEMBLYSCRIPT = "node_modules/assemblyscript";
-const outDir = process.env.OUT_DIR ?? "dist";
+const outDir = "dist";
 const read = (path) => readFileSync(path, "utf8");
 const manifest = JSON.parse(read("package.json"));
 

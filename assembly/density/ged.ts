@@ -4,14 +4,13 @@ import { affine, sum } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
 import { FIRST_ORDER, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
-import { drawExponentialPower } from "../random/ziggurat";
 import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
-import { exponentials, logSizes } from "../vector-math";
+import { exponentials, logSquares } from "../vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const nu = both(parameter(SHAPE));
-  logSizes(LOG_X, x2, n);
+  logSquares(LOG_X, x2, n);
   exponentials(POWER_X, parameter(SHAPE) / 2, LOG_X, n);
   if (order != VALUE_ONLY) {
     const softening = both(input(SOFTENING));
@@ -35,6 +34,10 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   return -sum(POWER_X, n);
 }
 
-export function sample(out: usize, n: i32): void {
-  drawExponentialPower(out, parameter(SHAPE), n);
+export function depthAt(x: f64): f64 {
+  return Math.pow(x, parameter(SHAPE));
+}
+
+export function reachAt(depth: f64): f64 {
+  return Math.pow(depth, 1 / parameter(SHAPE));
 }

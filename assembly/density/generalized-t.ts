@@ -4,23 +4,25 @@
 //   F = −k·p·P·w/x²      S_p = M/p² − k·P·w·L      FS_p = −(q + k·p·w·L)·P·w/x²
 //   G = p·w·F            S_q = −M                  FS_q = −p·P·w/x²
 //   ∂²g/∂p² = −2M/p³ + 2·P·w·L/p² − k·P·w²·L²      ∂²g/∂p∂q = −P·w·L
-import { addScaled, affine, fill, multiply, sum, sumLogs } from "../column";
+import { addScaled, affine, fill, sum, sumLogs } from "../column";
 import { SHAPE, SOFTENING } from "../layout";
 import { FIRST_ORDER, ofShape, VALUE_ONLY } from "../local";
 import { input, parameter } from "../model";
-import { drawLogGammas } from "../random/gamma";
-import { drawUniforms } from "../random/generator";
-import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
-import { exponentials, logs, logSizes } from "../vector-math";
+import { add, addMul, both, bytes, div, increase, mul, PAIR, read, set, total, write } from "../vector";
+import { exponentials, logs, logSquares } from "../vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
+
+function exponent(): f64 {
+  return parameter(SHAPE, 1) + 1 / parameter(SHAPE, 0);
+}
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   const p = parameter(SHAPE, 0);
   const q = parameter(SHAPE, 1);
-  const k = q + 1 / p;
+  const k = exponent();
   const S_q = ofShape(S, 1);
   const FS_q = ofShape(FS, 1);
-  logSizes(LOG_X, x2, n);
+  logSquares(LOG_X, x2, n);
   exponentials(POWER_X, p / 2, LOG_X, n);
   affine(S_q, 1, 1, POWER_X, n);
   const sumM = sumLogs(S_q, n);
@@ -51,27 +53,23 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
     set(SHAPE_CURVATURE, 1, -sumShareL);
     set(SHAPE_CURVATURE, 2, 0);
   }
-  // When only the sums of S matter, the mean of M saves a logarithm per observation.
+  // When only the sums of S matter, adding the sum of M once saves a logarithm per observation.
   if (eachScore) {
     logs(S_q, S_q, n);
     affine(S_q, 0, -1, S_q, n);
     affine(LOG_KERNEL, 0, k, S_q, n);
-  } else fill(S_q, -sumM / (n as f64), n);
-  addScaled(S, -1 / (p * p), S_q, n);
+    addScaled(S, -1 / (p * p), S_q, n);
+  } else {
+    fill(S_q, -sumM / (n as f64), n);
+    increase(S, 0, sumM / (p * p));
+  }
   return -k * sumM;
 }
 
-/** x = U·(W/V)^(1/p), for U uniform on (−1, 1), W gamma(1 + 1/p), and V = gamma(q + 1)·|U′|^(1/q), a gamma(q). */
-export function sample(out: usize, n: i32): void {
-  const p = parameter(SHAPE, 0);
-  const q = parameter(SHAPE, 1);
-  drawLogGammas(POWER_X, 1 + 1 / p, n);
-  drawLogGammas(F, 1 + q, n);
-  drawUniforms(G, n);
-  drawUniforms(out, n);
-  addScaled(POWER_X, -1, F, n);
-  logSizes(G, G, n);
-  addScaled(POWER_X, -1 / q, G, n);
-  exponentials(POWER_X, 1 / p, POWER_X, n);
-  multiply(out, out, POWER_X, n);
+export function depthAt(x: f64): f64 {
+  return exponent() * Math.log1p(Math.pow(x, parameter(SHAPE, 0)));
+}
+
+export function reachAt(depth: f64): f64 {
+  return Math.pow(Math.expm1(depth / exponent()), 1 / parameter(SHAPE, 0));
 }

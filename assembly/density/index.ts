@@ -15,11 +15,17 @@ export function evaluateBase(x2: usize, order: i32, eachScore: bool, n: i32): f6
   return generalizedT.evaluate(x2, order, eachScore, n);
 }
 
-/** Draws n values of x, for even n, and may write one more. */
-export function sampleBase(out: usize, n: i32): void {
+/** −g(x), for x ≥ 0. With its inverse, this is all that sampling needs. */
+export function depthAt(x: f64): f64 {
   const base = setting(BASE);
-  if (base == NORMAL) normal.sample(out, n);
-  else if (base == STUDENT) student.sample(out, n);
-  else if (base == GED) ged.sample(out, n);
-  else generalizedT.sample(out, n);
+  if (base == NORMAL) return normal.depthAt(x);
+  if (base == STUDENT) return student.depthAt(x);
+  return base == GED ? ged.depthAt(x) : generalizedT.depthAt(x);
+}
+
+export function reachAt(depth: f64): f64 {
+  const base = setting(BASE);
+  if (base == NORMAL) return normal.reachAt(depth);
+  if (base == STUDENT) return student.reachAt(depth);
+  return base == GED ? ged.reachAt(depth) : generalizedT.reachAt(depth);
 }

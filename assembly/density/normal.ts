@@ -1,7 +1,6 @@
 // The normal base: g = −x²/2.
 import { affine, fill, sum } from "../column";
 import { VALUE_ONLY } from "../local";
-import { drawNormals } from "../random/ziggurat";
 import { F, G, LOG_KERNEL } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
@@ -13,6 +12,10 @@ export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {
   return -0.5 * sum(x2, n);
 }
 
-export function sample(out: usize, n: i32): void {
-  drawNormals(out, n);
+export function depthAt(x: f64): f64 {
+  return 0.5 * x * x;
+}
+
+export function reachAt(depth: f64): f64 {
+  return Math.sqrt(2 * depth);
 }

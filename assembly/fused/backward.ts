@@ -26,16 +26,62 @@ import { crossTerms, length, levels, returns } from "../workspace";
 import { is, No, Yes } from "./flag";
 import * as past from "./recursion";
 
-/** Adds Σ λ[t]·(what θ multiplies) to out[θ], from the sums of λ[t] times 1, ε², bad ε², h and weighted ε. */
-function contract(out: usize, ones: f64, squares: f64, bad: f64, variances: f64, news: f64): void {
-  increase(out, slot(OMEGA), past.omegaFactor * ones);
-  increase(out, slot(ALPHA), squares);
-  if (count(GAMMA) > 0) increase(out, slot(GAMMA), bad);
-  increase(out, slot(BETA), variances);
-  if (count(MU) > 0) increase(out, slot(MU), parameter(OMEGA) * past.omegaFactorSlope * ones - 2 * news);
+/** Sums over the series of λ[t], or of ν[t], times each thing that drives h[t]. */
+@unmanaged
+class Drivers {
+  ones: f64;
+  squares: f64;
+  badSquares: f64;
+  variances: f64;
+  /** Of (alpha + gamma·1[ε < 0])·ε, which times −2 is the slope of the news in mu. */
+  news: f64;
+  residuals: f64;
+  badResiduals: f64;
+  badCounts: f64;
+  /** λ[1] or ν[1], where the sweep ended. */
+  last: f64;
 }
 
-function sweep<Twice, Mean, Asymmetric>(out: usize, w: usize): void {
+const ofLambda = changetype<Drivers>(memory.data(offsetof<Drivers>(), 8));
+const ofNu = changetype<Drivers>(memory.data(offsetof<Drivers>(), 8));
+
+/** Adds the first observation, which what stands before the sample drives, then out[θ] += Σ (what θ multiplies). */
+function contract(out: usize, sums: Drivers, first: f64): void {
+  const pastNews =
+    (parameter(ALPHA) + parameter(BETA)) * past.pastResidual + parameter(GAMMA) * past.pastBadResidual;
+  const ones = sums.ones + first;
+  increase(out, slot(OMEGA), past.omegaFactor * ones);
+  increase(out, slot(ALPHA), sums.squares + first * past.pastSquare);
+  if (count(GAMMA) > 0) increase(out, slot(GAMMA), sums.badSquares + first * past.pastBadSquare);
+  increase(out, slot(BETA), sums.variances + first * past.pastSquare);
+  if (count(MU) > 0)
+    increase(
+      out,
+      slot(MU),
+      parameter(OMEGA) * past.omegaFactorSlope * ones - 2 * (sums.news + first * pastNews),
+    );
+}
+
+/** The second derivatives of the intercept and of the news in mu. */
+function addMeanCurvature(first: f64): void {
+  const alpha = parameter(ALPHA);
+  const gamma = parameter(GAMMA);
+  const ones = ofLambda.ones + first;
+  addCrossTerm(slot(OMEGA), slot(MU), past.omegaFactorSlope * ones);
+  addCrossTerm(slot(ALPHA), slot(MU), -2 * (ofLambda.residuals + first * past.pastResidual));
+  if (count(GAMMA) > 0)
+    addCrossTerm(slot(GAMMA), slot(MU), -2 * (ofLambda.badResiduals + first * past.pastBadResidual));
+  addCrossTerm(slot(BETA), slot(MU), -2 * first * past.pastResidual);
+  const ofTarget = setting(layout.TARGETED) ? parameter(OMEGA) * ones : 0;
+  const ofPast = first * ((alpha + parameter(BETA)) * past.pastCount + gamma * past.pastBadCount);
+  addCurvature(
+    slot(MU),
+    slot(MU),
+    2 * (alpha * ofLambda.ones + gamma * ofLambda.badCounts + ofPast + ofTarget),
+  );
+}
+
+function sweep<Twice, Mean, Asymmetric>(w: usize): void {
   const y = returns;
   const h = levels;
   const mu = parameter(MU);
@@ -83,48 +129,39 @@ function sweep<Twice, Mean, Asymmetric>(out: usize, w: usize): void {
     if (is<Mean>()) nuNews = add(nuNews, past.weighNews<Asymmetric>(e, nuMoved, alpha, gamma));
     if (is<Mean>() && is<Asymmetric>()) badCounts = add(badCounts, ifNegative(e, lambda));
   }
-
-  // The first observation is driven by what stands before the sample.
-  const lambda0 = get(w, 0) + beta * firstOf(lambda);
-  const pastNews = (alpha + beta) * past.pastResidual + gamma * past.pastBadResidual;
-  const allOnes = total(ones) + lambda0;
-  const news = alpha * total(residuals) + gamma * total(badResiduals) + lambda0 * pastNews;
-  const ofSquare = lambda0 * past.pastSquare;
-  contract(
-    out,
-    allOnes,
-    total(squares) + ofSquare,
-    total(badSquares) + lambda0 * past.pastBadSquare,
-    total(variances) + ofSquare,
-    news,
-  );
-  if (!is<Twice>()) return;
-
-  const nu0 = firstOf(lambda) + beta * firstOf(nu);
-  contract(
-    crossTerms + bytes(slot(BETA) * slot(layout.SLOT_COUNT)),
-    total(nuOnes) + nu0,
-    total(nuSquares) + nu0 * past.pastSquare,
-    total(nuBadSquares) + nu0 * past.pastBadSquare,
-    total(nuVariances) + nu0 * past.pastSquare,
-    total(nuNews) + nu0 * pastNews + lambda0 * past.pastResidual,
-  );
-  if (!is<Mean>()) return;
-  addCrossTerm(slot(OMEGA), slot(MU), past.omegaFactorSlope * allOnes);
-  addCrossTerm(slot(ALPHA), slot(MU), -2 * (total(residuals) + lambda0 * past.pastResidual));
-  if (is<Asymmetric>())
-    addCrossTerm(slot(GAMMA), slot(MU), -2 * (total(badResiduals) + lambda0 * past.pastBadResidual));
-  const ofTarget = setting(layout.TARGETED) ? parameter(OMEGA) * allOnes : 0;
-  const ofPast = lambda0 * ((alpha + beta) * past.pastCount + gamma * past.pastBadCount);
-  addCurvature(slot(MU), slot(MU), 2 * (alpha * total(ones) + gamma * total(badCounts) + ofPast + ofTarget));
+  // Stored at once: V8 would keep a sum in memory throughout the loop if it had to outlive a call.
+  ofLambda.ones = total(ones);
+  ofLambda.squares = total(squares);
+  ofLambda.badSquares = total(badSquares);
+  ofLambda.variances = total(variances);
+  ofLambda.residuals = total(residuals);
+  ofLambda.badResiduals = total(badResiduals);
+  ofLambda.badCounts = total(badCounts);
+  ofLambda.news = alpha * total(residuals) + gamma * total(badResiduals);
+  ofLambda.last = firstOf(lambda);
+  ofNu.ones = total(nuOnes);
+  ofNu.squares = total(nuSquares);
+  ofNu.badSquares = total(nuBadSquares);
+  ofNu.variances = total(nuVariances);
+  ofNu.news = total(nuNews);
+  ofNu.last = firstOf(nu);
 }
 
 /** out[θ] += Σ w[t]·∂h[t]/∂θ. With `Twice`, the Hessian also gains Σ w[t]·∂²h[t]/∂θ∂θ′. */
 export function sweepBackward<Twice>(out: usize, w: usize): void {
   const asymmetric = count(GAMMA) > 0;
   if (count(MU) > 0) {
-    if (asymmetric) sweep<Twice, Yes, Yes>(out, w);
-    else sweep<Twice, Yes, No>(out, w);
-  } else if (asymmetric) sweep<Twice, No, Yes>(out, w);
-  else sweep<Twice, No, No>(out, w);
+    if (asymmetric) sweep<Twice, Yes, Yes>(w);
+    else sweep<Twice, Yes, No>(w);
+  } else if (asymmetric) sweep<Twice, No, Yes>(w);
+  else sweep<Twice, No, No>(w);
+  const first = get(w, 0) + parameter(BETA) * ofLambda.last;
+  contract(out, ofLambda, first);
+  if (!is<Twice>()) return;
+  contract(
+    crossTerms + bytes(slot(BETA) * slot(layout.SLOT_COUNT)),
+    ofNu,
+    ofLambda.last + parameter(BETA) * ofNu.last,
+  );
+  if (count(MU) > 0) addMeanCurvature(first);
 }

@@ -22,6 +22,7 @@ import {
   pair,
   read,
   secondOf,
+  set,
   sub,
   total,
   write,
@@ -39,11 +40,17 @@ function addExponent(exponents: v128, x: v128): v128 {
   return i64x2.add(exponents, i64x2.shr_u(x, 52));
 }
 
-/** The logarithm of a product of `factors` values, from its mantissas and its summed, biased exponents. */
-function logOfProduct(mantissas: v128, exponents: v128, factors: i32): f64 {
-  const exponent =
-    i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1) - 1023 * (factors as i64);
-  return Math.log(firstOf(mantissas) * secondOf(mantissas)) + Math.LN2 * (exponent as f64);
+/** Each holds the product of the mantissas, then the sum of the biased exponents. */
+const PRODUCT = memory.data(16, 8);
+const TAIL_PRODUCT = memory.data(16, 8);
+
+function storeProduct(at: usize, mantissas: v128, exponents: v128): void {
+  set(at, 0, firstOf(mantissas) * secondOf(mantissas));
+  set(at, 1, (i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1)) as f64);
+}
+
+function logOfProduct(at: usize, factors: i32): f64 {
+  return Math.log(get(at, 0)) + Math.LN2 * (get(at, 1) - 1023 * (factors as f64));
 }
 
 function sweep<Normal, Student, Curved, Mean, Asymmetric>(): void {
@@ -115,19 +122,27 @@ function sweep<Normal, Student, Curved, Mean, Asymmetric>(): void {
     }
   }
 
-  // The spare element of an odd series has added its h to the products and 1/h to the inverses.
-  const spare = n & 1 ? get(levels, n) : 1;
-  Sums.logVariance = logOfProduct(product, exponents, n + (n & 1)) - Math.log(spare);
-  if (is<Normal>()) {
-    Sums.kernel = -0.5 * total(stretches);
-    Sums.l_e = -total(shifts);
-    Sums.l_ee = (n & 1 ? 1 / spare : 0) - total(inverses);
-  } else if (is<Student>()) {
-    const logWide = logOfProduct(tailProduct, tailExponents, n + (n & 1)) - Math.log(spare);
-    Sums.kernel = -0.5 * (nu + 1) * (logWide - Sums.logVariance);
-    Sums.stretch = -(nu + 1) * total(stretches);
-    Sums.l_e = -(nu + 1) * b2 * total(shifts);
-  }
+  // Stored at once: V8 would keep a sum in memory throughout the loop if it had to outlive a call.
+  storeProduct(PRODUCT, product, exponents);
+  storeProduct(TAIL_PRODUCT, tailProduct, tailExponents);
+  Sums.stretch = -total(stretches);
+  Sums.l_e = -total(shifts);
+  Sums.l_ee = -total(inverses);
+}
+
+/** The spare element of an odd series has added its h to the products, and 1/h to the inverses. */
+function finishSums(student: bool): void {
+  const n = workspace.length();
+  const spare = n & 1 ? get(workspace.levels, n) : 1;
+  Sums.logVariance = logOfProduct(PRODUCT, n + (n & 1)) - Math.log(spare);
+  Sums.l_ee += n & 1 ? 1 / spare : 0;
+  Sums.kernel = Sums.stretch / 2;
+  if (!student) return;
+  const weight = parameter(layout.SHAPE) + 1;
+  Sums.kernel =
+    -0.5 * weight * (logOfProduct(TAIL_PRODUCT, n + (n & 1)) - Math.log(spare) - Sums.logVariance);
+  Sums.stretch *= weight;
+  Sums.l_e *= weight * Math.exp(2 * input(layout.LOG_SLOPE_RIGHT));
 }
 
 /**
@@ -138,4 +153,5 @@ export function sweepForward<Normal, Student, Curved>(): void {
   if (count(layout.GAMMA) > 0) sweep<Normal, Student, Curved, Yes, Yes>();
   else if (is<Normal>() && count(layout.MU) == 0) sweep<Normal, Student, Curved, No, No>();
   else sweep<Normal, Student, Curved, Yes, No>();
+  finishSums(is<Student>());
 }

@@ -7,15 +7,24 @@ import { expected } from "../density/information";
 import { ALPHA, BETA, GAMMA, MU, OMEGA } from "../layout";
 import { addCurvature } from "../matrices";
 import { count, parameter, slot } from "../model";
-import { add, addMul, both, bytes, ifNegative, mul, PAIR, pair, read, set, sub, total } from "../vector";
+import { add, addMul, both, bytes, get, ifNegative, mul, PAIR, pair, read, set, sub, total } from "../vector";
 import { length, levels, returns } from "../workspace";
 import { l_he, l_hh } from "./local";
 import { is, No, Yes } from "./flag";
 import * as past from "./recursion";
 import { advance } from "./recursion";
 
-function record(row: i32, column: i32, sums: v128): void {
-  if (count(row) > 0 && count(column) > 0) addCurvature(slot(row), slot(column), total(sums));
+/** The sums' lower triangle, row by row. */
+const TRIANGLE = memory.data(8 * 15, 8);
+const GROUPS = memory.data<i32>([MU, OMEGA, ALPHA, GAMMA, BETA]);
+
+function addTriangle(): void {
+  for (let i = 0, at = 0; i < 5; i++)
+    for (let j = 0; j <= i; j++, at++) {
+      const row = load<i32>(GROUPS + 4 * i);
+      const column = load<i32>(GROUPS + 4 * j);
+      if (count(row) > 0 && count(column) > 0) addCurvature(slot(row), slot(column), get(TRIANGLE, at));
+    }
 }
 
 function sweep<Expected, Mean, Asymmetric>(): void {
@@ -93,21 +102,21 @@ function sweep<Expected, Mean, Asymmetric>(): void {
     }
     dOmega = addMul(both(omegaDriver), both(beta * beta), dOmega);
   }
-  record(MU, MU, mm);
-  record(OMEGA, MU, om);
-  record(OMEGA, OMEGA, oo);
-  record(ALPHA, MU, am);
-  record(ALPHA, OMEGA, ao);
-  record(ALPHA, ALPHA, aa);
-  record(GAMMA, MU, gm);
-  record(GAMMA, OMEGA, go);
-  record(GAMMA, ALPHA, ga);
-  record(GAMMA, GAMMA, gg);
-  record(BETA, MU, bm);
-  record(BETA, OMEGA, bo);
-  record(BETA, ALPHA, ba);
-  record(BETA, GAMMA, bg);
-  record(BETA, BETA, bb);
+  set(TRIANGLE, 0, total(mm));
+  set(TRIANGLE, 1, total(om));
+  set(TRIANGLE, 2, total(oo));
+  set(TRIANGLE, 3, total(am));
+  set(TRIANGLE, 4, total(ao));
+  set(TRIANGLE, 5, total(aa));
+  set(TRIANGLE, 6, total(gm));
+  set(TRIANGLE, 7, total(go));
+  set(TRIANGLE, 8, total(ga));
+  set(TRIANGLE, 9, total(gg));
+  set(TRIANGLE, 10, total(bm));
+  set(TRIANGLE, 11, total(bo));
+  set(TRIANGLE, 12, total(ba));
+  set(TRIANGLE, 13, total(bg));
+  set(TRIANGLE, 14, total(bb));
 }
 
 /** With `Expected`, l_hh is taken at its expectation, from the 1/h that stands in place of l_hε. */
@@ -118,4 +127,5 @@ export function addTangentProducts<Expected>(): void {
     else sweep<Expected, Yes, No>();
   } else if (asymmetric) sweep<Expected, No, Yes>();
   else sweep<Expected, No, No>();
+  addTriangle();
 }

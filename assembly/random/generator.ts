@@ -1,6 +1,6 @@
 // xoshiro256++ (Blackman and Vigna 2021), seeded through SplitMix64 (Steele, Lea and Flood 2014).
 import { BLOCK } from "../layout";
-import { add, both, bytes, mul, PAIR, write } from "../vector";
+import { bytes } from "../vector";
 
 /** The four words of state. */
 export const GENERATOR_STATE = memory.data(32, 16);
@@ -27,7 +27,7 @@ export function seedGenerator(seed: f64, stream: f64): void {
 }
 
 /** The words of the last `drawWords`. */
-export const WORDS = memory.data(8 * (BLOCK + 2), 16);
+export const WORDS = memory.data(8 * BLOCK, 16);
 const single = memory.data(8, 16);
 
 function fill(out: usize, n: i32): void {
@@ -64,13 +64,4 @@ export function nextWord(): u64 {
 /** Uniform on (0, 1), from 52 bits. */
 export function nextUniform(): f64 {
   return (((nextWord() >> 12) as i64 as f64) + 0.5) * (1.0 / 4503599627370496.0);
-}
-
-/** n uniforms on (−1, 1), for even n: two from each word, and never 0. */
-export function drawUniforms(out: usize, n: i32): void {
-  drawWords(n >> 1);
-  for (let t: usize = 0; t < bytes(n); t += PAIR) {
-    const halves = f64x2.convert_low_i32x4_s(v128.load_zero<u64>(WORDS + (t >> 1)));
-    write(out + t, mul(add(halves, both(0.5)), both(1.0 / 2147483648.0)));
-  }
 }

@@ -1,17 +1,13 @@
-// Standardised errors z. They are always made in whole batches, so the draws of a seed do not depend on
-// how many are asked for, or in what portions.
-//
-//   symmetric:  z = x/b                  skewed:  z = mode ± |x|/b, on the left with probability (1 − λ)/2
-//   mixture:    z = mode + x/b, plus a gap with probability `weight`
-import { affine, copy } from "../column";
-import { sampleBase } from "../density/index";
-import { BLOCK, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MIXTURE_GAP, MIXTURE_WEIGHT, MODE, SKEW } from "../layout";
-import { count, input, parameter } from "../model";
-import { addMul, both, bytes, get, ifNegative, increase, PAIR, read, set, sub, write, add } from "../vector";
-import { drawUniforms, nextUniform, seedGenerator } from "./generator";
+// Standardised errors z = mode + x/b; a mixture adds its gap with probability `weight`. They are always made
+// in whole batches, so the draws of a seed do not depend on how many are asked for, or in what portions.
+import { copy } from "../column";
+import { BLOCK, LOG_SLOPE_RIGHT, MIXTURE_GAP, MIXTURE_WEIGHT, MODE, SKEW } from "../layout";
+import { input, parameter } from "../model";
+import { bytes, get, increase, set } from "../vector";
+import { nextUniform, seedGenerator } from "./generator";
+import { drawBatch } from "./ziggurat";
 
-const batch = memory.data(8 * (BLOCK + 2), 16);
-const uniforms = memory.data(8 * BLOCK, 16);
+const batch = memory.data(8 * BLOCK, 16);
 let used = BLOCK;
 /** When there is a pool of past errors, z is drawn from it instead. */
 let pool: usize = 0;
@@ -27,37 +23,28 @@ export function usePool(address: usize, size: i32): void {
   poolSize = size;
 }
 
-function chooseSides(right: f64, left: f64): void {
-  const threshold = both(-parameter(SKEW));
-  const mode = both(input(MODE));
-  drawUniforms(uniforms, BLOCK);
-  for (let t: usize = 0; t < bytes(BLOCK); t += PAIR) {
-    const scale = add(both(right), ifNegative(sub(read(uniforms + t), threshold), both(-left - right)));
-    write(batch + t, addMul(mode, scale, f64x2.abs(read(batch + t))));
-  }
-}
-
-function refill(): void {
-  used = 0;
+function fillBatch(out: usize): void {
   if (poolSize > 0) {
-    for (let t = 0; t < BLOCK; t++) set(batch, t, get(pool, (nextUniform() * (poolSize as f64)) as i32));
+    for (let t = 0; t < BLOCK; t++) set(out, t, get(pool, (nextUniform() * (poolSize as f64)) as i32));
     return;
   }
-  const right = Math.exp(-input(LOG_SLOPE_RIGHT));
-  sampleBase(batch, BLOCK);
-  if (count(SKEW) > 0) chooseSides(right, Math.exp(-input(LOG_SLOPE_LEFT)));
-  else affine(batch, input(MODE), right, batch, BLOCK);
+  // The ziggurat has stretched the right side by 1 + λ already.
+  drawBatch(out, input(MODE), Math.exp(-input(LOG_SLOPE_RIGHT)) / (1 + parameter(SKEW)));
   if (input(MIXTURE_WEIGHT) > 0)
     for (let t = 0; t < BLOCK; t++)
-      if (nextUniform() < input(MIXTURE_WEIGHT)) increase(batch, t, input(MIXTURE_GAP));
+      if (nextUniform() < input(MIXTURE_WEIGHT)) increase(out, t, input(MIXTURE_GAP));
 }
 
 export function drawInnovations(out: usize, n: i32): void {
   while (n > 0) {
-    if (used == BLOCK) refill();
-    const taken = min(n, BLOCK - used);
-    copy(out, batch + bytes(used), taken);
-    used += taken;
+    const taken = min(n, used == BLOCK ? BLOCK : BLOCK - used);
+    if (taken == BLOCK) fillBatch(out);
+    else {
+      if (used == BLOCK) fillBatch(batch);
+      used %= BLOCK;
+      copy(out, batch + bytes(used), taken);
+      used += taken;
+    }
     out += bytes(taken);
     n -= taken;
   }

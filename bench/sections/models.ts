@@ -12,7 +12,10 @@ export function models(): Table {
       (distribution) => timeInTurns([() => fit(dow, { variance, distribution })], 0.1, 2)[0],
     ),
   );
-  const unit = time(() => fit(dow, GJR), 1);
+  const unit = Math.min(
+    time(() => fit(dow, GJR), 1),
+    seconds[VARIANCE_TYPES.indexOf("gjr")][FITTED_DISTRIBUTIONS.indexOf("t")],
+  );
   return {
     title: `A fit of dow with standard errors, as a multiple of GJR with t errors (${duration(unit)}); the goal is at most 10×`,
     columns: columnsOf(["", ...FITTED_DISTRIBUTIONS]),

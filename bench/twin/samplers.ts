@@ -1,46 +1,55 @@
-// Pure-JavaScript samplers on the 32-bit generator xoshiro128++, with the kernel's own methods.
+// The twin of assembly/random/ziggurat.ts, on the 32-bit generator xoshiro128++.
 import { gammaln } from "../../src/numeric/special.js";
-import { exp, log } from "./elementary.js";
 
-interface Ziggurat {
-  nu: number;
+interface Base {
+  /** −g(x), and its inverse. */
+  depthAt(x: number): number;
+  reachAt(depth: number): number;
+  /** The area under exp(g) on one side. */
+  mass: number;
+}
+
+interface Ziggurat extends Base {
   widths: Float64Array;
   heights: Float64Array;
   layers: number;
-  tailStart: number;
-  tailBend: number;
+  tailDepth: number;
+  tailPower: number;
 }
 
-/** As in assembly/random/ziggurat.ts. */
-function buildZiggurat(nu: number): Ziggurat {
-  const a = 1 / nu;
-  const [widths, heights] = [new Float64Array(512), new Float64Array(512)];
-  let [tailStart, tailBend] = [6 + 2 * a, 0];
-  for (let round = 0; round < 8; round++) {
-    if (round > 0) tailStart = Math.log(440 * widths[0]) - gammaln(1 + a);
-    tailBend = Math.max(a - 1, 0) / tailStart;
-    widths[0] = tailStart ** a * (1 + a / (tailStart * (1 - tailBend)));
+function buildZiggurat(base: Base): Ziggurat {
+  const [widths, heights] = [new Float64Array(1024), new Float64Array(1024)];
+  let [tailDepth, tailPower] = [4, 0];
+  while (!(widths[0] > 0) || widths[0] * Math.exp(-tailDepth) > base.mass / 640) {
+    tailDepth += 0.25;
+    tailPower = 0.25 / Math.log(base.reachAt(tailDepth) / base.reachAt(tailDepth - 0.25));
+    widths[0] = (base.reachAt(tailDepth) * tailPower) / (tailPower - 1);
   }
-  heights[1] = Math.exp(-tailStart);
+  heights[1] = Math.exp(-tailDepth);
   let layers = 1;
   for (; heights[layers] < 1; layers++) {
-    widths[layers] = (-Math.log(heights[layers])) ** a;
+    widths[layers] = base.reachAt(-Math.log(heights[layers]));
     heights[layers + 1] = heights[layers] + (widths[0] * heights[1]) / widths[layers];
   }
-  return { nu, widths, heights, layers, tailStart, tailBend };
+  return { ...base, widths, heights, layers, tailDepth, tailPower };
 }
 
 /** A draw from the wedge or the tail, or NaN to start again. */
-function edge({ nu, heights, tailStart, tailBend }: Ziggurat, layer: number, x: number): number {
+function edge(
+  { depthAt, widths, heights, tailDepth, tailPower }: Ziggurat,
+  layer: number,
+  skew: number,
+  point: number,
+): number {
+  const stretch = point < 0 ? skew - 1 : skew + 1;
   if (layer > 0)
-    return -log(heights[layer] + Math.random() * (heights[layer + 1] - heights[layer])) >
-      exp(nu * log(Math.abs(x)))
-      ? x
+    return -Math.log(heights[layer] + Math.random() * (heights[layer + 1] - heights[layer])) >
+      depthAt(point / stretch)
+      ? point
       : NaN;
-  const w = tailStart - Math.log(1 - Math.random()) / (1 - tailBend);
-  return Math.log(Math.random()) < (1 / nu - 1) * Math.log(w / tailStart) - tailBend * (w - tailStart)
-    ? Math.sign(x) * w ** (1 / nu)
-    : NaN;
+  const logRatio = -Math.log(1 - Math.random()) / (tailPower - 1);
+  const x = widths[1] * Math.exp(logRatio);
+  return -Math.log(Math.random()) > depthAt(x) - tailDepth - tailPower * logRatio ? stretch * x : NaN;
 }
 
 const state = Int32Array.of(0x9e3779b9, 0x243f6a88, 0xb7e15162, 0x1234567);
@@ -66,41 +75,41 @@ function drawWords(): Int32Array {
   return words;
 }
 
-let table = buildZiggurat(2);
-
-/** One word chooses the layer and another the place in it. */
-export function sampleGed(out: Float64Array, nu: number): void {
-  const scale = Math.exp((gammaln(1 / nu) - gammaln(3 / nu)) / 2);
-  if (table.nu !== nu) table = buildZiggurat(nu);
+/** One word chooses the layer, and another the place in it. */
+function draw(out: Float64Array, table: Ziggurat, skew: number, offset: number, scale: number): void {
   const { widths, layers } = table;
   for (let t = 0; t < out.length;) {
     const words = drawWords();
     for (let i = 0; i < 768 && t < out.length; i += 2) {
       const layer = Math.imul(words[i] >>> 10, layers) >>> 22;
-      let x = (words[i + 1] + 0.5) * 2 ** -31 * widths[layer];
-      if (Math.abs(x) >= widths[layer + 1]) x = edge(table, layer, x);
-      if (x === x) out[t++] = scale * x;
+      const core = widths[layer + 1];
+      const point = ((words[i + 1] + 0.5) * 2 ** -31 + skew) * widths[layer];
+      if (Math.abs(point - skew * core) < core) out[t++] = offset + scale * point;
+      else if (!Number.isNaN((out[t] = offset + scale * edge(table, layer, skew, point)))) t++;
     }
   }
 }
 
-/** Bailey's polar t, then Hansen's two pieces. */
-export function sampleSkewT(out: Float64Array, nu: number, skew: number): void {
-  const a =
-    (4 * skew * Math.exp(gammaln((nu + 1) / 2) - gammaln(nu / 2)) * Math.sqrt((nu - 2) / Math.PI)) / (nu - 1);
+type Sampler = (out: Float64Array) => void;
+
+export function gedSampler(nu: number): Sampler {
+  const table = buildZiggurat({
+    depthAt: (x) => x ** nu,
+    reachAt: (depth) => depth ** (1 / nu),
+    mass: Math.exp(gammaln(1 + 1 / nu)),
+  });
+  return (out) => draw(out, table, 0, 0, Math.exp((gammaln(1 / nu) - gammaln(3 / nu)) / 2));
+}
+
+export function skewTSampler(nu: number, skew: number): Sampler {
+  const mass = (Math.sqrt(Math.PI) / 2) * Math.exp(gammaln(nu / 2) - gammaln((nu + 1) / 2));
+  const k = (nu + 1) / 2;
+  const table = buildZiggurat({
+    depthAt: (x) => k * Math.log1p(x * x),
+    reachAt: (depth) => Math.sqrt(Math.expm1(depth / k)),
+    mass,
+  });
+  const a = (2 * skew * Math.sqrt(nu - 2)) / (mass * (nu - 1));
   const b = Math.sqrt(1 + 3 * skew * skew - a * a);
-  const sides = Float64Array.of(1 + skew, skew - 1).map((side) => (side * Math.sqrt(nu - 2)) / b);
-  const [power, mode, threshold] = [-2 / nu, -a / b, -skew * 2 ** 31];
-  for (let t = 0; t < out.length;) {
-    const words = drawWords();
-    for (let i = 0; i < 768 && t < out.length; i += 3) {
-      const u = (words[i] + 0.5) * 2 ** -31;
-      const v = (words[i + 1] + 0.5) * 2 ** -31;
-      const w = u * u + v * v;
-      if (w < 1)
-        out[t++] =
-          mode +
-          sides[+(words[i + 2] < threshold)] * Math.abs(u) * Math.sqrt(Math.abs(exp(power * log(w)) - 1) / w);
-    }
-  }
+  return (out) => draw(out, table, skew, -a / b, Math.sqrt(nu - 2) / b);
 }

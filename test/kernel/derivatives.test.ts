@@ -31,7 +31,7 @@ function expectDerivatives(objective, x) {
   const { gradient, curvature } = objective.visit(x, CURVATURE).point;
   const n = x.length;
   const scale = (i) => Math.sqrt(Math.abs(curvature[i * n + i]) + 100);
-  const step = 1e-6;
+  const step = 2e-7;
   for (let i = 0; i < n; i++) {
     const sides = [step, -step].map((shift) => x.with(i, x[i] + shift));
     const [up, down] = sides.map((side) => objective.visit(side, 0).point.value);

@@ -13,7 +13,7 @@ export function run(cwd, program, ...args) {
   // npm hands its own settings to what it runs, and they would point a nested npm at the checkout.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(npm_config_local_prefix|npm_package_.*|NO_DTS|OUT_DIR|NODE_ENV)$/.test(name),
+      ([name]) => !/^(npm_config_local_prefix|npm_package_.*|NODE_ENV)$/.test(name),
     ),
   );
   const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
