@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { formatTable } from "../src/report/tables/formats.js";
 import type { Table } from "../src/table/table.js";
+import { browser } from "./sections/browser.js";
 import { files } from "./sections/files.js";
 import { models, rolling } from "./sections/models.js";
 import { optimum } from "./sections/optimum.js";
@@ -15,7 +16,7 @@ type Section = () => Table | Promise<Table>;
 
 const USUAL: Record<string, Section> = { peers, twin, targeting, passes, models, rolling, startup, scale };
 /** These take minutes, and run only when they are named. */
-const SLOW: Record<string, Section> = { memory, files, study, optimum };
+const SLOW: Record<string, Section> = { browser, memory, files, study, optimum };
 
 const sections = { ...USUAL, ...SLOW };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -67,7 +67,7 @@ export function targeting(): Table {
     const works = [true, false].map(
       (targeting) => () => all.forEach((returns) => fit(returns, { targeting, covariance: "none" })),
     );
-    const [targeted, free] = timeInTurns(works, 0.2, 8).map((seconds) => seconds / all.length);
+    const [targeted, free] = timeInTurns(works, 0.1, 25).map((seconds) => seconds / all.length);
     return [name, duration(targeted), duration(free), ...verdict(free / targeted, 1)];
   });
   return {

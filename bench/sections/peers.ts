@@ -1,10 +1,24 @@
 import { distribution, filter, fit, simulate, type Fit, type Model } from "../../src/index.js";
+import { decimals } from "../../src/table/format.js";
 import { columnsOf, type Table } from "../../src/table/table.js";
 import { dem2gbp, dow, duration, time, verdict } from "../measure.js";
 import { runGretl, runR, type PeerRun } from "../peers/run.js";
 
 /** Peers start their recursions differently, which moves a maximum by less than this. */
 const SAME_MAXIMUM = 0.05;
+const ROUNDS = 4;
+
+interface Race {
+  work: string;
+  peer: string;
+  goal: number;
+  theirs(): PeerRun;
+  ours(): unknown;
+  /** How many of the peer's calls one of ours stands for. */
+  calls?: number;
+  /** The log-likelihood of what the peer found, where both fit the same model. */
+  height?(values: number[]): number;
+}
 
 const STUDY_MODEL: Model = {
   mean: "zero",
@@ -20,95 +34,88 @@ function replicate(): void {
   }
 }
 
-function row(work: string, name: string, goal: number, peer: PeerRun, seconds: number, gap = ""): string[] {
-  if ("missing" in peer)
-    return [work, name, duration(seconds), `not installed (${peer.missing})`, "", `${goal}×`, ""];
+const ged = distribution("ged", { shape: 1.5 });
+const skewT = distribution("skew-t", { shape: 5, skew: -0.3 });
+
+const RACES: Race[] = [
+  {
+    work: "GARCH(1,1) on dem2gbp, with standard errors",
+    peer: "gretl --fcp",
+    goal: 10,
+    theirs: runGretl,
+    ours: () => fit(dem2gbp),
+    height: ([height]) => height,
+  },
+  {
+    work: "The same, zero mean, no standard errors",
+    peer: "R tseries::garch",
+    goal: 20,
+    theirs: () => runR("tseries", dem2gbp),
+    ours: () => fit(dem2gbp, { mean: "zero", covariance: "none" }),
+    height: ([omega, alpha1, beta1]) =>
+      filter(dem2gbp, { mean: "zero", params: { omega, alpha1, beta1 } }).logLikelihood,
+  },
+  {
+    work: "GJR(1,1) with t errors on dow, with standard errors",
+    peer: "R fGarch::garchFit",
+    goal: 500,
+    theirs: () => runR("fGarch", dow),
+    ours: () => fit(dow, { variance: "gjr", distribution: "t" }),
+    height: ([mu, omega, alpha1, gamma1, beta1, shape]) =>
+      filter(dow, {
+        variance: "aparch",
+        distribution: "t",
+        params: { mu, omega, alpha1, gamma1, beta1, shape, delta: 2 },
+      }).logLikelihood,
+  },
+  {
+    work: "One replication: simulate 2,000, fit both ways",
+    peer: "one tseries::garch fit",
+    goal: 5,
+    theirs: () => runR("tseries", dem2gbp),
+    ours: replicate,
+    calls: REPLICATIONS,
+  },
+  {
+    work: "10,000 GED draws",
+    peer: "R fGarch::rged",
+    goal: 5,
+    theirs: () => runR("rged"),
+    ours: () => ged.sample(10_000, { seed: 1 }),
+  },
+  {
+    work: "10,000 skew-t draws",
+    peer: "R fGarch::rsstd",
+    goal: 5,
+    theirs: () => runR("rsstd"),
+    ours: () => skewT.sample(10_000, { seed: 1 }),
+  },
+];
+
+/** The two sides take turns, so that both meet the same noise. */
+function run({ work, peer, goal, theirs, ours, calls = 1, height }: Race): string[] {
+  let [ourSeconds, theirSeconds, gap] = [Infinity, Infinity, 0];
+  for (let round = 0; round < ROUNDS; round++) {
+    ourSeconds = Math.min(ourSeconds, time(ours, 1) / calls);
+    const result = theirs();
+    if ("missing" in result)
+      return [work, peer, duration(ourSeconds), `not installed (${result.missing})`, "", `${goal}×`, ""];
+    theirSeconds = Math.min(theirSeconds, result.seconds);
+    if (height) gap = (ours() as Fit).logLikelihood - height(result.values);
+    if (!(Math.abs(gap) < SAME_MAXIMUM))
+      throw new Error(`${peer} reaches another maximum: ours is higher by ${gap}.`);
+  }
   return [
     work,
-    name,
-    duration(seconds),
-    duration(peer.seconds),
-    ...verdict(peer.seconds / seconds, goal),
-    gap,
+    peer,
+    duration(ourSeconds),
+    duration(theirSeconds),
+    ...verdict(theirSeconds / ourSeconds, goal),
+    height ? decimals(gap, 4) : "",
   ];
-}
-
-function fitRow(
-  work: string,
-  name: string,
-  goal: number,
-  peer: PeerRun,
-  ours: () => Fit,
-  height: (values: number[]) => number,
-): string[] {
-  const gap = "missing" in peer ? 0 : ours().logLikelihood - height(peer.values);
-  if (!(Math.abs(gap) < SAME_MAXIMUM))
-    throw new Error(`${name} reaches another maximum: ours is higher by ${gap}.`);
-  return row(work, name, goal, peer, time(ours, 2), gap.toFixed(4).replace("-0.0000", "0.0000"));
 }
 
 export function peers(): Table {
-  const tseries = runR("tseries", dem2gbp);
-  const [ged, skewT] = [
-    distribution("ged", { shape: 1.5 }),
-    distribution("skew-t", { shape: 5, skew: -0.3 }),
-  ];
-  const rows = [
-    fitRow(
-      "GARCH(1,1) on dem2gbp, with standard errors",
-      "gretl --fcp",
-      10,
-      runGretl(),
-      () => fit(dem2gbp),
-      ([height]) => height,
-    ),
-    fitRow(
-      "The same, zero mean, no standard errors",
-      "R tseries::garch",
-      20,
-      tseries,
-      () => fit(dem2gbp, { mean: "zero", covariance: "none" }),
-      ([omega, alpha1, beta1]) =>
-        filter(dem2gbp, { mean: "zero", params: { omega, alpha1, beta1 } }).logLikelihood,
-    ),
-    fitRow(
-      "GJR(1,1) with t errors on dow, with standard errors",
-      "R fGarch::garchFit",
-      500,
-      runR("fGarch", dow),
-      () => fit(dow, { variance: "gjr", distribution: "t" }),
-      ([mu, omega, alpha1, gamma1, beta1, shape]) =>
-        filter(dow, {
-          variance: "aparch",
-          distribution: "t",
-          params: { mu, omega, alpha1, gamma1, beta1, shape, delta: 2 },
-        }).logLikelihood,
-    ),
-    row(
-      "One replication: simulate 2,000, fit both ways",
-      "one tseries::garch fit",
-      5,
-      tseries,
-      time(replicate, 2) / REPLICATIONS,
-    ),
-    row(
-      "10,000 GED draws",
-      "R fGarch::rged",
-      5,
-      runR("rged"),
-      time(() => ged.sample(10_000, { seed: 1 })),
-    ),
-    row(
-      "10,000 skew-t draws",
-      "R fGarch::rsstd",
-      5,
-      runR("rsstd"),
-      time(() => skewT.sample(10_000, { seed: 1 })),
-    ),
-  ];
-  return {
-    title: "Against other packages",
-    columns: columnsOf(["Work", "Peer", "Ours", "Theirs", "Speed-up", "Goal", "Our maximum less theirs"], 2),
-    rows,
-  };
+  const headings = ["Work", "Peer", "Ours", "Theirs", "Speed-up", "Goal", "Our maximum less theirs"];
+  return { title: "Against other packages", columns: columnsOf(headings, 2), rows: RACES.map(run) };
 }

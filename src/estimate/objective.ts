@@ -4,7 +4,7 @@ import { locate, pass } from "../kernel/series.js";
 import { heap } from "../kernel/wasm.js";
 import { powerOf, uploadTerms, valuesOf, type Terms } from "../model/terms.js";
 import { constant, variables, type Jet } from "../numeric/jet.js";
-import { dot, sumOf, unitVector, zeros, type Matrix } from "../numeric/matrix.js";
+import { dot, sumOf, zeros, type Matrix } from "../numeric/matrix.js";
 import type { Chart } from "./chart.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
 import type { Need, Point, Problem } from "./newton.js";
@@ -59,13 +59,20 @@ export function chainCurvature(terms: Terms, n: number, expected: boolean): Matr
   return curvature;
 }
 
+/** A linear function at x, from its jet at zero. */
+function along({ value, slopes }: Jet, x: readonly number[]): Jet {
+  return { value: slopes ? value + dot(slopes, x) : value, slopes, curves: null };
+}
+
 export class Objective implements Problem {
   lower: number[];
   upper: number[];
   readonly noise: number;
   readonly reach: number;
+  /** Where the load is linear in the coordinates: the load at zero. */
   private readonly linear: Jet | null;
-  private readonly units: number[][];
+  /** Where the terms are linear in the coordinates: the terms at zero. */
+  private readonly origin: Terms | null;
   passes = 0;
   /** What a closing pass computes. Covariances add their needs, so that they cost no pass of their own. */
   closing: number = layout.WITH_GRADIENT;
@@ -76,8 +83,13 @@ export class Objective implements Problem {
     this.lower = chart.coordinates.map(({ lower }) => lower);
     this.upper = chart.coordinates.map(({ upper }) => upper);
     this.noise = 1e-13 * chart.sample.length;
-    this.units = this.lower.map((_, i) => unitVector(this.lower.length, i));
-    this.linear = this.linearLoad();
+    const { spec, coordinates } = chart;
+    const zero = variables(zeros(coordinates.length));
+    const constantMoments =
+      spec.family.power === 2 && (spec.errors.form === "symmetric" || !spec.family.gamma);
+    const straight = constantMoments && coordinates.every(({ form, scale }) => form !== "partial" && !scale);
+    this.linear = constantMoments ? chart.load(zero) : null;
+    this.origin = straight && !spec.family.integrated ? chart.terms(zero) : null;
     this.reach = Math.max(8, 2e-3 * chart.sample.length);
     setSetting(layout.TARGETED, Number(chart.plan.targeting === true));
   }
@@ -97,6 +109,13 @@ export class Objective implements Problem {
     return result;
   }
 
+  private termsAt(x: readonly number[], withDerivatives: boolean): Terms {
+    return (
+      this.origin?.map((term) => along(term, x)) ??
+      this.chart.terms(withDerivatives ? variables(x) : x.map(constant))
+    );
+  }
+
   /** A pass at x that leaves at least what is `wanted` in the kernel, unless it is there already. */
   visit(x: number[], wanted: number): { point: Point; terms: Terms } | null {
     const { last } = this;
@@ -107,9 +126,7 @@ export class Objective implements Problem {
     if (last?.x === x && (last.wanted & wanted) === wanted && sameKind) return last;
 
     this.last = null;
-    const terms = this.chart.terms(
-      wanted === 0 ? x.map(constant) : this.units.map((slopes, i) => ({ value: x[i], slopes, curves: null })),
-    );
+    const terms = this.termsAt(x, wanted !== 0);
     uploadTerms(this.chart.spec, terms, wanted !== 0);
     this.passes++;
     const value = pass(wanted);
@@ -124,18 +141,8 @@ export class Objective implements Problem {
     return this.visit(x, need === "closing" ? this.closing : WANTED[need])?.point ?? null;
   }
 
-  /** Where the load is linear in the coordinates: its value at zero, and its slopes. */
-  private linearLoad(): Jet | null {
-    const { spec, coordinates } = this.chart;
-    const constantMoments =
-      spec.family.power === 2 && (spec.errors.form === "symmetric" || !spec.family.gamma);
-    return constantMoments ? this.chart.load(variables(zeros(coordinates.length))) : null;
-  }
-
   load(x: readonly number[]): number {
-    const { linear } = this;
-    if (linear === null) return this.chart.load(x.map(constant)).value;
-    return linear.value + (linear.slopes ? dot(linear.slopes, x) : 0);
+    return (this.linear ? along(this.linear, x) : this.chart.load(x.map(constant))).value;
   }
 
   slack(x: readonly number[]): number {
