@@ -69,7 +69,7 @@ export const WITH_SCORES = 16;
 /** Shape and skew parameters together never number more than this. */
 export const MAX_SHAPES = 3;
 /** A jet holds a value, its slopes in the shape parameters, then the matrix of its second derivatives. */
-export const JET = 1 + MAX_SHAPES + MAX_SHAPES * MAX_SHAPES;
+const JET = 1 + MAX_SHAPES + MAX_SHAPES * MAX_SHAPES;
 
 // Inputs (f64).
 export const POWER = 0;

@@ -66,11 +66,8 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): 
   const chart = new Chart(plan, sample);
   const objective = new Objective(chart);
   objective.closing = closingNeeds(objective);
-  const {
-    point: { x },
-    optimal,
-    evidence,
-  } = estimate(objective, gaussian, trail);
+  const { point, optimal, evidence } = estimate(objective, gaussian, trail);
+  const { x } = point;
   const uncertainty = covariance === "none" ? undefined : uncertaintyAt(objective, x, covariance);
 
   const visited = objective.visit(x, 0);
@@ -78,9 +75,9 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): 
   const terms = visited.terms.map(({ value }) => constant(value));
   const moment = output(layout.MEAN_SIZE);
   const params: Params = {};
-  chart
-    .parameters(terms, constant(moment))
-    .forEach(({ value }, i) => (params[spec.parameters[i].name] = value + 0));
+  // Adding 0 turns −0 into 0.
+  for (const [i, { value }] of chart.parameters(terms, constant(moment)).entries())
+    params[spec.parameters[i].name] = value + 0;
   const model = withParams(spec, params);
   // On a cusp, rounding the parameters into the user's units moves the likelihood, so it is taken from them.
   const filtered = objective.hasCusps(x)

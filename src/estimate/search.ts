@@ -26,12 +26,10 @@ function startingMean(objective: Objective): MeanStart {
   const predictable = spec.mean.ar + spec.mean.ma > 0 && Math.abs(sample.summary.autocorrelation) > 0.2;
   const x = spec.regressors.mean.length > 0 || predictable ? startAt(objective, mean, USUAL) : null;
   const regression = x && regressMean(objective, x, 1);
-  if (!regression) return mean;
-  const terms = objective.visit(regression.point.x, 0)?.terms;
-  for (const {
-    parameter: { slot },
-  } of terms ? coordinates.filter(isInMean) : [])
-    mean.values[slot] = terms![slot].value;
+  const visited = regression && objective.visit(regression.point.x, 0);
+  if (!visited) return mean;
+  for (const { parameter } of coordinates.filter(isInMean))
+    mean.values[parameter.slot] = visited.terms[parameter.slot].value;
   return { values: mean.values, meanSquare: output(layout.MEAN_SQUARE) };
 }
 
@@ -57,30 +55,43 @@ function trySpike(objective: Objective, search: Maxima, mean: MeanStart): MeanSt
   return mean;
 }
 
+function tryRivalVariances(
+  objective: Objective,
+  search: Maxima,
+  mean: MeanStart,
+  first: Estimate | undefined,
+): void {
+  if (objective.chart.plan.start) search.from({ x: startAt(objective, mean, USUAL) });
+  const clear = first !== undefined && first.optimal && first.evidence.clustering > CLEAR;
+  for (const [tried, restart] of rivalVariances(objective, mean).entries()) {
+    // The first few find most rivals. If all came back to a maximum with clear clustering, the rest will too.
+    if (tried === LIKELIEST && clear && search.isUnrivalled()) return;
+    search.from(restart);
+  }
+}
+
+/** The best maximum so far, with the evidence about it; `known` spares gathering that twice. */
+export function bestOf(objective: Objective, search: Maxima, known?: Estimate): Estimate | undefined {
+  const best = search.settle();
+  if (best === undefined || best.point === known?.point) return best && known;
+  return { point: best.point, optimal: best.optimal, evidence: gatherEvidence(objective, best.point.x) };
+}
+
 export function maximiseLikelihood(objective: Objective, search = new Maxima(objective)): Estimate {
   const { start } = objective.chart.plan;
   const usual = startingMean(objective);
   if (start) search.from({ x: startAt(objective, usual, USUAL, start) }, true);
   if (!search.settle()?.optimal) search.from({ x: startAt(objective, usual, USUAL) });
   const mean = search.found.length > 0 ? trySpike(objective, search, usual) : usual;
-  const first = search.settle();
-  const evidence = first && gatherEvidence(objective, first.point.x);
 
-  const doubtful = !first || !evidence || isInDoubt(objective, first, evidence);
-  if (doubtful && start) search.from({ x: startAt(objective, mean, USUAL) });
-  for (const [tried, restart] of doubtful ? rivalVariances(objective, mean).entries() : []) {
-    // The first few find most rivals. If all came back to a maximum with clear clustering, the rest will too.
-    if (tried === LIKELIEST && search.isUnrivalled() && first?.optimal && evidence!.clustering > CLEAR) break;
-    search.from(restart);
-  }
+  const first = bestOf(objective, search);
+  if (!first || isInDoubt(objective, first, first.evidence))
+    tryRivalVariances(objective, search, mean, first);
   for (const restart of rivalLags(objective, mean)) search.from(restart);
-  if (search.found.length === 0) throw impossibleStart(objective);
-  if (!search.held)
+  if (search.found.length > 0 && !search.held)
     for (const restart of rivalRoots(objective, search.found[0].point.x, mean)) search.from(restart);
-  const best = search.settle()!;
-  return {
-    point: best.point,
-    optimal: best.optimal,
-    evidence: (best === first && evidence) || gatherEvidence(objective, best.point.x),
-  };
+
+  const best = bestOf(objective, search, first);
+  if (best === undefined) throw impossibleStart(objective);
+  return best;
 }

@@ -1,12 +1,11 @@
 // Warm starts for a window that moves. Each window climbs from the last one's maxima, its close rivals
 // included, and searches afresh once the data have changed enough for new ones to have appeared.
-import { gatherEvidence } from "./evidence.js";
 import { HOPELESS, Maxima } from "./maxima.js";
 import type { Outcome } from "./newton.js";
 import type { Objective } from "./objective.js";
 import { isInDoubt } from "./restarts.js";
 import { hasManyZeros } from "./sample.js";
-import { maximiseLikelihood, type Estimate } from "./search.js";
+import { bestOf, maximiseLikelihood, type Estimate } from "./search.js";
 
 const MOST_RIVALS = 3;
 /** Sums of squared changes in the log-likelihood, which gain 1 or 2 on a usual day. */
@@ -24,10 +23,8 @@ export class Trail {
     const heightOf = ({ point }: Outcome): number => point.value - sample.length * Math.log(sample.unit);
     const warm = new Maxima(objective);
     for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
-    const followed = warm.settle();
-    let best = followed?.optimal
-      ? { ...followed, evidence: gatherEvidence(objective, followed.point.x) }
-      : undefined;
+    const followed = bestOf(objective, warm);
+    let best = followed?.optimal ? followed : undefined;
     if (best) this.drift += (heightOf(best) - this.logLikelihood) ** 2;
 
     const fresh = new Maxima(objective);

@@ -22,7 +22,7 @@ export function view(array: number, length: number, index = 0): Float64Array {
   return heap().subarray(start, start + length);
 }
 
-export function copyOut(array: number, length: number, index = 0): Float64Array {
+function copyOut(array: number, length: number, index = 0): Float64Array {
   const start = locate(array, index);
   return heap().slice(start, start + length);
 }
