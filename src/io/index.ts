@@ -7,7 +7,6 @@ import { SeriesReader, type Series } from "./series/reader.js";
 import { seriesColumns, wideColumns } from "./table/choose.js";
 import { findTable, type Table } from "./table/table.js";
 
-export { MAX_FILE_BYTES } from "./errors.js";
 export type { ReadOptions, Series, Source };
 
 async function loadTable(source: Source, options: ReadOptions): Promise<Table> {

@@ -77,17 +77,29 @@ describe("numbers", () => {
     await expectRefusal("return\n1.5%\n0.012\n", "ambiguous-file", /Line 3.*percent/);
   });
 
-  it.each(["", "NA", "n/a", "NaN", "null", ".", "-", "—", "#N/A", "#NV", "#DIV/0!", "ND", "k.A."])(
-    "spans %j",
-    async (mark) => {
-      const series = await readSeries(`Date;Close\n2024-01-02;100\n2024-01-03;${mark}\n2024-01-04;102\n`);
-      expect(series).toMatchObject({
-        returns: Float64Array.of(100 * Math.log(1.02)),
-        dates: ["2024-01-04"],
-        skippedRows: 1,
-      });
-    },
-  );
+  it.each([
+    "",
+    "NA",
+    "n/a",
+    "NaN",
+    "null",
+    ".",
+    "-",
+    "—",
+    "#N/A",
+    "#NV",
+    "#DIV/0!",
+    "ND",
+    "k.A.",
+    "Bank holiday",
+  ])("spans %j", async (mark) => {
+    const series = await readSeries(`Date;Close\n2024-01-02;100\n2024-01-03;${mark}\n2024-01-04;102\n`);
+    expect(series).toMatchObject({
+      returns: Float64Array.of(100 * Math.log(1.02)),
+      dates: ["2024-01-04"],
+      skippedRows: 1,
+    });
+  });
 });
 
 describe("dates", () => {
@@ -96,6 +108,9 @@ describe("dates", () => {
     "two-digit year last": (b) => `${b.m}/${b.d}/${b.yy}`,
     "two-digit year first": (b) => `${b.yy}-${b.m}-${b.d}`,
     "twelve-hour clock": (b) => `${+b.m}/${+b.d}/${b.y} 4:00:00 PM`,
+    "a time with dots": (b) => `${b.d}/${b.m}/${b.y} 17.30.00`,
+    Finnish: (b) => `${+b.d}.${+b.m}.${b.y} klo 9.30.00`,
+    "a named zone": (b) => `${b.y}${b.m}${b.d}  16:00:00 US/Eastern`,
     SAS: (b) => `${b.d}${b.mon.toUpperCase()}${b.y}`,
     compact: (b) => `${b.y}${b.m}${b.d}`,
     "compact with a time": (b) => `${b.y}${b.m}${b.d}1600`,

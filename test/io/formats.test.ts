@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { MAX_FILE_BYTES, readSeries } from "../../src/io/index.js";
+import { MAX_FILE_BYTES } from "../../src/io/errors.js";
+import { readSeries } from "../../src/io/index.js";
 import { bars, expectRefusal, expectSample, lines } from "./support.js";
 
 const csv = lines("Date,Clôture €", (b) => [b.iso, b.c]);
@@ -18,6 +19,18 @@ describe("text", () => {
     ["a Blob", new Blob([csv])],
     ["a zip archive", zipSync({ "prices.csv": strToU8(csv) })],
   ])("%s", async (_, source) => expect((await expectSample(source)).column).toBe("Clôture €"));
+
+  it.each([
+    ["windows-1250", "Data;Kurs otwarcia;Kurs zamkni\xeacia", " z\xb3", "Kurs zamknięcia"],
+    ["windows-1251", "\xc4\xe0\xf2\xe0;\xce\xf2\xea\xf0.;\xd6\xe5\xed\xe0", "", "Цена"],
+    ["windows-1252", "Date;Ouverture;Derni\xe8re cl\xf4ture", " \xa3", "Dernière clôture"],
+  ])("tells %s by the names and amounts that it gives", async (page, head, currency, column) => {
+    const text = lines(head, (b) => `${b.iso};${b.o}${currency};${b.c}${currency}`);
+    expect(await expectSample(Buffer.from(text, "latin1"))).toMatchObject({
+      column,
+      description: expect.stringContaining(`decoded as ${page}`),
+    });
+  });
 
   it("takes a code page", async () => {
     const bytes = Buffer.from(csv.replace("Clôture €", "\xd6\xe5\xed\xe0"), "latin1");

@@ -221,3 +221,25 @@ describe("layouts", () => {
     expect(warnings).toMatchObject([{ code: "numbers-in-footer" }]);
   });
 });
+
+describe("the choice between two prices", () => {
+  it.each([
+    ["Schluss", "Berichtigter Kurs"],
+    ["Stängning", "Justerad stängning"],
+    ["Slot", "Gecorrigeerd slot"],
+    ["close", "closeadj"],
+    ["Unadjusted Close", "Close"],
+    ["Schlusskurs (nicht bereinigt)", "Schlusskurs (bereinigt)"],
+    ["Cierre anterior", "Último"],
+    ["Clôture précédente", "Dernier"],
+    ["Chiusura precedente", "Ultimo"],
+    ["Vorig slot", "Laatste"],
+    ["Vorheriger Schluss", "Letzter"],
+    ["pre_close", "close"],
+  ])("passes over %s for %s", (worse, better) =>
+    expectSample(lines(`Date;${worse};${better}`, (b) => `${b.iso};${b.o};${b.c}`)),
+  );
+
+  it("tells an adjustment factor from an adjusted price", () =>
+    expectSample(lines("Date,Close,Adj", (b) => [b.iso, b.c, b.i < 100 ? 0.98 : 1])));
+});

@@ -89,6 +89,27 @@ describe("faults", () => {
       /Line 2 has 3 fields/,
     ));
 
+  it("takes an unnamed last field only after price bars that it cannot have cut", async () => {
+    const file = (separator) =>
+      lines(["Date", "Open", "High", "Low", "Close"].join(separator), (b) =>
+        [b.iso, b.o, b.h, b.l, b.c, b.v].join(separator),
+      );
+    expect((await expectSample(file(";"))).warnings).toMatchObject([{ code: "unnamed-column" }]);
+    await expectRefusal(file(","), "unreadable-file", /Line 2 has 6 fields/);
+    await expectRefusal(
+      lines("Date;Close", (b) => `${b.iso};${b.o};${b.c}`),
+      "unreadable-file",
+      /Line 2 has 3 fields/,
+    );
+  });
+
+  it("stops at a second table in aligned text", async () => {
+    const section = (title) =>
+      lines(`\n  ${title} -- Daily\n          Food   Beer`, (b) => `${b.y}${b.m}${b.d}  ${b.c}  ${b.o}`);
+    const text = section("Value Weighted") + section("Equal Weighted");
+    expect((await expectSample(text, { column: "Food" })).warnings).toMatchObject([{ code: "second-table" }]);
+  });
+
   it("names a repeated date", () =>
     expectRefusal(
       prices([...bars, bars[3]]),

@@ -40,8 +40,10 @@ const ZONE_HOURS = new Map(
 
 const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME =
-  /(?:^|[T _,-]+)(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([AaPp])\.? ?[Mm]\.?)?(?: Uhr)?(?: ?([A-Z][a-z]+\/\w+|[A-Z]{1,4}\b))?(?: ?([-+])(\d\d?):?(\d\d)?)?(?: [A-Z]{3,4}\b| ?\(.*\)|\[.*\])?/;
+  /(?:^|[T _,-]+)(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([AaPp])\.? ?[Mm]\.?)?(?: Uhr)?(?: ?([A-Z][A-Za-z]+\/\w+|[A-Z]{1,4}\b))?(?: ?([-+])(\d\d?):?(\d\d)?)?(?: [A-Z]{3,4}\b| ?\(.*\)|\[.*\])?/;
 const COMPACT_TIME = /^(\d{8})[T _-](\d\d)(\d\d)(\d\d)/;
+// Italian and Nordic spreadsheets write 17.30.00. Without the seconds it could be a price after a date.
+const DOTTED_TIME = /(?<=\d[-/.]\d{1,4}),? (?:kl[o.] )?(\d\d?)\.(\d\d)\.(\d\d)$/;
 
 /** Midnight on a date of the calendar; NaN if there is no such day. */
 export function calendarDay(year: number, month: number, day: number): number {
@@ -118,7 +120,8 @@ export function parseDate(cell: string, order: FieldOrder, firstYear = 1950): Mo
     const text = cell
       .replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2")
       .replace(/[^\S ]| {2,}/g, " ")
-      .replace(COMPACT_TIME, "$1 $2:$3:$4");
+      .replace(COMPACT_TIME, "$1 $2:$3:$4")
+      .replace(DOTTED_TIME, " $1:$2:$3");
     const time = TIME.exec(text);
     const day = time ? text.replace(time[0], "").replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text;
     moment = time ? timeOf(time) : { clock: 0 };

@@ -2,7 +2,7 @@
 export type DecimalMark = "." | ",";
 
 const MISSING_WORD =
-  /^(|\.{1,3}|[-–—−]{1,3}|\?|:|\\n|<na>|n[./]? ?[adcv]\.?|k\. ?a\.?|s\/d|-?nan|nat|null|none|nil|missing|undefined)$/i;
+  /^(|\.{1,3}|[-–—−]{1,3}|\?|:|\\n|<na>|n[./]? ?[adcv]\.?|k\. ?a\.?|s\/d|-?nan|nat|null|none|nil|missing|undefined|no data|not available|(bank )?holiday)$/i;
 // Spreadsheet errors in several languages, and Bloomberg's "#N/A N/A".
 const SPREADSHEET_ERROR = /^#(n\/[ad]\b.*|n[av]|n\.b\.?|div\/0!|[¡¿]?\p{L}+[!?])$/iu;
 

@@ -23,12 +23,18 @@ export type Role = (typeof ROLES)[number];
 const DATE = anyWord(`date dates datetime time timestamp day month year period week datum data fecha dia jour
   zeit* tag periode dato pvm дата tradedate dtyyyymmdd yyyymmdd unix epoch`);
 const TIME = anyWord("time uhrzeit zeit heure hora ora tijd czas godzina время");
-const ADJUSTED = anyWord(
-  "adj adjclose adjusted angepasst* bereinigt* ajust* aggiust* rettific* aangepast* skorygowan*",
-);
+const ADJUSTED =
+  anyWord(`adj adjclose closeadj adjusted angepasst* bereinigt* berichtigt* ajust* aggiust* rettific*
+  aangepast* gecorrigeerd* justerad* justeret justert skorygowan*`);
+const UNADJUSTED =
+  anyWord(`(?:un|non_|not_)adj* closeunadj unbereinigt* nicht_bereinigt* (?:non|no|nao|sin)_ajust*
+  non_rettific*`);
+const PREVIOUS =
+  anyWord(`pre prev prevclose preclose previous prior yesterday vortag* vorherig* preceden* veille
+  anterior vorige? poprzedni* foregaende`);
 const CLOSE =
   anyWord(`close closing closeprice schluss* cloture fermeture cierre chiusura slot slotkoers sluit*
-  fechamento fecho zamkni* stangning* slut* lukk* paatos* kapanıs закрыт* 終値 收盘*`);
+  fechamento fecho zamkni* stangning* slut* lukk* paatos* kapanıs zaverec* zaviraci zaro закрыт* 終値 收盘*`);
 const LAST = anyWord(`last settle settlement nav zuletzt letzter dernier ultim[oa] laatste? ostatni* senaste
   последн*`);
 const PRICE =
@@ -36,12 +42,11 @@ const PRICE =
   valore quotazione koers prijs preco cotacao cena pris цена`);
 const RETURN = anyWord(`returns? rets? logret* *rendite* rendements? rendiment[oi] rendimientos? rentabilidad
   retornos? zwrot*`);
-const OTHER_PRICE =
-  anyWord(`open opening high low bid ask offer vwap average avg prev previous prior eroffnung*
-  erster hoch* tief* vortag* ouv ouverture haut bas apertura abertura max min maxim[oa] minim[oa] massimo
-  hoog* laag* opening* otwarcie najwyzszy najnizszy откр* макс* мин*`);
+const OTHER_PRICE = anyWord(`open opening high low bid ask offer vwap average avg eroffnung*
+  erster hoch* tief* ouv ouverture haut bas apertura abertura max min maxim[oa] minim[oa] massimo
+  hoog* laag* opening* otwarci[ae] otevir* nyito najwyzszy najnizszy откр* макс* мин*`);
 const OTHER =
-  anyWord(`vol volumes? volumen volumi tickvol wolumen объем turnover umsatz stucke? omzet qty quantity
+  anyWord(`vol volumes? volumen volumi tickvol wolumen объем turnover umsatz stucke? omzet qty quantity quantita objem forgalom
   shares trades count number openint interest spread dividends? splits? coefficient factor gains caps? marketcap
   supply change chg var variation variacion variazione *anderung % flags? status id`);
 
@@ -68,7 +73,8 @@ function roleOf(name: string): Role {
   if (/^(adj )?close( \S+){5}/.test(words)) return words.startsWith("adj") ? "adjusted" : "close";
   if (RETURN.test(words)) return /\b(index|idx)\b/.test(words) ? "price" : "return";
   if (OTHER.test(words)) return "other";
-  if (OTHER_PRICE.test(words)) return "other-price";
+  if (OTHER_PRICE.test(words) || PREVIOUS.test(words)) return "other-price";
+  if (UNADJUSTED.test(words)) return "price";
   if (ADJUSTED.test(words)) return "adjusted";
   if (CLOSE.test(words)) return "close";
   return LAST.test(words) || PRICE.test(words) ? "price" : "unknown";
@@ -79,6 +85,11 @@ export function rolesOf(names: string[]): Role[] {
   const initials = names.map((name) => name.split(".").at(-1)!.toLowerCase());
   const usesInitials = [..."ohlc"].every((letter) => initials.includes(letter));
   return names.map((name, index) => (usesInitials && INITIALS.get(initials[index])) || roleOf(name));
+}
+
+/** Whether a name is a known word for a date or for a field of market data. */
+export function isFamiliarName(name: string): boolean {
+  return isDateName(name) || roleOf(name) !== "unknown";
 }
 
 /** Whether a name is a single word, and so names a field ("Price") rather than an asset ("Gold price"). */

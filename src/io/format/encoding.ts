@@ -1,9 +1,13 @@
 import { GarchError } from "../../input/error.js";
 import { show } from "../../input/options.js";
+import { isNumber } from "../cell/number.js";
+import { isFamiliarName } from "../cell/words.js";
 import { unreadable } from "../errors.js";
 
 // Node 20 decodes windows-1252 as Latin-1, which has control codes from 0x80 to 0x9F.
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+/** Western, Central European and Cyrillic. A tie goes to the earlier. */
+const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251"];
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
   const decoder = new TextDecoder(encoding, { fatal: true });
@@ -20,6 +24,15 @@ function evidentEncoding(bytes: Uint8Array): string | undefined {
   const zerosAt = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (zerosAt(1) > head.length / 4) return "utf-16le";
   return zerosAt(0) > head.length / 4 ? "utf-16be" : undefined;
+}
+
+/** The code page in which the top of the file has the most known column names and readable amounts. */
+function likeliestCodePage(bytes: Uint8Array): string {
+  const merits = CODE_PAGES.map((page) => {
+    const cells = decodeAs(bytes.subarray(0, 4000), page).split(/[\n\t;,|"]/);
+    return cells.filter((cell) => isFamiliarName(cell) || isNumber(cell.trim())).length;
+  });
+  return CODE_PAGES[merits.indexOf(Math.max(...merits))];
 }
 
 /** Windows and Python call the code pages cp1252 or cp932, not all of which are web labels. */
@@ -52,7 +65,8 @@ export function decode(bytes: Uint8Array, requested?: string): { text: string; g
   } catch (cause) {
     if (encoding)
       throw unreadable(`The file is not valid ${encoding}. Name its encoding with --encoding.`, cause);
-    return { text: decodeAs(bytes, "windows-1252"), guessed: "windows-1252" };
+    const guessed = likeliestCodePage(bytes);
+    return { text: decodeAs(bytes, guessed), guessed };
   }
 }
 

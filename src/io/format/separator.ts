@@ -4,11 +4,11 @@ import { isNumber } from "../cell/number.js";
 
 export const BLANKS = " ";
 /** Stands for "one field per line": text with this character is refused before it is split. */
-export const NO_SEPARATOR = "\0";
+const NO_SEPARATOR = "\0";
 
 const SAMPLE_LINES = 300;
 // These never occur inside a number or a date, so their presence alone is evidence.
-const UNMISTAKABLE = ["\t", ";", "|"];
+export const UNMISTAKABLE = ["\t", ";", "|"];
 
 // Between blanks, a quoted field, a date with a month's name and "Adj Close" each stay whole.
 const BLANK_FIELD =

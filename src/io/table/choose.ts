@@ -81,10 +81,17 @@ export function wideColumns(table: Table, options: ReadOptions): Column[] {
   return columns.filter((column) => !isSideColumn(column));
 }
 
+/** A column named as adjusted that takes far fewer values than the close holds the factor, not the price. */
+function isAdjustmentFactor({ role, sample }: Column, columns: Column[]): boolean {
+  if (role !== "adjusted") return false;
+  const closes = columns.filter((column) => column.role === "close" || column.role === "price");
+  return closes.some((close) => new Set(close.sample).size > 4 * new Set(sample).size);
+}
+
 /** The columns with an equal claim to be the series; just one if the choice is clear. */
 export function likelyColumns(table: Table, options: ReadOptions): Column[] {
   const filled = seriesColumns(table, options).filter(({ content }) => content !== "empty");
-  const varying = filled.filter(({ varies }) => varies);
+  const varying = filled.filter((column) => column.varies && !isAdjustmentFactor(column, filled));
   const columns = varying.length > 0 ? varying : filled;
   const best = bestNamed(columns);
   const [{ role, label }] = best;

@@ -1,10 +1,11 @@
 // Names the columns from the rows above the data.
+import type { Warning } from "../../input/error.js";
 import { parseTime } from "../cell/date.js";
 import { isNumber } from "../cell/number.js";
 import { isDateName, rolesOf } from "../cell/words.js";
 import { unreadable } from "../errors.js";
 import type { Grid } from "../format/grid.js";
-import { BLANKS } from "../format/separator.js";
+import { BLANKS, UNMISTAKABLE } from "../format/separator.js";
 import { isBlank, type Layout } from "./layout.js";
 
 const MAX_HEADER_ROWS = 30;
@@ -77,9 +78,26 @@ function repeatedIn(names: string[]): Set<string> {
   return new Set(names.filter((name) => seen.has(name) || !seen.add(name)));
 }
 
+/** Whether every row of price bars ends in one field that the header leaves out, as Euronext's do. */
+function lacksLastName(grid: Grid, { rows, shape }: Layout, header: string[]): boolean {
+  return (
+    // These separators never cut a number in two.
+    UNMISTAKABLE.includes(grid.facts.separator ?? "") &&
+    isDateName(header[shape.key] ?? "") &&
+    rolesOf(header).filter((role) => role === "other-price").length >= 2 &&
+    shape.numeric.includes(header.length) &&
+    rows.every((row) => grid.widths[row] === header.length + 1)
+  );
+}
+
 /** A row with more fields than the header has had its values shifted, usually by an unquoted comma. */
-function checkWidths(grid: Grid, layout: Layout, header: string[]): void {
-  if (grid.facts.separator === undefined) return;
+function checkWidths(grid: Grid, layout: Layout, header: string[]): Warning[] {
+  if (grid.facts.separator === undefined) return [];
+  if (lacksLastName(grid, layout, header)) {
+    const message =
+      "Every row has one field more than the header. The last was taken to be the one without a name.";
+    return [{ code: "unnamed-column", message }];
+  }
   const width = header.length > 0 ? header.length : layout.shape.width;
   const named = header.length > 0 ? header.findLastIndex((cell) => cell !== "") + 1 : width;
   for (const row of layout.rows) {
@@ -92,12 +110,13 @@ function checkWidths(grid: Grid, layout: Layout, header: string[]): void {
         `${width}. Put quotes around numbers that hold the separator, or check --separator and --skip-rows.`,
     );
   }
+  return [];
 }
 
-export function findHeadings(grid: Grid, layout: Layout): Heading[] {
+export function findHeadings(grid: Grid, layout: Layout): { headings: Heading[]; warnings: Warning[] } {
   const rows = headerRows(grid, layout);
   const main = mainRow(rows, layout);
-  checkWidths(grid, layout, main);
+  const warnings = checkWidths(grid, layout, main);
   const width = Math.max(layout.shape.width, main.length);
   const others = rows.filter((cells) => cells !== main).map((cells) => fillRight(cells, width));
 
@@ -108,9 +127,10 @@ export function findHeadings(grid: Grid, layout: Layout): Heading[] {
     if (new Set(longer).size > new Set(names).size) names = longer;
   }
   const repeated = repeatedIn(names);
-  return names.map((name, index) => ({
+  const headings = names.map((name, index) => ({
     name: !name ? `column ${index + 1}` : repeated.has(name) ? `${name} (column ${index + 1})` : name,
     label: main[index] ?? "",
     aliases: [main, ...others].map((cells) => cells[index] ?? "").filter((alias) => alias !== ""),
   }));
+  return { headings, warnings };
 }

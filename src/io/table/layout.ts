@@ -86,7 +86,7 @@ function findShape(grid: Grid): Shape {
 
 type RowKind = "data" | "missing" | "blank" | "comment" | "heading" | "note";
 
-function kindOf(cells: string[], { key, keyIsLabel, numeric }: Shape): RowKind {
+function kindOf(cells: string[], { width, key, keyIsLabel, numeric }: Shape): RowKind {
   if (isBlank(cells)) return "blank";
   if (isComment(cells)) return "comment";
   const label = cells[key] ?? "";
@@ -100,7 +100,9 @@ function kindOf(cells: string[], { key, keyIsLabel, numeric }: Shape): RowKind {
   // Of two series side by side, the first may end sooner.
   if (isMissing(label) && hasValue && (!keyIsLabel || cells.some(looksLikeDate))) return "data";
   if (cells.every(isMissing)) return "missing";
-  return others.length > 0 && others.every(isText) ? "heading" : "note";
+  // Between blanks, a header with no name for the dates is one field short.
+  const names = cells.length === width - 1 && cells.length > 1 ? cells : others;
+  return names.length > 0 && names.every(isText) ? "heading" : "note";
 }
 
 /** pandas names unnamed columns 0, 1, 2 and so on. */

@@ -134,7 +134,7 @@ function shortLastRow(grid: Grid, rows: number[]): Warning[] {
 export function findTable(source: Grid): Table {
   const grid = upright(source);
   const layout = findLayout(grid);
-  const headings = findHeadings(grid, layout);
+  const { headings, warnings } = findHeadings(grid, layout);
   const roles = rolesOf(headings.map(({ label }) => label));
   const stride = Math.ceil(layout.rows.length / SURVEYED_ROWS);
   const surveyed = layout.rows.filter((_, row) => row % stride === 0);
@@ -155,6 +155,6 @@ export function findTable(source: Grid): Table {
     separator: grid.facts.separator,
     origin: grid.facts.origin,
     notes: layout.notes,
-    warnings: [...layout.warnings, ...shortLastRow(grid, layout.rows)],
+    warnings: [...layout.warnings, ...warnings, ...shortLastRow(grid, layout.rows)],
   };
 }
