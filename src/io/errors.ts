@@ -20,9 +20,3 @@ export function checkSize(bytes: number, subject: string): void {
     `${subject} ${megabytes} MB, but the limit is 256 MB. Keep only the rows and columns you need.`,
   );
 }
-
-/** Names for a message, cut short when there are many. */
-export function listed(names: readonly string[]): string {
-  const shown = names.slice(0, 24).map((name) => JSON.stringify(name));
-  return shown.join(", ") + (names.length > 24 ? ` and ${names.length - 24} more` : "");
-}

@@ -1,5 +1,6 @@
 import { unzipSync, type Unzipped } from "fflate";
-import { checkSize, listed, unreadable } from "../errors.js";
+import { checkSize, unreadable } from "../errors.js";
+import { listed } from "../wording.js";
 
 function unzip(
   bytes: Uint8Array,

@@ -4,8 +4,9 @@ import { GarchError } from "../../input/error.js";
 import { suggest } from "../../input/nearest.js";
 import { show } from "../../input/options.js";
 import { isNumber } from "../cell/number.js";
-import { ambiguous, listed, unreadable } from "../errors.js";
+import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
+import { listed } from "../wording.js";
 import { plainCharacters } from "./encoding.js";
 import { cellText, Grid } from "./grid.js";
 

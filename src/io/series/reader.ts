@@ -1,10 +1,11 @@
 // From the columns of a table to series of returns.
 import type { Warning } from "../../input/error.js";
 import { show } from "../../input/options.js";
-import { ambiguous, listed, unreadable } from "../errors.js";
+import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { findColumn, likelyColumns } from "../table/choose.js";
 import type { Column, Table } from "../table/table.js";
+import { counted, listed } from "../wording.js";
 import { findClose } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
 import { decideKind, looksLikeLevels } from "./kind.js";
@@ -34,10 +35,6 @@ export interface Series {
 
 /** Kenneth French's library, among others, writes these for a missing value. */
 const MISSING_CODES = [-99.99, -999, -999.99, -9999];
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 /** Reads any number of a table's columns, parsing the dates that they share only once. */
 export class SeriesReader {

@@ -1,6 +1,7 @@
 // Signs that a series that could be read is not what its user expects.
 import type { Warning } from "../../input/error.js";
 import { DAY } from "../cell/date.js";
+import { counted } from "../wording.js";
 import { median } from "./median.js";
 
 /** Enough steps for their median to ignore weekends and holidays. */
@@ -15,7 +16,7 @@ function duration(milliseconds: number): string {
   ] as const;
   const [unit, size] = units.find(([, size]) => milliseconds >= 0.95 * size) ?? units[3];
   const count = Number((milliseconds / size).toPrecision(milliseconds < 100 * size ? 2 : 5));
-  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+  return counted(count, unit);
 }
 
 /** Warns where the usual time between rows changes, or else where it has a long hole. */

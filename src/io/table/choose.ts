@@ -3,8 +3,9 @@ import { GarchError } from "../../input/error.js";
 import { suggest } from "../../input/nearest.js";
 import { show } from "../../input/options.js";
 import { isOneWord, ROLES } from "../cell/words.js";
-import { ambiguous, listed, unreadable } from "../errors.js";
+import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
+import { listed } from "../wording.js";
 import type { Column, Table } from "./table.js";
 
 /** The columns whose names promise the best series. */
