@@ -4,10 +4,11 @@ import { modelTitle } from "../estimate/summary.js";
 import { GarchError } from "../input/error.js";
 import { readAllSeries, type Series } from "../io/index.js";
 import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";
-import { announce, readInput, readOptions, warn, type ReaderFlags } from "./input.js";
+import { readInput } from "./input.js";
 import { fitOptions, type FitFlags } from "./model-flags.js";
-import { printJson } from "./output.js";
+import { printJson, warn } from "./output.js";
 import { briefFit, printTables, reportFailure, type PrintFlags } from "./present.js";
+import { announce, readOptions, type ReaderFlags } from "./series.js";
 
 /** These come from the flags, so every column would repeat them. */
 function isFaultOfFlags({ code, message }: GarchError): boolean {
@@ -19,7 +20,7 @@ function unfitted(column: string, { code, message }: GarchError): ColumnFit {
 }
 
 function fitColumn(series: Series, flags: FitFlags): ColumnFit {
-  const { column, returns } = announce(series);
+  const { column, returns } = series;
   try {
     return { column, fit: fit(returns, fitOptions(flags, series)), error: null };
   } catch (error) {
@@ -30,8 +31,10 @@ function fitColumn(series: Series, flags: FitFlags): ColumnFit {
 
 export async function fitAllColumns(file: string, flags: FitFlags & ReaderFlags & PrintFlags): Promise<void> {
   const columns = await readAllSeries(await readInput(file), readOptions(flags));
+  // A fault of the file is in the warnings of every column.
+  const given = new Set<string>();
   const entries = columns.map((own) =>
-    "series" in own ? fitColumn(own.series, flags) : unfitted(own.column, own.error),
+    "series" in own ? fitColumn(announce(own.series, given), flags) : unfitted(own.column, own.error),
   );
   for (const { column, fit, error } of entries)
     warn((fit?.warnings ?? [error!]).map(({ message }) => `${JSON.stringify(column)}: ${message}`));

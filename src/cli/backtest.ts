@@ -12,7 +12,6 @@ import {
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
 import { choiceOption, number } from "./flag-values.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, warn, type ReaderFlags } from "./input.js";
 import {
   addOptions,
   fitFlags,
@@ -21,18 +20,17 @@ import {
   withoutAndWithTargeting,
   type FitFlags,
 } from "./model-flags.js";
-import { note, printJson, writeAtomically } from "./output.js";
+import { note, printJson, warn, writeAtomically } from "./output.js";
 import {
   examples,
   OUTPUT_GROUP,
   printFlags,
   printTables,
   reportFailure,
-  reportFlags,
-  writeReports,
   type PrintFlags,
-  type ReportFlags,
 } from "./present.js";
+import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
 type WindowFlags = Partial<Pick<RollingOptions, "window" | "scheme" | "refitEvery" | "warmStart" | "levels">>;
 

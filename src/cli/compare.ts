@@ -10,7 +10,6 @@ import {
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, listOf, targeting } from "./flag-values.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, warn, type ReaderFlags } from "./input.js";
 import {
   addOptions,
   estimatorFlags,
@@ -19,7 +18,7 @@ import {
   settingFlags,
   type FitFlags,
 } from "./model-flags.js";
-import { printJson } from "./output.js";
+import { printJson, warn } from "./output.js";
 import {
   briefFit,
   examples,
@@ -27,11 +26,10 @@ import {
   printFlags,
   printTables,
   reportFailure,
-  reportFlags,
-  writeReports,
   type PrintFlags,
-  type ReportFlags,
 } from "./present.js";
+import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
 const AXES = [
   "mean",

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { describe } from "../diagnostics/describe.js";
-import { readVaryingSeries } from "../input/series.js";
 import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
+import { readVaryingSeries } from "../input/series.js";
 import { descriptionTables } from "../report/tables/tests.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./input.js";
 import { addOptions } from "./model-flags.js";
 import { printJson } from "./output.js";
 import { examples, printFlags, printTables, type PrintFlags } from "./present.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
 async function run(file: string, flags: ReaderFlags & PrintFlags): Promise<void> {
   const series = await loadSeries(file, flags);

@@ -31,7 +31,7 @@ export function fileError(error: unknown, action: "read" | "write", path: string
   );
 }
 
-export function flagName(option: string): string {
+function flagName(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

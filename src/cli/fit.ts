@@ -7,7 +7,6 @@ import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, warn, type ReaderFlags } from "./input.js";
 import {
   addOptions,
   ESTIMATION_GROUP,
@@ -16,18 +15,17 @@ import {
   withoutAndWithTargeting,
   type FitFlags,
 } from "./model-flags.js";
-import { note, printJson, writeAtomically } from "./output.js";
+import { note, printJson, warn, writeAtomically } from "./output.js";
 import {
   examples,
   OUTPUT_GROUP,
   printFlags,
   printTables,
   reportFailure,
-  reportFlags,
-  writeReports,
   type PrintFlags,
-  type ReportFlags,
 } from "./present.js";
+import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
 interface Flags extends FitFlags, ReaderFlags, PrintFlags, ReportFlags {
   sideBySide?: boolean;

@@ -11,7 +11,7 @@ export function number(text: string): number {
   throw new InvalidArgumentError(`${JSON.stringify(text)} is not a number.`);
 }
 
-export function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
+function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
   return (text) => {
     const choice = choices.find((known) => known === text.toLowerCase());
     if (choice === undefined) throw new InvalidArgumentError(suggest(text, choices));

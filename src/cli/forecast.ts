@@ -4,6 +4,7 @@ import { isFit } from "../estimate/result.js";
 import { deserialize, serialize } from "../estimate/saved.js";
 import { estimatorName, modelTitle } from "../estimate/summary.js";
 import { update } from "../estimate/update.js";
+import { parse } from "../input/options.js";
 import type { Series } from "../io/index.js";
 import { namesOf } from "../model/regressors.js";
 import type { Filtered } from "../model/result.js";
@@ -11,20 +12,10 @@ import { fitWarnings } from "../report/tables/fits.js";
 import { forecastTable, riskFigures, riskTable } from "../report/tables/outlook.js";
 import { forecast } from "../risk/forecast.js";
 import { outlookFields, type OutlookOptions } from "../risk/outlook.js";
-import { parse } from "../input/options.js";
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { listOf, number } from "./flag-values.js";
-import {
-  isSavedFit,
-  loadSeries,
-  parseSeries,
-  readerFlags,
-  readInput,
-  seriesJson,
-  warn,
-  type ReaderFlags,
-} from "./input.js";
+import { isSavedFit, readInput } from "./input.js";
 import {
   addOptions,
   fitFlags,
@@ -37,7 +28,7 @@ import {
   USUAL_LEVELS,
   type FitFlags,
 } from "./model-flags.js";
-import { note, printJson, writeAtomically } from "./output.js";
+import { note, printJson, warn, writeAtomically } from "./output.js";
 import {
   examples,
   OUTPUT_GROUP,
@@ -46,6 +37,7 @@ import {
   reportFailure,
   type PrintFlags,
 } from "./present.js";
+import { loadSeries, parseSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
 interface Flags extends FitFlags, ReaderFlags, PrintFlags {
   horizon: number;

@@ -52,6 +52,10 @@ export function note(text: string): void {
   process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`);
 }
 
+export function warn(messages: readonly string[]): void {
+  for (const message of messages) note(`Warning: ${message}`);
+}
+
 /** A file being written. It takes the place of its path on `commit`; `discard` leaves the path as it was. */
 export interface Draft {
   write(text: string): void;

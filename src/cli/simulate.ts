@@ -4,6 +4,7 @@ import { GarchError } from "../input/error.js";
 import { integer, isRecord, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
 import { MAX_OBSERVATIONS } from "../input/series.js";
+import { counted } from "../io/wording.js";
 import type { Model } from "../model/options.js";
 import { resolveModel } from "../model/resolve.js";
 import type { Filtered } from "../model/result.js";
@@ -103,9 +104,7 @@ async function run(file: string | undefined, flags: Flags, command: Command): Pr
   const options = { length, paths, burnIn, stream, ...futureValues(params, length, flags.future)(length) };
   const first = simulatePortions(source, { ...options, seed: flags.seed });
   const rerun = (): Run => simulatePortions(source, { ...options, seed: first.seed });
-  note(
-    `Simulating ${first.paths} ${first.paths === 1 ? "path" : "paths"} of ${length} with seed ${first.seed}.`,
-  );
+  note(`Simulating ${counted(first.paths, "path")} of ${length} with seed ${first.seed}.`);
   await streamText(flags.json ? jsonPieces(rerun) : csvPieces(first), flags.output);
 }
 

@@ -1,7 +1,8 @@
 import { Option, type Command } from "commander";
 import { number } from "./flag-values.js";
 import { addOptions } from "./model-flags.js";
-import { examples, OUTPUT_GROUP, printFlags, reportFlags } from "./present.js";
+import { examples, OUTPUT_GROUP, printFlags } from "./present.js";
+import { reportFlags } from "./reports.js";
 import type { StudyFlags } from "./study-run.js";
 
 export function workersFlag(): Option {

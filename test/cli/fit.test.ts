@@ -75,6 +75,13 @@ describe("garch fit", () => {
     expect(columns[2].fit.params.omega / columns[0].fit.params.omega).toBeCloseTo(4, 5);
     expect(run(`fit ${file} --all-columns --format csv`).stdout).toContain(`\n"'=1+1",1974,-0.006190,`);
   });
+
+  test("--all-columns warns once of a fault of the file", () => {
+    const day = (t) => new Date(Date.UTC(2000, 0, 1 + t)).toISOString();
+    const rows = dem2gbp.map((value, t) => `${day(t)},${value},${2 * value}`);
+    const file = write("total.csv", ["Date,a,b", ...rows, "Total,1.5,3.5"].join("\n"));
+    expect(run(`fit ${file} --all-columns`).stderr.match(/taken for a footer/g)).toHaveLength(1);
+  });
 });
 
 describe("garch compare", () => {

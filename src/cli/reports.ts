@@ -1,0 +1,54 @@
+// The files of `--report` and `--plots`.
+import { Option } from "commander";
+import { basename, join } from "node:path";
+import type { Series } from "../io/index.js";
+import { counted } from "../io/wording.js";
+import type { Subject } from "../report/contents/subject.js";
+import { seriesOptions } from "../report/options.js";
+import { checkDestinations, makeFolder } from "./destinations.js";
+import { note, writeAtomically } from "./output.js";
+import { OUTPUT_GROUP } from "./present.js";
+
+export interface ReportFlags {
+  report?: string;
+  plots?: string;
+}
+
+export function reportFlags(): Option[] {
+  return [
+    new Option("--report <file.html>", "write a self-contained report"),
+    new Option("--plots <folder>", "write the report's plots as SVG files"),
+  ].map((option) => option.helpGroup(OUTPUT_GROUP));
+}
+
+/**
+ * Writes `--report` and `--plots`. Call it before printing, since a closed pipe ends the process.
+ * The plotting libraries take long to load, so they are loaded only here.
+ */
+export async function writeReports(
+  subject: Subject,
+  series: Series | undefined,
+  { report, plots }: ReportFlags,
+  input: string | undefined,
+): Promise<void> {
+  if (report === undefined && plots === undefined) return;
+  const [{ contentsOf }, { toHtml, toSvgFiles }] = await Promise.all([
+    import("../report/contents/subject.js"),
+    import("../report/files.js"),
+  ]);
+  const fileName = input === undefined || input === "-" ? undefined : basename(input);
+  const contents = contentsOf(subject, series && seriesOptions(series, fileName));
+  if (report !== undefined) {
+    writeAtomically(report, toHtml(contents));
+    note(`Wrote the report to ${report}.`);
+  }
+  if (plots === undefined) return;
+  makeFolder(plots);
+  const files = Object.entries(toSvgFiles(contents)).map(([name, svg]) => [join(plots, `${name}.svg`), svg]);
+  checkDestinations(
+    [input],
+    files.map(([path]) => path),
+  );
+  for (const [path, svg] of files) writeAtomically(path, svg);
+  note(`Wrote ${counted(files.length, "plot")} to ${plots}.`);
+}

@@ -1,0 +1,78 @@
+// A data file as a series: the reader's flags, and the account of what was read.
+import { Option } from "commander";
+import { unreadable } from "../io/errors.js";
+import { readSeries, type ReadOptions, type Series } from "../io/index.js";
+import { choiceOption, number } from "./flag-values.js";
+import { isSavedFit, readInput } from "./input.js";
+import type { RegressorFlags } from "./model-flags.js";
+import { note, warn } from "./output.js";
+
+export type ReaderFlags = Omit<ReadOptions, "regressors"> & RegressorFlags;
+
+export const DATA_FILE = "prices or returns as CSV, text, JSON or xlsx; - is standard input";
+
+export function readerFlags(): Option[] {
+  return [
+    new Option("--column <name>", "the series, by name or position from 1"),
+    choiceOption("--kind <kind>", "what it holds", ["prices", "returns"]),
+    new Option("--date-column <name>", "the dates, by name or position"),
+    choiceOption("--date-order <order>", "how to read 01/02/2024", ["day-first", "month-first"]),
+    new Option("--decimal <mark>", 'the decimal mark: "." or ","'),
+    new Option("--separator <text>", "the text between fields, or tab or space"),
+    new Option("--encoding <label>", "such as windows-1251"),
+    new Option("--sheet <name>", "a workbook's sheet, by name or position"),
+    new Option("--skip-rows <count>", "lines to drop from the top").argParser(number),
+    choiceOption("--order <order>", "the order of the rows", ["oldest-first", "newest-first"]),
+  ].map((option) => option.helpGroup("Reading the file (each flag overrides a guess):"));
+}
+
+export function readOptions(flags: ReaderFlags): ReadOptions {
+  const { column, kind, dateColumn, dateOrder, decimal, separator, encoding, sheet, skipRows, order } = flags;
+  const regressors = [...new Set([...(flags.meanRegressors ?? []), ...(flags.varianceRegressors ?? [])])];
+  return {
+    column,
+    kind,
+    dateColumn,
+    dateOrder,
+    decimal,
+    separator,
+    encoding,
+    sheet,
+    skipRows,
+    order,
+    regressors,
+  };
+}
+
+/** Says on standard error what was read. Warnings in `given` are not repeated, and new ones join it. */
+export function announce(series: Series, given = new Set<string>()): Series {
+  note(series.description);
+  const fresh = series.warnings.map(({ message }) => message).filter((message) => !given.has(message));
+  for (const message of fresh) given.add(message);
+  warn(fresh);
+  return series;
+}
+
+export async function parseSeries(bytes: Buffer, flags: ReaderFlags): Promise<Series> {
+  if (isSavedFit(bytes))
+    throw unreadable(
+      "The file is a saved fit, but data is needed here. garch forecast and garch simulate take saved fits.",
+    );
+  return announce(await readSeries(bytes, readOptions(flags)));
+}
+
+export async function loadSeries(path: string, flags: ReaderFlags): Promise<Series> {
+  return parseSeries(await readInput(path), flags);
+}
+
+/** What `--json` tells of the data. */
+export function seriesJson({ column, kind, dates, skippedRows, warnings }: Series): object {
+  return {
+    column,
+    kind,
+    firstDate: dates?.[0] ?? null,
+    lastDate: dates?.at(-1) ?? null,
+    skippedRows,
+    warnings,
+  };
+}
