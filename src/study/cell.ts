@@ -11,7 +11,7 @@ import { invalidStudy } from "./format.js";
 import type { Study, StudyEstimator } from "./types.js";
 
 export const STATUSES = ["converged", "boundary", "failed"] as const;
-export const FIT_COLUMNS = ["status", "logLikelihood", "aic", "bic"];
+const FIT_COLUMNS = ["status", "logLikelihood", "aic", "bic"];
 export const DERIVED_COLUMNS = ["persistence", "unconditionalVariance", "oneStepVaRBias", "longRunVaRBias"];
 
 /** All that decides a cell's numbers, as plain data. */

@@ -1,5 +1,6 @@
 // The unit of work: a run of replications of one cell. A row depends on the cell's settings and on its
 // replication's number alone, so it is the same however a study is cut up and wherever a chunk runs.
+import { sumOfProducts } from "../diagnostics/moments.js";
 import { fitPlan } from "../estimate/fit.js";
 import { GarchError, type GarchErrorCode } from "../input/error.js";
 import { meanOf } from "../numeric/matrix.js";
@@ -51,12 +52,6 @@ function* pathsOf({ settings, first, count }: Chunk): Generator<Float64Array | n
   }
 }
 
-function meanSquare(returns: Float64Array, centre: number): number {
-  let total = 0;
-  for (let t = 0; t < returns.length; t++) total += (returns[t] - centre) * (returns[t] - centre);
-  return total / returns.length;
-}
-
 /** The estimator's part of a row, in the order of its columns. */
 function estimate(
   returns: Float64Array,
@@ -80,7 +75,10 @@ export function runChunk(chunk: Chunk): Float64Array {
   const rows = new Float64Array(chunk.count * width).fill(NaN);
   let at = 0;
   for (const returns of pathsOf(chunk)) {
-    if (returns) rows[at] = meanSquare(returns, model.spec.mean.constant ? meanOf(returns) : 0);
+    if (returns) {
+      const centre = model.spec.mean.constant ? meanOf(returns) : 0;
+      rows[at] = sumOfProducts(returns, returns, centre, centre) / returns.length;
+    }
     for (const estimator of estimators) {
       const values = returns && unlessWild(() => estimate(returns, estimator, riskBias));
       rows.set(values ?? [STATUSES.indexOf("failed")], at + estimator.offset);

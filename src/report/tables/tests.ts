@@ -13,7 +13,7 @@ function withLags([name, { lags }]: NamedTest): string {
   return lags === undefined ? name : `${name} (${lags} ${lags === 1 ? "lag" : "lags"})`;
 }
 
-export function testTable(title: string, tests: readonly NamedTest[]): Table {
+function testTable(title: string, tests: readonly NamedTest[]): Table {
   return {
     title,
     columns: [...columnsOf(["Test", "Statistic", "p value"]), VERDICT],
