@@ -136,6 +136,12 @@ export const REGRESSOR_ARRAY = 14;
 /** Numbered by slot. */
 export const SCORE_ARRAY = 15;
 
+/**
+ * Under polynomial tails, EGARCH's expected variance is strictly infinite, and a mean over paths is decided
+ * by the one largest error. Forecasts and long-run moments therefore go no further than errors of this size.
+ */
+export const LARGEST_ERROR = 20;
+
 // The arrays of a simulation.
 export const PATH_RETURNS = 0;
 export const PATH_VARIANCES = 1;

@@ -31,6 +31,8 @@ let origin: usize;
 let z: usize;
 let sigma: usize;
 let coefficients: usize;
+/** Whether errors are held within LARGEST_ERROR. */
+let bounded = false;
 const arrays = memory.data(4 * layout.PATH_ARRAY_COUNT);
 
 export function pathAddress(array: i32): usize {
@@ -44,6 +46,7 @@ function place(array: i32, length: i32): void {
 /** Lays out the memory for paths of up to `length` steps a call; false when it does not fit. */
 export function openPaths(length: i32, poolSize: i32, totals: i32): bool {
   releaseAll();
+  bounded = false;
   state = reserveColumns(STATE_COLUMNS);
   origin = reserve(STATE_COLUMNS * MAX_LAG);
   z = reserveColumns(1);
@@ -140,6 +143,8 @@ export function advancePath(length: i32, withEffects: bool): void {
     const at = bytes(start);
     const y = pathAddress(layout.PATH_RETURNS) + at;
     drawInnovations(z, n);
+    for (let t = 0; bounded && t < n; t++)
+      set(z, t, copysign(min(abs(get(z, t)), layout.LARGEST_ERROR as f64), get(z, t)));
     advanceLevels(withEffects ? pathAddress(layout.PATH_LEVEL_EFFECTS) + at : 0, n);
     multiply(pathAddress(layout.PATH_VARIANCES) + at, sigma, sigma, n);
     multiply(e, sigma, z, n);
@@ -159,6 +164,7 @@ export function summarisePaths(paths: i32, length: i32, withEffects: bool): void
   const totals = pathAddress(layout.PATH_TOTALS);
   clear(sums, length);
   clear(totals, paths);
+  bounded = !isPower();
   for (let path = 0; path < paths; path++) {
     returnToOrigin();
     advancePath(length, withEffects);

@@ -4,6 +4,7 @@
 // Under targeting the first step's error η = mean(influence)/target moves the estimate too:
 //   θ̂ − θ = A⁻¹·(Σ score − A_η·η),   and the target errs by target·η + its slopes·(θ̂ − θ).
 import { layout, output } from "../kernel/model.js";
+import { derivedBeta } from "../model/resolve.js";
 import { view } from "../kernel/series.js";
 import { affine, constant, linear, times, ZERO, type Jet } from "../numeric/jet.js";
 import {
@@ -150,8 +151,10 @@ export function uncertaintyAt(
     const along = (direction: readonly number[]): number => (slopes ? dot(direction, slopes) : 0);
     const direct = targeted && slopes ? slopes[x.length] : 0;
     const scale = Math.max(0, ...(slopes ?? []).map(Math.abs));
-    result.standardErrors[name] = name in plan.fixed ? 0 : null;
-    if (name in plan.fixed) return;
+    // Fixed, or derived from fixed values alone.
+    const known = name in plan.fixed || (slopes === null && (name === "omega" || name === derivedBeta(spec)));
+    result.standardErrors[name] = known ? 0 : null;
+    if (known) return;
     if (!matrices || flat.some((direction) => Math.abs(along(direction)) > 1e-4 * scale))
       result.unidentified.push(name);
     else if (direct === 0 && curved.every((direction) => Math.abs(along(direction)) <= 1e-14 * scale))

@@ -10,7 +10,9 @@ import { Chart } from "./chart.js";
 import { uncertaintyAt } from "./covariance.js";
 import { gatherEvidence } from "./evidence.js";
 import { collect, runFilter } from "./filter.js";
+import { isInvertible } from "./invertibility.js";
 import { leastSquares } from "./least-squares.js";
+import { lowerOrderStarts } from "./lower-orders.js";
 import { modifiedLikelihood } from "./modified-likelihood.js";
 import { closingNeeds } from "./moment-matrices.js";
 import { Objective } from "./objective.js";
@@ -18,10 +20,10 @@ import { planFit, type FitOptions, type Plan } from "./options.js";
 import { informationCriteria, type Fit } from "./result.js";
 import { loadSample } from "./sample.js";
 import { maximiseLikelihood, type Estimate } from "./search.js";
-import { impossibleStart, plainMean, startAt, USUAL } from "./starts.js";
+import { impossibleStart } from "./starts.js";
 import type { Trail } from "./trail.js";
 import { levelUnit } from "./units.js";
-import { boundaryWarnings, dataWarnings, errorWarnings, modelWarnings } from "./warnings.js";
+import { boundaryWarnings, dataWarnings, errorWarnings, modelWarnings, statusWarnings } from "./warnings.js";
 
 export const FEWEST_OBSERVATIONS = 30;
 
@@ -47,27 +49,32 @@ function gaussianParams(returns: ArrayLike<number>, plan: Plan): Params {
   return fitPlan(returns, { ...plan, spec, fixed, method: "ml", covariance: "none" }).params;
 }
 
-function estimate(objective: Objective, gaussian: Params | undefined, trail?: Trail): Estimate {
+/** `starts` are the Gaussian estimates for "mml", and those of lower orders for "ml". */
+function estimate(objective: Objective, starts: Params[], trail?: Trail): Estimate {
   const { plan } = objective.chart;
-  if (plan.method === "ml") return trail ? trail.maximise(objective) : maximiseLikelihood(objective);
-  const start = gaussian && startAt(objective, plainMean(objective), USUAL, { ...plan.start, ...gaussian });
-  if (start === null) throw impossibleStart(objective);
-  const { point, optimal } = start ? modifiedLikelihood(objective, start) : leastSquares(objective);
+  if (plan.method === "ml")
+    return trail ? trail.maximise(objective, starts) : maximiseLikelihood(objective, starts);
+  const { point, optimal } =
+    plan.method === "mml" ? modifiedLikelihood(objective, starts[0]) : leastSquares(objective);
   return { point, optimal, evidence: gatherEvidence(objective, point.x) };
 }
 
-/** `fit` for options that were checked once already, as in a study or a rolling window. */
-export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): Fit {
-  checkLength(returns, "returns", FEWEST_OBSERVATIONS);
+function fitFrom(
+  returns: ArrayLike<number>,
+  plan: Plan,
+  regressors: Regressors,
+  starts: Params[],
+  trail?: Trail,
+): Fit {
   const { spec, method, targeting, covariance } = plan;
-  const regressors = checkedRegressors(plan, returns.length);
-  const gaussian = method === "mml" ? gaussianParams(returns, plan) : undefined;
   const sample = loadSample(spec, returns, regressors, "estimate");
   const chart = new Chart(plan, sample);
   const objective = new Objective(chart);
   objective.closing = closingNeeds(objective);
-  const { point, optimal, evidence } = estimate(objective, gaussian, trail);
-  const { x } = point;
+  const estimated = estimate(objective, starts, trail);
+  const { x } = estimated.point;
+  const invertible = isInvertible(objective, x);
+  const optimal = estimated.optimal && invertible;
   const uncertainty = covariance === "none" ? undefined : uncertaintyAt(objective, x, covariance);
 
   const visited = objective.visit(x, 0);
@@ -92,7 +99,8 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): 
     ...informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length),
     estimatedParameters,
     status: !optimal ? "failed" : boundaries.length > 0 ? "boundary" : "converged",
-    warnings: modelWarnings(objective, model, evidence, optimal).concat(
+    warnings: statusWarnings(optimal, invertible).concat(
+      modelWarnings(objective, model, estimated.evidence),
       boundaries,
       uncertainty ? errorWarnings(uncertainty) : [],
       dataWarnings(sample),
@@ -104,6 +112,18 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): 
     fixed: Object.keys(plan.fixed),
     passes: objective.passes,
   } satisfies Omit<Fit, keyof typeof filtered>);
+}
+
+/** `fit` for options that were checked once already, as in a study or a rolling window. */
+export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): Fit {
+  checkLength(returns, "returns", FEWEST_OBSERVATIONS);
+  const regressors = checkedRegressors(plan, returns.length);
+  if (plan.method === "mml") return fitFrom(returns, plan, regressors, [gaussianParams(returns, plan)]);
+  const nested =
+    trail?.wantsLowerOrders === false
+      ? []
+      : lowerOrderStarts(plan, (lower, starts) => fitFrom(returns, lower, regressors, starts).params);
+  return fitFrom(returns, plan, regressors, nested, trail);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Pauly and Kosater's two-step estimators. Least squares fits the mean, then regresses ε² on its
 // conditional expectation h. QGLS repeats both with the weights 1/h and 1/h² of that first fit.
 import { layout, setSetting } from "../kernel/model.js";
-import { takeSeries, view } from "../kernel/series.js";
+import { view } from "../kernel/series.js";
 import { meanOf } from "../numeric/matrix.js";
 import { isInMean } from "./coordinates.js";
 import { climb, type Outcome } from "./newton.js";
@@ -20,14 +20,6 @@ export function useCriterion(objective: Objective, criterion: number, weights?: 
   if (typeof weights === "number") stored.fill(weights);
   else if (weights) stored.set(weights);
   objective.forget();
-}
-
-/** The standardised residuals and variances at x. */
-export function seriesAt(objective: Objective, x: number[]): ReturnType<typeof takeSeries> {
-  objective.visit(x, 0);
-  const series = takeSeries(objective.chart.sample.length, 1);
-  objective.forget();
-  return series;
 }
 
 /** Least squares in the mean parameters alone. */
@@ -63,7 +55,7 @@ export function leastSquares(objective: Objective): Outcome {
     x.map((value, i) => (isInMean(coordinates[i]) ? from[i] : value));
 
   // Weights that make each criterion comparable to a log-likelihood, as the optimiser's tolerance expects.
-  const { residuals } = seriesAt(objective, mean.point.x);
+  const { residuals } = objective.seriesAt(mean.point.x);
   const meanSquare = meanOf(residuals.map((e) => e * e));
   const dynamics = spec.variance.garch === 0 ? [] : OTHER_DYNAMICS;
   const others = dynamics.map((other) => startAt(objective, { ...plainMean(objective), meanSquare }, other));
@@ -71,7 +63,7 @@ export function leastSquares(objective: Objective): Outcome {
   const ordinary = regressVariance(objective, starts, 1 / meanOf(residuals.map((e) => e ** 4)));
   if (plan.method === "ls") return { point: ordinary.point, optimal: mean.optimal && ordinary.optimal };
 
-  const h = seriesAt(objective, ordinary.point.x).conditionalVariance;
+  const h = objective.seriesAt(ordinary.point.x).conditionalVariance;
   const weighted = regressVariance(
     objective,
     [ordinary.point.x],

@@ -1,7 +1,7 @@
 // The local maxima that climbs from several starts have found.
-import { isExponential } from "../model/specification.js";
 import { dot, multiply } from "../numeric/matrix.js";
 import type { Coordinate } from "./coordinates.js";
+import { isInvertible } from "./invertibility.js";
 import { settleKinks } from "./kinks.js";
 import { climb, type Outcome, type Point } from "./newton.js";
 import type { Objective } from "./objective.js";
@@ -11,6 +11,9 @@ import type { Restart } from "./restarts.js";
 /** A maximum this far below the highest is not followed any further. */
 export const HOPELESS = 3;
 const MOST_SETTLED = 4;
+
+/** No restart begins after this many passes. A pass costs about n², so large models get fewer. */
+const passBudget = (n: number): number => 300 + 4e5 / (n * n);
 
 /** The squared distance between two points, in standard errors. */
 function distance({ curvature }: Point, a: readonly number[], b: readonly number[]): number {
@@ -24,6 +27,7 @@ export class Maxima {
   /** The coordinates that every climb holds still. */
   held: ((coordinate: Coordinate) => boolean) | undefined;
   private metLower = false;
+  private readonly erratic: Outcome[] = [];
   private readonly settled: Outcome[] = [];
 
   constructor(private readonly objective: Objective) {}
@@ -45,23 +49,25 @@ export class Maxima {
     return this.held ? this.objective.holding(x, this.held, work) : work();
   }
 
-  /**
-   * A point that proves to be no maximum must be clearly higher to displace one that is. In EGARCH it never
-   * does: where that filter does not forget its start, the likelihood is erratic and its heights mean nothing.
-   */
+  /** A point that proves to be no maximum must be clearly higher to displace one that is. An erratic one never does. */
   private rank(outcome: Outcome): number {
     if (outcome.optimal || !this.settled.includes(outcome)) return outcome.point.value;
-    return outcome.point.value - (isExponential(this.objective.chart.spec) ? 1e6 : 0.01);
+    return outcome.point.value - (this.erratic.includes(outcome) ? 1e9 : 0.01);
   }
 
   private add(outcome: Outcome): void {
+    if (!isInvertible(this.objective, outcome.point.x)) {
+      outcome.optimal = false;
+      this.settled.push(outcome);
+      this.erratic.push(outcome);
+    }
     const place = this.found.findIndex((known) => this.rank(outcome) > this.rank(known) + 1e-7);
     this.found.splice(place < 0 ? this.found.length : place, 0, outcome);
   }
 
   from({ x, first }: Restart, warm = false): void {
     const { objective } = this;
-    if (x === null) return;
+    if (x === null || (this.found.length > 0 && objective.passes > passBudget(x.length))) return;
     let abandoned = false;
     const abandon = (point: Point, step: Step): boolean => (abandoned = this.isPointless(point, step));
     const outcome = this.within(x, () => {

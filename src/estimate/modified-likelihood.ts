@@ -3,15 +3,17 @@
 // regresses the resulting scores on the slopes of the mean and of log h in closed form. Steps repeat from
 // a Gaussian start until they stand still, with the shape parameters following their true likelihood.
 import { Law } from "../distribution/law.js";
+import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
 import { view } from "../kernel/series.js";
 import { valuesOf } from "../model/terms.js";
 import { constant } from "../numeric/jet.js";
 import { dot } from "../numeric/matrix.js";
 import { isShape } from "./coordinates.js";
-import { seriesAt, useCriterion } from "./least-squares.js";
+import { useCriterion } from "./least-squares.js";
 import { climb, partWay, stepFrom, type Outcome, type Point } from "./newton.js";
 import { CURVATURE, type Objective } from "./objective.js";
+import { impossibleStart, plainMean, startAt, USUAL } from "./starts.js";
 
 /** Ranks change by jumps, so the steps can only settle to within a hundredth of a standard error. */
 const TOLERANCE = 1e-4;
@@ -53,7 +55,7 @@ function tangentsOf(law: Law, length: number): Tangents {
 }
 
 function assignTangents(objective: Objective, x: number[], { intercepts, slopes }: Tangents): void {
-  const { residuals, conditionalVariance } = seriesAt(objective, x);
+  const { residuals, conditionalVariance } = objective.seriesAt(x);
   const z = residuals.map((e, t) => e / Math.sqrt(conditionalVariance[t]));
   const byRank = Uint32Array.from(z.keys()).sort((a, b) => z[a] - z[b]);
   const [m, n] = [layout.WEIGHTS_ARRAY, layout.TANGENT_SLOPES_ARRAY].map((array) => view(array, z.length));
@@ -77,8 +79,17 @@ function modifiedPoint(objective: Objective, x: number[], tangents: Tangents): P
   };
 }
 
-/** `start` is the Gaussian estimate. */
-export function modifiedLikelihood(objective: Objective, start: number[]): Outcome {
+/** The Gaussian estimates, or the usual start if the likelihood is not finite there. */
+function startFrom(objective: Objective, gaussian: Params): number[] {
+  for (const given of [{ ...objective.chart.plan.start, ...gaussian }, undefined]) {
+    const x = startAt(objective, plainMean(objective), USUAL, given);
+    if (x && objective.evaluate(x, "distant")) return x;
+  }
+  throw impossibleStart(objective);
+}
+
+export function modifiedLikelihood(objective: Objective, gaussian: Params): Outcome {
+  const start = startFrom(objective, gaussian);
   const { spec, sample, coordinates } = objective.chart;
   const profiled = objective.holding(
     start,

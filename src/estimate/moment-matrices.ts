@@ -9,7 +9,7 @@ import { newsMoments, persistenceOf, valuesOf, type Terms } from "../model/terms
 import { affine, constant, times, variables, ZERO, type Jet } from "../numeric/jet.js";
 import { sumOf, type Matrix } from "../numeric/matrix.js";
 import { isInMean } from "./coordinates.js";
-import { seriesAt, useCriterion } from "./least-squares.js";
+import { useCriterion } from "./least-squares.js";
 import { chainCurvature, chainMatrix, CURVATURE, type Objective } from "./objective.js";
 import type { CovarianceName } from "./options.js";
 
@@ -115,7 +115,7 @@ function regressionMatrices(
   const { method, covariance } = objective.chart.plan;
   objective.visit(x, 0);
   const { kurtosis } = summariseResiduals();
-  const h = seriesAt(objective, x).conditionalVariance;
+  const h = objective.seriesAt(x).conditionalVariance;
   const [ofMean, ofVariance] = [layout.MEAN_SQUARES, layout.VARIANCE_SQUARES].map((criterion, step) => {
     useCriterion(objective, criterion, method === "ls" ? 1 : h.map((value) => value ** -(step + 1)));
     return measure(objective, x, extended, ["information", "outer"]);

@@ -1,6 +1,6 @@
 // The criterion as a function of the search coordinates: the kernel's pass, and the chain rule around it.
 import { layout, setSetting } from "../kernel/model.js";
-import { locate, pass } from "../kernel/series.js";
+import { locate, pass, takeSeries } from "../kernel/series.js";
 import { heap } from "../kernel/wasm.js";
 import { powerOf, uploadTerms, valuesOf, type Terms } from "../model/terms.js";
 import { constant, variables, type Jet } from "../numeric/jet.js";
@@ -135,6 +135,12 @@ export class Objective implements Problem {
     if (!Number.isFinite(value + sumOf(gradient) + sumOf(curvature))) return null;
     this.last = { x, wanted, point: { x, value, gradient, curvature, borrowed: expected }, terms };
     return this.last;
+  }
+
+  /** The residuals and variances at x, in the kernel's units. */
+  seriesAt(x: number[]): ReturnType<typeof takeSeries> {
+    this.visit(x, 0);
+    return takeSeries(this.chart.sample.length, 1);
   }
 
   evaluate(x: number[], need: Need): Point | null {

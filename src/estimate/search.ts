@@ -1,4 +1,5 @@
 // Maximum likelihood: one climb from a good start, and more from other starts when that one is in doubt.
+import type { Params } from "../input/parameters.js";
 import { layout, output } from "../kernel/model.js";
 import { zeros } from "../numeric/matrix.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
@@ -77,11 +78,17 @@ export function bestOf(objective: Objective, search: Maxima, known?: Estimate): 
   return { point: best.point, optimal: best.optimal, evidence: gatherEvidence(objective, best.point.x) };
 }
 
-export function maximiseLikelihood(objective: Objective, search = new Maxima(objective)): Estimate {
+/** `nested` holds the estimates of lower orders. */
+export function maximiseLikelihood(
+  objective: Objective,
+  nested: readonly Params[],
+  search = new Maxima(objective),
+): Estimate {
   const { start } = objective.chart.plan;
   const usual = startingMean(objective);
   if (start) search.from({ x: startAt(objective, usual, USUAL, start) }, true);
   if (!search.settle()?.optimal) search.from({ x: startAt(objective, usual, USUAL) });
+  for (const params of nested) search.from({ x: startAt(objective, usual, USUAL, params) }, true);
   const mean = search.found.length > 0 ? trySpike(objective, search, usual) : usual;
 
   const first = bestOf(objective, search);

@@ -1,5 +1,6 @@
 // Warm starts for a window that moves. Each window climbs from the last one's maxima, its close rivals
 // included, and searches afresh once the data have changed enough for new ones to have appeared.
+import type { Params } from "../input/parameters.js";
 import { HOPELESS, Maxima } from "./maxima.js";
 import type { Outcome } from "./newton.js";
 import type { Objective } from "./objective.js";
@@ -8,6 +9,7 @@ import { hasManyZeros } from "./sample.js";
 import { bestOf, maximiseLikelihood, type Estimate } from "./search.js";
 
 const MOST_RIVALS = 3;
+const LOWER_ORDER_PERIOD = 10;
 /** Sums of squared changes in the log-likelihood, which gain 1 or 2 on a usual day. */
 const STALE = 60;
 const STALE_IN_DOUBT = 5;
@@ -17,10 +19,17 @@ export class Trail {
   /** In the user's units. */
   private logLikelihood = 0;
   private drift = Infinity;
+  private windows = 0;
 
-  maximise(objective: Objective): Estimate {
+  /** Lower orders cost whole fits, so only some windows are given them. */
+  get wantsLowerOrders(): boolean {
+    return this.windows % LOWER_ORDER_PERIOD === 0;
+  }
+
+  maximise(objective: Objective, nested: readonly Params[]): Estimate {
     const { sample } = objective.chart;
     const heightOf = ({ point }: Outcome): number => point.value - sample.length * Math.log(sample.unit);
+    this.windows++;
     const warm = new Maxima(objective);
     for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
     const followed = bestOf(objective, warm);
@@ -30,10 +39,11 @@ export class Trail {
     const fresh = new Maxima(objective);
     if (
       !best ||
+      nested.length > 0 ||
       hasManyZeros(sample) ||
       this.drift > (isInDoubt(objective, best, best.evidence) ? STALE_IN_DOUBT : STALE)
     ) {
-      const searched = maximiseLikelihood(objective, fresh);
+      const searched = maximiseLikelihood(objective, nested, fresh);
       if (!best || (searched.optimal && searched.point.value > best.point.value)) best = searched;
       this.drift = 0;
     }

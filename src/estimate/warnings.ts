@@ -98,19 +98,19 @@ function targetHasVariance(model: ResolvedModel, { kurtosis }: Evidence): boolea
   return lawOf(model).tailIndex > 4 && varianceMoment(model, 2) < Infinity;
 }
 
+export function statusWarnings(optimal: boolean, invertible: boolean): Warning[] {
+  const cause = invertible
+    ? "The optimality conditions do not hold at the best point found, so do not rely on these estimates. Try a simpler model or other starting values."
+    : "The likelihood only rises where the EGARCH filter never forgets its start, so these estimates mean nothing. Try GJR, or a longer series.";
+  return optimal ? [] : [{ code: "not-converged", message: cause }];
+}
+
 export function modelWarnings(
   { chart: { plan } }: Objective,
   model: ResolvedModel,
   evidence: Evidence,
-  optimal: boolean,
 ): Warning[] {
   const warnings: Warning[] = [];
-  if (!optimal)
-    warnings.push({
-      code: "not-converged",
-      message:
-        "The optimality conditions do not hold at the best point found, so do not rely on these estimates. Try a simpler model or other starting values.",
-    });
   if (evidence.clustering < CLUSTERING_THRESHOLD && model.spec.variance.arch > 0)
     warnings.push({
       code: "no-clustering",

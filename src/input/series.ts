@@ -19,11 +19,16 @@ export function checkLength(values: ArrayLike<number>, name: string, minimum: nu
     );
 }
 
+const REMEDIES: Record<string, string> = {
+  string: "Convert text to numbers",
+  bigint: "Convert BigInts to numbers",
+};
+
 /** Throws at the first entry that is not a finite number. */
 export function checkFinite(values: ArrayLike<number>, name: string): void {
   for (let t = 0; t < values.length; t++) {
     if (Number.isFinite(values[t])) continue;
-    const remedy = typeof values[t] === "string" ? "Convert text to numbers" : "Remove missing values";
+    const remedy = REMEDIES[typeof values[t]] ?? "Remove missing values";
     throw new GarchError("invalid-data", `${name}[${t}] is ${show(values[t])}. ${remedy} first.`);
   }
 }

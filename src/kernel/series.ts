@@ -65,7 +65,7 @@ export function summariseResiduals(): { meanSquare: number; largestSquare: numbe
   };
 }
 
-/** Copies of the last pass's series, multiplied back by `unit`. Call it once per pass. */
+/** Copies of the last pass's series, multiplied back by `unit`. Any unit but 1 spends the pass. */
 export function takeSeries(
   length: number,
   unit: number,

@@ -110,8 +110,6 @@ function powerRatio(model: ResolvedModel, s: number): number {
   return shape > s ? exp(gammaln(shape - s) - gammaln(shape) + s * ln(shape - 1)) : Infinity;
 }
 
-/** Under polynomial tails E[exp(c·|z|)] is infinite, so errors beyond this size are left out. */
-const LARGEST_ERROR = 20;
 const SERIES_TERMS = 60;
 const EXPLICIT_LAGS = 400;
 
@@ -124,7 +122,7 @@ function exponentialLogRatio(model: ResolvedModel, r: number): number {
   const { nodes, weights } = lawOf(model).rule();
   nodes.forEach((z, i) => {
     const side = z < 0 ? left : right;
-    if (Math.abs(z) > LARGEST_ERROR) return;
+    if (Math.abs(z) > layout.LARGEST_ERROR) return;
     for (let n = 0, term = weights[i]; n < SERIES_TERMS && term > 1e-30; term *= Math.abs(z) / ++n)
       side[n] += term;
   });

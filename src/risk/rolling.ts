@@ -1,20 +1,18 @@
 // Out-of-sample forecasts, one step at a time. A row uses only the returns before the one that it is for.
 import * as v from "valibot";
 import { candidateName } from "../estimate/candidates.js";
-import { FEWEST_OBSERVATIONS, fitPlan } from "../estimate/fit.js";
+import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
-import { Trail } from "../estimate/trail.js";
-import { update } from "../estimate/update.js";
 import { GarchError } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
 import { readSeries } from "../input/series.js";
-import { readRegressors, type Columns, type RegressorOptions, type Regressors } from "../model/regressors.js";
+import { readRegressors } from "../model/regressors.js";
 import { lawOf, withParams } from "../model/resolve.js";
 import { meanOf } from "../numeric/matrix.js";
-import { effectsOf } from "../simulate/paths.js";
-import { historicalErrors, nextStep } from "./outlook.js";
+import { MovingFit } from "./moving-fit.js";
+import { historicalErrors } from "./outlook.js";
 import { lawLosses, levelSchema, sampleLosses, scaleLosses, type Losses } from "./value-at-risk.js";
 
 /** The options of `rollingForecast`. */
@@ -45,7 +43,7 @@ export interface RollingRow {
   madeOn: string | number;
   madeFor: string | number;
   refitted: boolean;
-  /** Of the latest fit. After a failed one, the last good parameters stay in use. */
+  /** Of the latest fit. After a failed one the last good parameters stay in use, or else a constant variance. */
   status: Status;
   params: Params;
   /** Of the fit that gave `params`, on its own window. */
@@ -87,20 +85,9 @@ const rollingSchema = fields({
   ),
 });
 
-function sliceOf(regressors: Regressors, start: number, end: number): Regressors {
-  const cut = (columns: Record<string, Float64Array>): Record<string, Float64Array> =>
-    Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, column.subarray(start, end)]));
-  return { mean: cut(regressors.mean), variance: cut(regressors.variance) };
-}
-
-function asOptions({ mean, variance }: Regressors): RegressorOptions {
-  const unlessEmpty = (columns: Columns): Columns | undefined =>
-    Object.keys(columns).length > 0 ? columns : undefined;
-  return { meanRegressors: unlessEmpty(mean), varianceRegressors: unlessEmpty(variance) };
-}
-
 /** What a fit says about the errors: their losses by level, and their distribution function. */
 interface Tails {
+  fit: Fit;
   losses: Losses[];
   cdf(z: number): number;
 }
@@ -108,29 +95,14 @@ interface Tails {
 function tailsOf(fit: Fit, plan: Plan, levels: readonly number[], errors: "model" | "historical"): Tails {
   if (errors === "model") {
     const law = lawOf(withParams(plan.spec, fit.params));
-    return { losses: levels.map((level) => lawLosses(law, level)), cdf: (z) => Math.min(law.cdf(z), 1) };
+    return { fit, losses: levels.map((level) => lawLosses(law, level)), cdf: (z) => Math.min(law.cdf(z), 1) };
   }
   const past = historicalErrors(fit);
   return {
+    fit,
     losses: levels.map((level) => sampleLosses(past, level)),
     cdf: (z) => meanOf(past.map((value) => Number(value <= z))),
   };
-}
-
-/** A window that cannot be fitted, such as a constant one, only counts as failed if there is a fit to go on with. */
-function tryFit(
-  window: Float64Array,
-  plan: Plan,
-  trail: Trail | undefined,
-  canGoOn: boolean,
-): Fit | undefined {
-  try {
-    const fit = fitPlan(window, plan, trail);
-    return fit.status === "failed" && canGoOn ? undefined : fit;
-  } catch (error) {
-    if (error instanceof GarchError && canGoOn) return undefined;
-    throw error;
-  }
 }
 
 /**
@@ -152,44 +124,20 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
       "invalid-option",
       `options.dates has ${dates.length} entries, but there are ${series.length} returns.`,
     );
-  const regressors = readRegressors(plan, series.length);
+  const moving = new MovingFit(series, readRegressors(plan, series.length), plan, warmStart);
 
   const rows: RollingRow[] = [];
-  let latest: { fit: Fit; carried: Fit; tails: Tails } | undefined;
-  const trail = warmStart ? new Trail() : undefined;
-  let status: Status = "failed";
+  let tails: Tails | undefined;
   for (let t = window; t < series.length; t++) {
     const refitted = (t - window) % refitEvery === 0;
-    const from = scheme === "rolling" ? t - window : 0;
-    const next = refitted
-      ? tryFit(
-          series.subarray(from, t),
-          { ...plan, ...asOptions(sliceOf(regressors, from, t)) },
-          trail,
-          latest !== undefined,
-        )
-      : undefined;
-    if (refitted) status = next?.status ?? "failed";
-    if (next) latest = { fit: next, carried: next, tails: tailsOf(next, plan, levels, errors) };
-    else
-      latest!.carried = update(
-        latest!.carried,
-        series.subarray(t - 1, t),
-        asOptions(sliceOf(regressors, t - 1, t)),
-      );
-
     const {
-      fit: { params, logLikelihood },
-      carried,
-      tails,
-    } = latest!;
-    const model = withParams(plan.spec, params);
-    const { mean, variance } = nextStep({
-      result: carried,
-      model,
-      horizon: 1,
-      effects: effectsOf(model, sliceOf(regressors, t, t + 1)),
-    });
+      fit: latest,
+      status,
+      mean,
+      variance,
+    } = moving.stepTo(scheme === "rolling" ? t - window : 0, t, refitted);
+    const { params, logLikelihood } = latest;
+    if (tails?.fit !== latest) tails = tailsOf(latest, plan, levels, errors);
     const losses = tails.losses.map((ofErrors) => scaleLosses(ofErrors, mean, variance));
     rows.push({
       index: t,

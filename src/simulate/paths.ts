@@ -2,7 +2,7 @@
 import { GarchError } from "../input/error.js";
 import { layout } from "../kernel/model.js";
 import { openPaths, pathView, setOrigin, setRestingOrigin } from "../kernel/paths.js";
-import { longRunLevel } from "../model/long-run.js";
+import { longRunLevel, persistence } from "../model/long-run.js";
 import { effectOf, type Regressors } from "../model/regressors.js";
 import { coefficients, type ResolvedModel } from "../model/resolve.js";
 import { historyOf, type Filtered } from "../model/result.js";
@@ -36,9 +36,12 @@ export function loadEffects({ mean, level }: Effects, length: number, start: num
   return true;
 }
 
+/** At the limit that `fit` sets, the long-run level is a million times omega and no path comes near it. */
+const INTEGRATED = 1 - 2e-6;
+
 /** The long-run level. A model without one starts where it would rest if no news came. */
 function startAtRest(model: ResolvedModel, effect: number): void {
-  const longRun = longRunLevel(model, effect);
+  const longRun = persistence(model) < INTEGRATED ? longRunLevel(model, effect) : Infinity;
   const memory = sumOf(coefficients(model, layout.BETA));
   const level = Number.isFinite(longRun)
     ? longRun

@@ -105,6 +105,14 @@ export function simulate(source: Model | Filtered, options: SimulateOptions): Si
     "options.into.conditionalVariance",
     length * paths,
   );
+  if (
+    returns.buffer === conditionalVariance.buffer &&
+    Math.abs(returns.byteOffset - conditionalVariance.byteOffset) < returns.byteLength
+  )
+    throw new GarchError(
+      "invalid-option",
+      "options.into.returns and options.into.conditionalVariance overlap. Give each its own memory.",
+    );
   for (const portion of portions) {
     returns.set(portion.returns, portion.path * length + portion.start);
     conditionalVariance.set(portion.conditionalVariance, portion.path * length + portion.start);

@@ -4,6 +4,7 @@ import { dem2gbp, dow } from "../support/data.js";
 import { codes, EVERY_PAIR, path, thrown, typicalModel } from "../support/models.js";
 
 const params = { mu: 0, omega: 0.1, alpha1: 0.1, beta1: 0.8 };
+const shared = new Float64Array(9);
 const wave = dow.map((_, t) => Math.sin(t));
 
 it.each([
@@ -11,6 +12,12 @@ it.each([
   [() => fit(Float64Array.from(dow.with(7, -Infinity))), "invalid-data", "returns[7] is -Infinity"],
   [() => fit(dow.with(3, null)), "invalid-data", "returns[3] is null"],
   [() => fit(dow.with(3, "1.5")), "invalid-data", "Convert text"],
+  [() => fit(new BigInt64Array(50)), "invalid-data", "Convert BigInts"],
+  [
+    () => simulate({ params }, { length: 9, into: { returns: shared, conditionalVariance: shared } }),
+    "invalid-option",
+    "overlap",
+  ],
   [() => fit("returns"), "invalid-data", "array of numbers"],
   [() => fit(dow.map((y) => y * 1e200)), "invalid-data", "Rescale"],
   [() => fit(new Array(100).fill(0.1)), "constant-series", "always 0.1"],

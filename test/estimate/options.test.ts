@@ -78,6 +78,16 @@ describe("fixed", () => {
     );
   });
 
+  it("gives what follows from fixed values alone an error of 0", () => {
+    const { standardErrors, warnings } = fit(dow, {
+      variance: "igarch",
+      distribution: "t",
+      fixed: { omega: 0.001, alpha1: 0.06 },
+    });
+    expect(standardErrors.beta1).toBe(0);
+    expect(warnings).toEqual([]);
+  });
+
   it("is a filter when it holds everything", () => {
     const params = { mu: 0.1, omega: 0.1, alpha1: 0.1, beta1: 0.8 };
     const result = fit(dow, { fixed: params });

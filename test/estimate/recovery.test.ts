@@ -115,3 +115,28 @@ describe.each([
       expectRising([{ variance, targeting: true }, { variance }]);
   });
 });
+
+it("keeps long ARMA means above the shorter ones in them", () => {
+  const height = (ar, ma) => fit(dow, { mean: { ar, ma }, covariance: "none" }).logLikelihood;
+  expect(Math.min(height(3, 2), height(2, 3))).toBeGreaterThan(height(2, 2) - 1e-6);
+});
+
+it.each([900, 946, 1225])(
+  "claims an EGARCH maximum on the 500 Dow returns from %s only where it is one, in any units",
+  (from) => {
+    const window = dow.slice(from, from + 500);
+    const [result, scaled] = [1, 0.01].map((unit) =>
+      fit(
+        window.map((y) => unit * y),
+        { variance: "egarch" },
+      ),
+    );
+    expect(scaled.status).toBe(result.status);
+    if (result.status === "failed")
+      return expect(result.warnings[0].message).toContain("never forgets its start");
+    expect(scaled.params.beta1).toBeCloseTo(result.params.beta1, 3);
+    expect(fit(window, { variance: "egarch", start: result.params }).logLikelihood).toBeLessThan(
+      result.logLikelihood + 0.01,
+    );
+  },
+);

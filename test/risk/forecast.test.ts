@@ -8,7 +8,7 @@ import {
   simulate,
   valueAtRisk,
 } from "../../src/index.js";
-import { dow } from "../support/data.js";
+import { dem2gbp, dow } from "../support/data.js";
 import {
   mean,
   modelOfOrder,
@@ -73,6 +73,12 @@ describe("forecast", () => {
     const result = filter(dow, { variance: "egarch", params: { mu: 0, omega, alpha1: 0, gamma1, beta1 } });
     const { variance } = forecast(result, { horizon: 2, paths: 400_000 });
     expect(variance[1] / Math.exp(omega + beta1 * Math.log(variance[0]) + gamma1 ** 2 / 2)).toBeCloseTo(1, 2);
+  });
+
+  it("of EGARCH with heavy tails hardly depends on the seed", () => {
+    const result = fit(dem2gbp, { variance: "egarch", distribution: "t" });
+    const totals = [0, 1, 2].map((seed) => forecast(result, { horizon: 60, seed }).cumulativeVariance[59]);
+    expect(Math.max(...totals) / Math.min(...totals)).toBeLessThan(1.05);
   });
 
   it("by historical simulation takes its asymmetry from the residuals", () => {

@@ -74,6 +74,16 @@ describe("rollingForecast", () => {
     ).toBeLessThan(1e-4);
   });
 
+  it("has a forecast for every day even where EGARCH breaks down", () => {
+    const { rows } = rollingForecast(dow.slice(700), {
+      window: 250,
+      refitEvery: 60,
+      fit: { variance: "egarch" },
+    });
+    expect(rows).toHaveLength(1577);
+    expect(rows.every(({ variance }) => variance > 0 && variance < Infinity)).toBe(true);
+  });
+
   it("marks a window that cannot be fitted, and goes on with the last parameters", () => {
     const { rows } = rollingForecast([...dow.slice(0, 100), ...new Array(100).fill(0), 1], {
       window: 100,

@@ -4,7 +4,7 @@ import { plainFilter } from "../../bench/twin/plain.js";
 import { distribution, fit, forecast, simulate, update } from "../../src/index.js";
 import { layout } from "../../src/kernel/model.js";
 import { kernel } from "../../src/kernel/wasm.js";
-import { dow } from "../support/data.js";
+import { dem2gbp, dow } from "../support/data.js";
 import {
   mean,
   modelOfOrder,
@@ -98,6 +98,14 @@ describe("paths", () => {
     expect(simulate(typicalModel("garch"), { length: 1 }).conditionalVariance[0]).toBeCloseTo(
       0.05 / (1 - 0.1 - 0.85),
       12,
+    );
+  });
+
+  it("of a fit at the persistence limit start near the data, not at a million times omega", () => {
+    const { model, params } = fit(dem2gbp, { distribution: "t" });
+    expect(simulate(model, { length: 1 }).conditionalVariance[0]).toBeCloseTo(
+      params.omega + params.omega / (1 - params.beta1),
+      6,
     );
   });
 

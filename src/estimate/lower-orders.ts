@@ -1,0 +1,44 @@
+// Mixed ARMA terms and longer variance recursions have many maxima. So that a model never ends below one
+// of lower order, those are fitted first, and it also climbs from their estimates.
+import type { Params } from "../input/parameters.js";
+import { derivedBeta } from "../model/resolve.js";
+import { modelName, specify, type Specification } from "../model/specification.js";
+import { embed } from "./nesting.js";
+import type { Plan } from "./options.js";
+
+/** Beyond this many lower orders, only the search's own restarts stand in for them. */
+const MOST_ORDERS = 16;
+
+/** One lag fewer, in each place where several maxima are likely. */
+function lowerOrders(spec: Specification): Specification[] {
+  const { mean, variance } = spec;
+  const [mixed, recursive] = [mean.ar > 0 && mean.ma > 0, variance.garch > 0];
+  if ((mixed ? mean.ar * mean.ma : 1) * (recursive ? variance.arch * variance.garch : 1) > MOST_ORDERS)
+    return [];
+  const lower: Partial<Specification>[] = [];
+  if (mixed && mean.ar > 1) lower.push({ mean: { ...mean, ar: mean.ar - 1 } });
+  if (mixed && mean.ma > 1) lower.push({ mean: { ...mean, ma: mean.ma - 1 } });
+  if (recursive && variance.arch > 1) lower.push({ variance: { ...variance, arch: variance.arch - 1 } });
+  if (variance.garch > 1) lower.push({ variance: { ...variance, garch: variance.garch - 1 } });
+  return lower.map((change) => specify({ ...spec, ...change }, spec.regressors));
+}
+
+/** The estimates of the next lower orders, as points of this model. `estimate` fits one from its own such points. */
+export function lowerOrderStarts(
+  plan: Plan,
+  estimate: (plan: Plan, starts: Params[]) => Params,
+  known = new Map<string, Params>(),
+): Params[] {
+  if (plan.method !== "ml") return [];
+  return lowerOrders(plan.spec).flatMap((spec) => {
+    // A fixed term that the smaller model lacks, or sets itself, makes it no special case of this one.
+    const lacksFixed = Object.keys(plan.fixed).some(
+      (name) => !spec.parameters.some((own) => own.name === name) || name === derivedBeta(spec),
+    );
+    if (lacksFixed) return [];
+    const lower: Plan = { ...plan, spec, start: undefined, covariance: "none" };
+    if (!known.has(modelName(spec)))
+      known.set(modelName(spec), estimate(lower, lowerOrderStarts(lower, estimate, known)));
+    return [embed(spec, known.get(modelName(spec))!, plan.spec)];
+  });
+}
