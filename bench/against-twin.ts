@@ -2,11 +2,11 @@
 import { distribution, fit, type DistributionName } from "../src/index.js";
 import { layout } from "../src/kernel/model.js";
 import { pass, view } from "../src/kernel/series.js";
-import { CURVATURE, Objective } from "../src/estimate/objective.js";
-import { Chart } from "../src/estimate/chart.js";
+import { CURVATURE, Objective } from "../src/estimate/problem/objective.js";
+import { Chart } from "../src/estimate/problem/chart.js";
 import { planFit } from "../src/estimate/options.js";
-import { loadSample } from "../src/estimate/sample.js";
-import { plainMean, startAt, USUAL } from "../src/estimate/starts.js";
+import { loadSample } from "../src/estimate/problem/sample.js";
+import { plainMean, startAt, USUAL } from "../src/estimate/search/starts.js";
 import { onTwin, twinPass } from "./twin/pass.js";
 import { gedSampler, skewTSampler } from "./twin/samplers.js";
 

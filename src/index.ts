@@ -10,8 +10,8 @@ export { moments, newsImpact, type Moments, type NewsImpact } from "./model/mome
 export type { Model, ModelOptions } from "./model/options.js";
 export type { Filtered } from "./model/result.js";
 
-export type { CandidateGrid } from "./estimate/candidates.js";
-export { compare, type Comparison } from "./estimate/compare.js";
+export type { CandidateGrid } from "./estimate/compare/candidates.js";
+export { compare, type Comparison } from "./estimate/compare/compare.js";
 export { filter } from "./estimate/filter.js";
 export { fit } from "./estimate/fit.js";
 export type { FitOptions } from "./estimate/options.js";

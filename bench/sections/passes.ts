@@ -1,5 +1,5 @@
 import { fit, simulate, type DistributionName } from "../../src/index.js";
-import { CURVATURE } from "../../src/estimate/objective.js";
+import { CURVATURE } from "../../src/estimate/problem/objective.js";
 import { layout, setSetting } from "../../src/kernel/model.js";
 import { pass } from "../../src/kernel/series.js";
 import { columnsOf, type Table } from "../../src/table/table.js";

@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
-import { USUAL_CANDIDATES } from "../estimate/candidates.js";
-import { compare } from "../estimate/compare.js";
+import { USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
+import { compare } from "../estimate/compare/compare.js";
 import {
   comparisonWarnings,
   leaderTables,

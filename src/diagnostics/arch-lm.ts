@@ -1,7 +1,7 @@
 import { fields, parse } from "../input/options.js";
 import { readVaryingSeries } from "../input/series.js";
 import { lagsOption, MAX_REGRESSION_LAGS, portmanteauLags } from "./lags.js";
-import { standardise, varyingSquares } from "./moments.js";
+import { standardise, varyingSquares } from "../numeric/sample-moments.js";
 import { lagCrossProducts, regress } from "./regression.js";
 import { chiSquaredResult, untestable, type LaggedTestResult } from "./test-result.js";
 

@@ -1,5 +1,5 @@
 import { readVaryingSeries } from "../input/series.js";
-import { standardise, sumOfProducts } from "./moments.js";
+import { standardise, sumOfProducts } from "../numeric/sample-moments.js";
 
 /** Σ u[t]·u[t − lag] / T for a series with mean zero. */
 function autocovariance(u: Float64Array, lag: number): number {

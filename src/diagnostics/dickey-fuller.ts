@@ -1,6 +1,6 @@
 // The regression behind both unit-root tests: Δy[t] on y[t − 1], lagged differences and the trend.
 import { GarchError } from "../input/error.js";
-import { mean, ROUNDING_VARIANCE } from "./moments.js";
+import { mean, ROUNDING_VARIANCE } from "../numeric/sample-moments.js";
 import { lagColumns, lagCrossProducts, regress } from "./regression.js";
 import type { Verdicts } from "./test-result.js";
 import { readDetrended, stationaryAround, type Trend } from "./trend.js";

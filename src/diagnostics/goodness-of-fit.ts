@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { fields, integer, parse } from "../input/options.js";
-import { checkEach, UNIT_INTERVAL } from "./checks.js";
+import { checkEach, UNIT_INTERVAL } from "../input/requirements.js";
 import { chiSquaredResult, type TestResult } from "./test-result.js";
 
 export interface GoodnessOfFitOptions {

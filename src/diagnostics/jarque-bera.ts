@@ -1,5 +1,5 @@
 import { readVaryingSeries } from "../input/series.js";
-import { skewnessAndKurtosis, standardise } from "./moments.js";
+import { skewnessAndKurtosis, standardise } from "../numeric/sample-moments.js";
 import { chiSquaredResult, type TestResult } from "./test-result.js";
 
 /**

@@ -4,7 +4,7 @@ import { fields, integer, parse } from "../input/options.js";
 import { checkLength, readSeries } from "../input/series.js";
 import { autocorrelations } from "./autocorrelation.js";
 import { lagsOption, portmanteauLags } from "./lags.js";
-import { varyingSquares } from "./moments.js";
+import { varyingSquares } from "../numeric/sample-moments.js";
 import { chiSquaredResult, untestable, type LaggedTestResult, type Verdicts } from "./test-result.js";
 
 export interface LjungBoxOptions {

@@ -1,8 +1,8 @@
 import type { Matrix } from "ml-matrix";
 import { checkFinite, checkLength } from "../input/series.js";
 import { squaredBridgeTail } from "./brownian-bridge.js";
-import { checkAligned } from "./checks.js";
-import { magnitude, mean } from "./moments.js";
+import { checkAligned } from "../input/requirements.js";
+import { magnitude, mean } from "../numeric/sample-moments.js";
 import { generalisedInverse, symmetric } from "./regression.js";
 import { testResult, untestable, type TestResult } from "./test-result.js";
 

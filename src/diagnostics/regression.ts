@@ -1,7 +1,7 @@
 // Least squares with an intercept, from centred cross-products: no T-by-k matrix is ever built.
 import type { Matrix } from "ml-matrix";
 import libraries from "../numeric/libraries.cjs";
-import { mean, sumOfProducts } from "./moments.js";
+import { mean, sumOfProducts } from "../numeric/sample-moments.js";
 
 /** An eigenvalue of a correlation matrix, or a share of variance, below this counts as zero. */
 const COLLINEAR = 1e-11;

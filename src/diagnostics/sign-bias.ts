@@ -1,6 +1,6 @@
 import { readSeries } from "../input/series.js";
-import { checkAligned, checkEach, POSITIVE } from "./checks.js";
-import { rescale, varyingSquares } from "./moments.js";
+import { checkAligned, checkEach, POSITIVE } from "../input/requirements.js";
+import { rescale, varyingSquares } from "../numeric/sample-moments.js";
 import { crossProducts, regress } from "./regression.js";
 import { twoSidedStudent } from "./student-tail.js";
 import { chiSquaredResult, testResult, untestable, type TestResult } from "./test-result.js";

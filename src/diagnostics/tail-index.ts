@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { GarchError } from "../input/error.js";
 import { choice, fields, integer, parse } from "../input/options.js";
 import { readVaryingSeries } from "../input/series.js";
-import { mean, median, rescale } from "./moments.js";
+import { mean, median, rescale } from "../numeric/sample-moments.js";
 
 export interface TailIndexOptions {
   /** Which deviations from the median to use. Default `"both"`, their absolute values. */

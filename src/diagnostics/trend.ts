@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { GarchError } from "../input/error.js";
 import { choice } from "../input/options.js";
 import { readVaryingSeries } from "../input/series.js";
-import { ROUNDING_VARIANCE, standardise, variance } from "./moments.js";
+import { ROUNDING_VARIANCE, standardise, variance } from "../numeric/sample-moments.js";
 
 /** What a stationary series moves around: a constant, or a straight line in time. */
 export type Trend = "constant" | "linear";

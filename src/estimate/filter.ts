@@ -15,7 +15,7 @@ import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { meanVarianceEffect, type Filtered } from "../model/result.js";
 import { longestLag, toModel } from "../model/specification.js";
 import { uploadTerms } from "../model/terms.js";
-import { loadSample, type Sample } from "./sample.js";
+import { loadSample, type Sample } from "./problem/sample.js";
 
 export const regressorSchema = fields(regressorFields);
 

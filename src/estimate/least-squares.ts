@@ -3,10 +3,10 @@
 import { layout, setSetting } from "../kernel/model.js";
 import { view } from "../kernel/series.js";
 import { meanOf } from "../numeric/matrix.js";
-import { isInMean } from "./coordinates.js";
-import { climb, type Outcome } from "./newton.js";
-import type { Objective } from "./objective.js";
-import { impossibleStart, plainMean, startAt, USUAL, type Dynamics } from "./starts.js";
+import { isInMean } from "./problem/coordinates.js";
+import { climb, type Outcome } from "./optimiser/newton.js";
+import type { Objective } from "./problem/objective.js";
+import { impossibleStart, plainMean, startAt, USUAL, type Dynamics } from "./search/starts.js";
 
 /** The squares of a few outliers dominate this criterion, which often gives it several maxima. */
 const OTHER_DYNAMICS: Dynamics[] = [

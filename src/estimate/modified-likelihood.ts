@@ -9,11 +9,11 @@ import { view } from "../kernel/series.js";
 import { valuesOf } from "../model/terms.js";
 import { constant } from "../numeric/jet.js";
 import { dot } from "../numeric/matrix.js";
-import { isShape } from "./coordinates.js";
+import { isShape } from "./problem/coordinates.js";
 import { useCriterion } from "./least-squares.js";
-import { climb, partWay, stepFrom, type Outcome, type Point } from "./newton.js";
-import { CURVATURE, type Objective } from "./objective.js";
-import { impossibleStart, plainMean, startAt, USUAL } from "./starts.js";
+import { climb, partWay, stepFrom, type Outcome, type Point } from "./optimiser/newton.js";
+import { CURVATURE, type Objective } from "./problem/objective.js";
+import { impossibleStart, plainMean, startAt, USUAL } from "./search/starts.js";
 
 /** Ranks change by jumps, so the steps can only settle to within a hundredth of a standard error. */
 const TOLERANCE = 1e-4;

@@ -6,7 +6,7 @@ import { convertNews, deriveTerms, persistenceOf } from "../model/terms.js";
 import { affine, constant, variables } from "../numeric/jet.js";
 import { runModel } from "./filter.js";
 import { isFit } from "./result.js";
-import { loadSample } from "./sample.js";
+import { loadSample } from "./problem/sample.js";
 
 /** Each observation's score for each freely estimated parameter. Under targeting, omega moves with the rest. */
 export function scoresOf(result: Filtered): Record<string, Float64Array> {

@@ -5,7 +5,7 @@ import { readRegressors, type RegressorOptions } from "../model/regressors.js";
 import { historyOf, resolveResult, type Filtered } from "../model/result.js";
 import { collect, regressorSchema, runModel } from "./filter.js";
 import { informationCriteria, isFit } from "./result.js";
-import { loadSample } from "./sample.js";
+import { loadSample } from "./problem/sample.js";
 
 function join(first: Float64Array, second: Float64Array): Float64Array {
   const joined = new Float64Array(first.length + second.length);

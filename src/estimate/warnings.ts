@@ -3,12 +3,12 @@ import type { Warning } from "../input/error.js";
 import { layout } from "../kernel/model.js";
 import { persistence, varianceMoment, varianceShare } from "../model/long-run.js";
 import { lawOf, type ResolvedModel } from "../model/resolve.js";
-import type { Coordinate } from "./coordinates.js";
-import type { Uncertainty } from "./covariance.js";
-import { CLUSTERING_THRESHOLD, type Evidence } from "./evidence.js";
-import type { Objective } from "./objective.js";
-import { TOUCHING } from "./quadratic-step.js";
-import { hasManyZeros, type Sample } from "./sample.js";
+import type { Coordinate } from "./problem/coordinates.js";
+import type { Uncertainty } from "./covariance/covariance.js";
+import { CLUSTERING_THRESHOLD, type Evidence } from "./search/evidence.js";
+import type { Objective } from "./problem/objective.js";
+import { TOUCHING } from "./optimiser/quadratic-step.js";
+import { hasManyZeros, type Sample } from "./problem/sample.js";
 
 const SHORT = 500;
 const NEARLY_CANCELLING = 0.1;

@@ -1,5 +1,5 @@
 // Results as pages, tables and plots to hand on.
-import type { Comparison } from "../estimate/compare.js";
+import type { Comparison } from "../estimate/compare/compare.js";
 import type { Fit } from "../estimate/result.js";
 import { choice, parse } from "../input/options.js";
 import type { RollingForecast } from "../risk/rolling.js";

@@ -1,7 +1,7 @@
 // Backtests of value at risk. `breaches` is 1 where the loss exceeded the forecast and 0 elsewhere, and
 // `level` is the tail probability, such as 0.01.
-import { checkAligned, checkEach, type Requirement } from "../diagnostics/checks.js";
-import { mean, rescale } from "../diagnostics/moments.js";
+import { checkAligned, checkEach, type Requirement } from "../input/requirements.js";
+import { mean, rescale } from "../numeric/sample-moments.js";
 import { lagCrossProducts, regress } from "../diagnostics/regression.js";
 import { chiSquaredResult, type LaggedTestResult, type TestResult } from "../diagnostics/test-result.js";
 import { parse, probability } from "../input/options.js";

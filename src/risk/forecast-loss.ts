@@ -1,8 +1,8 @@
 // Losses of variance forecasts h against the squared forecast errors e², and their comparison.
 import { longRunVariance } from "../diagnostics/autocorrelation.js";
-import { checkAligned, checkEach, POSITIVE } from "../diagnostics/checks.js";
+import { checkAligned, checkEach, POSITIVE } from "../input/requirements.js";
 import { lagsOption } from "../diagnostics/lags.js";
-import { magnitude, mean, ROUNDING_VARIANCE, variance } from "../diagnostics/moments.js";
+import { magnitude, mean, ROUNDING_VARIANCE, variance } from "../numeric/sample-moments.js";
 import { twoSidedStudent } from "../diagnostics/student-tail.js";
 import { testResult, type LaggedTestResult } from "../diagnostics/test-result.js";
 import { GarchError } from "../input/error.js";

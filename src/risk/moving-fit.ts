@@ -3,7 +3,7 @@
 import { fitPlan } from "../estimate/fit.js";
 import type { Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
-import { Trail } from "../estimate/trail.js";
+import { Trail } from "../estimate/search/trail.js";
 import { update } from "../estimate/update.js";
 import { GarchError } from "../input/error.js";
 import { layout } from "../kernel/model.js";

@@ -1,6 +1,6 @@
 // Out-of-sample forecasts, one step at a time. A row uses only the returns before the one that it is for.
 import * as v from "valibot";
-import { candidateName } from "../estimate/candidates.js";
+import { candidateName } from "../estimate/compare/candidates.js";
 import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";

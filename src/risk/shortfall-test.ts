@@ -1,4 +1,4 @@
-import { checkEach, UNIT_INTERVAL } from "../diagnostics/checks.js";
+import { checkEach, UNIT_INTERVAL } from "../input/requirements.js";
 import { testResult, type TestResult } from "../diagnostics/test-result.js";
 import { parse, probability } from "../input/options.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";

@@ -1,6 +1,6 @@
 // The unit of work: a run of replications of one cell. A row depends on the cell's settings and on its
 // replication's number alone, so it is the same however a study is cut up and wherever a chunk runs.
-import { sumOfProducts } from "../diagnostics/moments.js";
+import { sumOfProducts } from "../numeric/sample-moments.js";
 import { fitPlan } from "../estimate/fit.js";
 import { GarchError, type GarchErrorCode } from "../input/error.js";
 import { meanOf } from "../numeric/matrix.js";

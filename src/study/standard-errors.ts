@@ -1,10 +1,10 @@
 // Standard errors of one fit under further covariance estimators, without estimating it again.
-import { Chart } from "../estimate/chart.js";
-import { uncertaintyAt } from "../estimate/covariance.js";
-import { Objective } from "../estimate/objective.js";
+import { Chart } from "../estimate/problem/chart.js";
+import { uncertaintyAt } from "../estimate/covariance/covariance.js";
+import { Objective } from "../estimate/problem/objective.js";
 import type { Fit } from "../estimate/result.js";
-import { loadSample } from "../estimate/sample.js";
-import { plainMean, startAt, USUAL } from "../estimate/starts.js";
+import { loadSample } from "../estimate/problem/sample.js";
+import { plainMean, startAt, USUAL } from "../estimate/search/starts.js";
 import type { Estimator } from "./cell.js";
 
 /** The way to the user's units and back may leave a coordinate this far off the bound that it was on. */

@@ -1,4 +1,4 @@
-import type { Comparison } from "../../estimate/compare.js";
+import type { Comparison } from "../../estimate/compare/compare.js";
 import { decimals } from "../../table/format.js";
 import { volatilityFigure, type Shown } from "../figures/history.js";
 import { rankingFigure } from "../figures/ranking.js";

@@ -1,4 +1,4 @@
-import type { Comparison } from "../../estimate/compare.js";
+import type { Comparison } from "../../estimate/compare/compare.js";
 import type { Fit } from "../../estimate/result.js";
 import { GarchError } from "../../input/error.js";
 import { isRecord, show } from "../../input/options.js";

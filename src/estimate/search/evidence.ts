@@ -1,9 +1,9 @@
 // What the kernel's arrays say about a maximum: how strong the clustering is, and how wild the residuals are.
-import { layout, output, setParameter, setSetting } from "../kernel/model.js";
-import { pass, summariseResiduals } from "../kernel/series.js";
-import { isExponential } from "../model/specification.js";
-import { powerOf } from "../model/terms.js";
-import type { Objective } from "./objective.js";
+import { layout, output, setParameter, setSetting } from "../../kernel/model.js";
+import { pass, summariseResiduals } from "../../kernel/series.js";
+import { isExponential } from "../../model/specification.js";
+import { powerOf } from "../../model/terms.js";
+import type { Objective } from "../problem/objective.js";
 
 export interface Evidence {
   /** Twice the log-likelihood's gain over a constant variance, allowing for the residuals' kurtosis. */

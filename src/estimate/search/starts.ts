@@ -1,10 +1,10 @@
 // Where the search begins, in standardised units, and where else it looks when the first maximum is in doubt.
-import { GarchError } from "../input/error.js";
-import type { Params } from "../input/parameters.js";
-import { layout } from "../kernel/model.js";
-import { isExponential } from "../model/specification.js";
-import { zeros } from "../numeric/matrix.js";
-import type { Objective } from "./objective.js";
+import { GarchError } from "../../input/error.js";
+import type { Params } from "../../input/parameters.js";
+import { layout } from "../../kernel/model.js";
+import { isExponential } from "../../model/specification.js";
+import { zeros } from "../../numeric/matrix.js";
+import type { Objective } from "../problem/objective.js";
 
 /** A typical shape of the variance's dynamics: the total weight of news, and of past variances. */
 export interface Dynamics {

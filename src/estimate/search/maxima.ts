@@ -1,11 +1,11 @@
 // The local maxima that climbs from several starts have found.
-import { dot, multiply } from "../numeric/matrix.js";
-import type { Coordinate } from "./coordinates.js";
+import { dot, multiply } from "../../numeric/matrix.js";
+import type { Coordinate } from "../problem/coordinates.js";
 import { isInvertible } from "./invertibility.js";
 import { settleKinks } from "./kinks.js";
-import { climb, type Outcome, type Point } from "./newton.js";
-import type { Objective } from "./objective.js";
-import type { Step } from "./quadratic-step.js";
+import { climb, type Outcome, type Point } from "../optimiser/newton.js";
+import type { Objective } from "../problem/objective.js";
+import type { Step } from "../optimiser/quadratic-step.js";
 import type { Restart } from "./restarts.js";
 
 /** A maximum this far below the highest is not followed any further. */

@@ -1,11 +1,11 @@
 // Warm starts for a window that moves. Each window climbs from the last one's maxima, its close rivals
 // included, and searches afresh once the data have changed enough for new ones to have appeared.
-import type { Params } from "../input/parameters.js";
+import type { Params } from "../../input/parameters.js";
 import { HOPELESS, Maxima } from "./maxima.js";
-import type { Outcome } from "./newton.js";
-import type { Objective } from "./objective.js";
+import type { Outcome } from "../optimiser/newton.js";
+import type { Objective } from "../problem/objective.js";
 import { isInDoubt } from "./restarts.js";
-import { hasManyZeros } from "./sample.js";
+import { hasManyZeros } from "../problem/sample.js";
 import { bestOf, maximiseLikelihood, type Estimate } from "./search.js";
 
 const MOST_RIVALS = 3;

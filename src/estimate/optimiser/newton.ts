@@ -1,7 +1,7 @@
 // A bounded Newton method with a line search. It stops when the optimality conditions hold: the best step
 // that the constraints allow promises no gain. A step becoming small proves nothing and is not a test.
-import type { Jet } from "../numeric/jet.js";
-import { dot, multiply, zeros, type Matrix } from "../numeric/matrix.js";
+import type { Jet } from "../../numeric/jet.js";
+import { dot, multiply, zeros, type Matrix } from "../../numeric/matrix.js";
 import { quadraticStep, TOUCHING, type Step } from "./quadratic-step.js";
 
 export interface Point {

@@ -3,10 +3,10 @@
 //
 // Under targeting the first step's error η = mean(influence)/target moves the estimate too:
 //   θ̂ − θ = A⁻¹·(Σ score − A_η·η),   and the target errs by target·η + its slopes·(θ̂ − θ).
-import { layout, output } from "../kernel/model.js";
-import { derivedBeta } from "../model/resolve.js";
-import { view } from "../kernel/series.js";
-import { affine, constant, linear, times, ZERO, type Jet } from "../numeric/jet.js";
+import { layout, output } from "../../kernel/model.js";
+import { derivedBeta } from "../../model/resolve.js";
+import { view } from "../../kernel/series.js";
+import { affine, constant, linear, times, ZERO, type Jet } from "../../numeric/jet.js";
 import {
   cholesky,
   congruence,
@@ -17,13 +17,13 @@ import {
   unitVector,
   zeros,
   type Matrix,
-} from "../numeric/matrix.js";
+} from "../../numeric/matrix.js";
 import { extendedTerms, momentMatrices, type MomentMatrices } from "./moment-matrices.js";
-import type { Objective } from "./objective.js";
-import type { CovarianceName } from "./options.js";
-import { choosePivot, TOUCHING } from "./quadratic-step.js";
-import type { Fit } from "./result.js";
-import { levelUnit } from "./units.js";
+import type { Objective } from "../problem/objective.js";
+import type { CovarianceName } from "../options.js";
+import { choosePivot, TOUCHING } from "../optimiser/quadratic-step.js";
+import type { Fit } from "../result.js";
+import { levelUnit } from "../problem/units.js";
 
 export interface Uncertainty extends Pick<Fit, "standardErrors" | "covarianceMatrix"> {
   /** The parameters without an error, by cause. */

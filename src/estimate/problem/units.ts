@@ -1,7 +1,7 @@
 // Estimation runs on standardised data. These convert a parameter between those units and the user's.
-import { layout } from "../kernel/model.js";
-import { groupOf, isExponential, type Parameter, type Specification } from "../model/specification.js";
-import { powerOf, totalOf, type Terms } from "../model/terms.js";
+import { layout } from "../../kernel/model.js";
+import { groupOf, isExponential, type Parameter, type Specification } from "../../model/specification.js";
+import { powerOf, totalOf, type Terms } from "../../model/terms.js";
 import {
   affine,
   constant,
@@ -14,7 +14,7 @@ import {
   sum,
   times,
   type Jet,
-} from "../numeric/jet.js";
+} from "../../numeric/jet.js";
 import type { Sample } from "./sample.js";
 
 /** unit^δ: the unit of the level, and of the moment that targeting matches. */

@@ -1,7 +1,7 @@
 // The maps between search coordinates, the kernel's terms and the user's parameters.
-import type { Params } from "../input/parameters.js";
-import { layout } from "../kernel/model.js";
-import { groupOf, isExponential, type Parameter, type Specification } from "../model/specification.js";
+import type { Params } from "../../input/parameters.js";
+import { layout } from "../../kernel/model.js";
+import { groupOf, isExponential, type Parameter, type Specification } from "../../model/specification.js";
 import {
   convertNews,
   deriveTerms,
@@ -11,11 +11,11 @@ import {
   totalOf,
   valuesOf,
   type Terms,
-} from "../model/terms.js";
-import { fromPartials, toPartials } from "../numeric/autoregression.js";
-import { affine, constant, minus, ONE, over, power, times, ZERO, type Jet } from "../numeric/jet.js";
+} from "../../model/terms.js";
+import { fromPartials, toPartials } from "../../numeric/autoregression.js";
+import { affine, constant, minus, ONE, over, power, times, ZERO, type Jet } from "../../numeric/jet.js";
 import { coordinatesOf, type Coordinate } from "./coordinates.js";
-import type { Plan } from "./options.js";
+import type { Plan } from "../options.js";
 import type { Sample } from "./sample.js";
 import { fromUserUnits, toUserUnits } from "./units.js";
 

@@ -3,15 +3,15 @@
 //
 // Under targeting they have two more rows than there are coordinates: one for a relative error in the
 // target, and one for the influence of the observations on it.
-import { LEAST_SOFTENING, layout, setInput } from "../kernel/model.js";
-import { summariseResiduals } from "../kernel/series.js";
-import { newsMoments, persistenceOf, valuesOf, type Terms } from "../model/terms.js";
-import { affine, constant, times, variables, ZERO, type Jet } from "../numeric/jet.js";
-import { sumOf, type Matrix } from "../numeric/matrix.js";
-import { isInMean } from "./coordinates.js";
-import { useCriterion } from "./least-squares.js";
-import { chainCurvature, chainMatrix, CURVATURE, type Objective } from "./objective.js";
-import type { CovarianceName } from "./options.js";
+import { LEAST_SOFTENING, layout, setInput } from "../../kernel/model.js";
+import { summariseResiduals } from "../../kernel/series.js";
+import { newsMoments, persistenceOf, valuesOf, type Terms } from "../../model/terms.js";
+import { affine, constant, times, variables, ZERO, type Jet } from "../../numeric/jet.js";
+import { sumOf, type Matrix } from "../../numeric/matrix.js";
+import { isInMean } from "../problem/coordinates.js";
+import { useCriterion } from "../least-squares.js";
+import { chainCurvature, chainMatrix, CURVATURE, type Objective } from "../problem/objective.js";
+import type { CovarianceName } from "../options.js";
 
 type Source = "hessian" | "outer" | "information" | "block";
 

@@ -1,12 +1,12 @@
 // Puts a series and its regressors into the kernel, checked and, for estimation, standardised.
-import { GarchError } from "../input/error.js";
-import { checkFinite, constantSeries } from "../input/series.js";
-import { layout, setInput } from "../kernel/model.js";
-import { openSeries, scaleSeries, summariseSeries, view, type SeriesSummary } from "../kernel/series.js";
-import type { Regressors } from "../model/regressors.js";
-import type { Specification } from "../model/specification.js";
-import { uploadStructure } from "../model/terms.js";
-import { meanOf } from "../numeric/matrix.js";
+import { GarchError } from "../../input/error.js";
+import { checkFinite, constantSeries } from "../../input/series.js";
+import { layout, setInput } from "../../kernel/model.js";
+import { openSeries, scaleSeries, summariseSeries, view, type SeriesSummary } from "../../kernel/series.js";
+import type { Regressors } from "../../model/regressors.js";
+import type { Specification } from "../../model/specification.js";
+import { uploadStructure } from "../../model/terms.js";
+import { meanOf } from "../../numeric/matrix.js";
 
 /** The kernel holds (column − centre)/unit. */
 export interface Scaling {

@@ -1,13 +1,13 @@
 import * as v from "valibot";
-import { GarchError, type Warning } from "../input/error.js";
-import { choice, fields, parse } from "../input/options.js";
-import { readVaryingSeries } from "../input/series.js";
-import { chiSquaredTail } from "../numeric/tail-probability.js";
+import { GarchError, type Warning } from "../../input/error.js";
+import { choice, fields, parse } from "../../input/options.js";
+import { readVaryingSeries } from "../../input/series.js";
+import { chiSquaredTail } from "../../numeric/tail-probability.js";
 import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
-import { FEWEST_OBSERVATIONS, fitPlan } from "./fit.js";
-import { embed, nesting } from "./nesting.js";
-import { checkPlan, readPlan, type FitOptions, type Plan } from "./options.js";
-import type { Fit } from "./result.js";
+import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
+import { embed, nesting } from "../nesting.js";
+import { checkPlan, readPlan, type FitOptions, type Plan } from "../options.js";
+import type { Fit } from "../result.js";
 
 /** One candidate of a comparison. It has either a fit or an error. */
 export interface Candidate {

@@ -1,11 +1,11 @@
 // EGARCH's news depends on its own variance, so an error in log h can grow from step to step, most often
 // when alpha is negative and beta near 1. The filter then never forgets its start, the likelihood is
 // erratic, and its peaks mean nothing (Wintenberger 2013).
-import { layout } from "../kernel/model.js";
-import { isExponential } from "../model/specification.js";
-import { valuesOf } from "../model/terms.js";
-import { constant } from "../numeric/jet.js";
-import type { Objective } from "./objective.js";
+import { layout } from "../../kernel/model.js";
+import { isExponential } from "../../model/specification.js";
+import { valuesOf } from "../../model/terms.js";
+import { constant } from "../../numeric/jet.js";
+import type { Objective } from "../problem/objective.js";
 
 /** Whether a change in the first log h has shrunk by the end of the sample. */
 export function isInvertible(objective: Objective, x: number[]): boolean {

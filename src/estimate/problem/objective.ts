@@ -1,13 +1,13 @@
 // The criterion as a function of the search coordinates: the kernel's pass, and the chain rule around it.
-import { layout, setSetting } from "../kernel/model.js";
-import { locate, pass, takeSeries } from "../kernel/series.js";
-import { heap } from "../kernel/wasm.js";
-import { powerOf, uploadTerms, valuesOf, type Terms } from "../model/terms.js";
-import { constant, variables, type Jet } from "../numeric/jet.js";
-import { dot, sumOf, zeros, type Matrix } from "../numeric/matrix.js";
+import { layout, setSetting } from "../../kernel/model.js";
+import { locate, pass, takeSeries } from "../../kernel/series.js";
+import { heap } from "../../kernel/wasm.js";
+import { powerOf, uploadTerms, valuesOf, type Terms } from "../../model/terms.js";
+import { constant, variables, type Jet } from "../../numeric/jet.js";
+import { dot, sumOf, zeros, type Matrix } from "../../numeric/matrix.js";
 import type { Chart } from "./chart.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
-import type { Need, Point, Problem } from "./newton.js";
+import type { Need, Point, Problem } from "../optimiser/newton.js";
 
 export const CURVATURE = layout.WITH_GRADIENT | layout.WITH_HESSIAN;
 

@@ -1,10 +1,10 @@
 // Mixed ARMA terms and longer variance recursions have many maxima. So that a model never ends below one
 // of lower order, those are fitted first, and it also climbs from their estimates.
-import type { Params } from "../input/parameters.js";
-import { derivedBeta } from "../model/resolve.js";
-import { modelName, specify, type Specification } from "../model/specification.js";
-import { embed } from "./nesting.js";
-import type { Plan } from "./options.js";
+import type { Params } from "../../input/parameters.js";
+import { derivedBeta } from "../../model/resolve.js";
+import { modelName, specify, type Specification } from "../../model/specification.js";
+import { embed } from "../nesting.js";
+import type { Plan } from "../options.js";
 
 /** Beyond this many lower orders, only the search's own restarts stand in for them. */
 const MOST_ORDERS = 16;

@@ -1,9 +1,9 @@
 // The candidates of a comparison: a list of fits' options, or a grid of them.
-import { GarchError } from "../input/error.js";
-import { fields, integer, isRecord, parse, show } from "../input/options.js";
-import { layout } from "../kernel/model.js";
-import { modelName } from "../model/specification.js";
-import type { FitOptions, Plan } from "./options.js";
+import { GarchError } from "../../input/error.js";
+import { fields, integer, isRecord, parse, show } from "../../input/options.js";
+import { layout } from "../../kernel/model.js";
+import { modelName } from "../../model/specification.js";
+import type { FitOptions, Plan } from "../options.js";
 
 const AXES = ["mean", "variance", "distribution", "method", "targeting"] as const;
 type Axis = (typeof AXES)[number];

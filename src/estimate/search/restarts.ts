@@ -1,10 +1,10 @@
 // Where else a likelihood may have its highest maximum, and when it is worth looking there.
-import { layout } from "../kernel/model.js";
-import { isInMean, type Coordinate } from "./coordinates.js";
+import { layout } from "../../kernel/model.js";
+import { isInMean, type Coordinate } from "../problem/coordinates.js";
 import type { Evidence } from "./evidence.js";
-import type { Outcome } from "./newton.js";
-import type { Objective } from "./objective.js";
-import { hasManyZeros } from "./sample.js";
+import type { Outcome } from "../optimiser/newton.js";
+import type { Objective } from "../problem/objective.js";
+import { hasManyZeros } from "../problem/sample.js";
 import { startAt, USUAL, type Dynamics, type MeanStart } from "./starts.js";
 
 /** A point to climb from. Coordinates that `first` picks stay where they are until the others have settled. */

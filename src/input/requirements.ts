@@ -1,6 +1,6 @@
 // Checks of the series that tests of fits and forecasts take.
-import { GarchError } from "../input/error.js";
-import { checkFinite, checkLength } from "../input/series.js";
+import { GarchError } from "./error.js";
+import { checkFinite, checkLength } from "./series.js";
 
 /** What every entry of a series must be. */
 export interface Requirement {

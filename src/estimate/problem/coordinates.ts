@@ -1,11 +1,11 @@
 // The coordinates that the optimiser moves in. They are chosen so that every restriction but the one on
 // the persistence is a plain interval: partial autocorrelations for the ARMA terms, the weights of good
 // and of bad news for each lag, and each shape parameter's own search scale.
-import type { SearchScale } from "../distribution/base.js";
-import { layout } from "../kernel/model.js";
-import { derivedBeta } from "../model/resolve.js";
-import { isExponential, type Parameter } from "../model/specification.js";
-import type { Plan } from "./options.js";
+import type { SearchScale } from "../../distribution/base.js";
+import { layout } from "../../kernel/model.js";
+import { derivedBeta } from "../../model/resolve.js";
+import { isExponential, type Parameter } from "../../model/specification.js";
+import type { Plan } from "../options.js";
 
 export interface Coordinate {
   /** The parameter that it stands for. */

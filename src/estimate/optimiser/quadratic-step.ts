@@ -4,7 +4,7 @@
 //
 // Only the curvature along the constraints that hold must be positive. Where it is not, B's diagonal is
 // raised until it is, and the step says so.
-import { cholesky, dot, multiply, solve, zeros, type Matrix } from "../numeric/matrix.js";
+import { cholesky, dot, multiply, solve, zeros, type Matrix } from "../../numeric/matrix.js";
 
 export interface QuadraticModel {
   x: readonly number[];

@@ -1,15 +1,15 @@
 // Maximum likelihood: one climb from a good start, and more from other starts when that one is in doubt.
-import type { Params } from "../input/parameters.js";
-import { layout, output } from "../kernel/model.js";
-import { zeros } from "../numeric/matrix.js";
-import { isInMean, type Coordinate } from "./coordinates.js";
+import type { Params } from "../../input/parameters.js";
+import { layout, output } from "../../kernel/model.js";
+import { zeros } from "../../numeric/matrix.js";
+import { isInMean, type Coordinate } from "../problem/coordinates.js";
 import { gatherEvidence, type Evidence } from "./evidence.js";
-import { regressMean } from "./least-squares.js";
+import { regressMean } from "../least-squares.js";
 import { Maxima } from "./maxima.js";
-import type { Outcome } from "./newton.js";
-import type { Objective } from "./objective.js";
+import type { Outcome } from "../optimiser/newton.js";
+import type { Objective } from "../problem/objective.js";
 import { isInDoubt, rivalLags, rivalRoots, rivalVariances } from "./restarts.js";
-import { hasManyZeros } from "./sample.js";
+import { hasManyZeros } from "../problem/sample.js";
 import { impossibleStart, plainMean, startAt, USUAL, type MeanStart } from "./starts.js";
 
 export interface Estimate extends Outcome {

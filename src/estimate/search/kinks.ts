@@ -1,7 +1,7 @@
 // At a kink no gradient vanishes, so optimality there is shown directly: no move along a coordinate,
 // at several lengths in standard errors, raises the value by more than a trifle.
-import { climb, stepFrom, type Outcome, type Point } from "./newton.js";
-import type { Objective } from "./objective.js";
+import { climb, stepFrom, type Outcome, type Point } from "../optimiser/newton.js";
+import type { Objective } from "../problem/objective.js";
 
 const TRIFLE = 1e-3;
 const LENGTHS = [0.5, 0.15, 0.03];
