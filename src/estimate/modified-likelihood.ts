@@ -12,61 +12,39 @@ import { dot } from "../numeric/matrix.js";
 import { isShape } from "./problem/coordinates.js";
 import { useCriterion } from "./least-squares.js";
 import { climb, partWay, stepFrom, type Outcome, type Point } from "./optimiser/newton.js";
+import type { Step } from "./optimiser/quadratic-step.js";
 import { CURVATURE, type Objective } from "./problem/objective.js";
 import { impossibleStart, plainMean, startAt, USUAL } from "./search/starts.js";
+import { tangentsOf, type Tangents } from "./tangents.js";
 
 /** Ranks change by jumps, so the steps can only settle to within a hundredth of a standard error. */
 const TOLERANCE = 1e-4;
 const MOST_STEPS = 200;
 
-/** The quantiles at i/(T + 1). Away from the tails, cubic interpolation with slope 1/f saves most of them. */
-function orderStatistics(law: Law, length: number): Float64Array {
-  const quantiles = new Float64Array(length);
-  const exact = (i: number): number => (quantiles[i] = law.quantile((i + 1) / (length + 1)));
-  exact(0);
-  for (let from = 0; from < length - 1;) {
-    const span = Math.max(1, Math.floor(Math.min(from, length - 1 - from, length / 4) / 8));
-    const [low, high] = [quantiles[from], exact(from + span)];
-    const [leaving, arriving] = [low, high].map((z) => span / (length + 1) / law.pdf(z) - (high - low));
-    for (let i = 1; i < span; i++) {
-      const u = i / span;
-      quantiles[from + i] = low + u * (high - low) + u * (1 - u) * ((1 - u) * leaving - u * arriving);
-    }
-    from += span;
-  }
-  return quantiles;
-}
+/** What a residual beyond the outermost order statistics gets: the last tangent, or its true score. */
+type Outliers = "tangent" | "exact";
 
-interface Tangents {
-  intercepts: Float64Array;
-  slopes: Float64Array;
-}
-
-function tangentsOf(law: Law, length: number): Tangents {
-  const points = orderStatistics(law, length);
-  const psi = (z: number): number => -law.logSlope(z);
-  const slopes = points.map((z) => {
-    // A peaked ψ has no tangent at the mode, so within the noise of an order statistic a chord stands in.
-    const noise = 1 / Math.sqrt(length);
-    const step = psi(z - noise) * psi(z + noise) < 0 ? noise : 1e-5;
-    return (psi(z + step) - psi(z - step)) / (2 * step);
-  });
-  return { intercepts: points.map((z, i) => psi(z) - slopes[i] * z), slopes };
-}
-
-function assignTangents(objective: Objective, x: number[], { intercepts, slopes }: Tangents): void {
+function assignTangents(objective: Objective, x: number[], tangents: Tangents, outliers: Outliers): void {
   const { residuals, conditionalVariance } = objective.seriesAt(x);
   const z = residuals.map((e, t) => e / Math.sqrt(conditionalVariance[t]));
   const byRank = Uint32Array.from(z.keys()).sort((a, b) => z[a] - z[b]);
   const [m, n] = [layout.WEIGHTS_ARRAY, layout.TANGENT_SLOPES_ARRAY].map((array) => view(array, z.length));
-  byRank.forEach((t, rank) => ([m[t], n[t]] = [intercepts[rank], slopes[rank]]));
+  byRank.forEach((t, rank) => {
+    const exact = outliers === "exact" ? tangents.beyond(z[t]) : undefined;
+    [m[t], n[t]] = exact === undefined ? [tangents.intercepts[rank], tangents.slopes[rank]] : [exact, 0];
+  });
 }
 
 /** The modified scores, and the information that they are regressed with. */
-function modifiedPoint(objective: Objective, x: number[], tangents: Tangents): Point | null {
+function modifiedPoint(
+  objective: Objective,
+  x: number[],
+  tangents: Tangents,
+  outliers: Outliers,
+): Point | null {
   const exact = objective.visit(x, CURVATURE | layout.WITH_EXPECTATION)?.point;
   if (!exact) return null;
-  assignTangents(objective, x, tangents);
+  assignTangents(objective, x, tangents, outliers);
   useCriterion(objective, layout.TANGENT_LIKELIHOOD);
   const modified = objective.visit(x, layout.WITH_GRADIENT)?.point;
   useCriterion(objective, layout.LIKELIHOOD);
@@ -88,37 +66,50 @@ function startFrom(objective: Objective, gaussian: Params): number[] {
   throw impossibleStart(objective);
 }
 
-export function modifiedLikelihood(objective: Objective, gaussian: Params): Outcome {
-  const start = startFrom(objective, gaussian);
+interface Visit {
+  point: Point;
+  step: Step;
+}
+
+const moveOf = ({ point, step }: Visit): number[] => step.target.map((value, i) => value - point.x[i]);
+
+/**
+ * Where two ranks swap, or a residual crosses the peak of the density, the scores jump, and may jump over zero.
+ * This gives the slope left in the smallest blend of the scores on the two sides, which is 0 at such a root.
+ */
+function slopeAcross(objective: Objective, here: Visit, there: Visit): number {
+  const jump = here.point.gradient.map((score, i) => score - there.point.gradient[i]);
+  const [out, back] = [here, there].map((visit) => dot(jump, moveOf(visit)));
+  const share = Math.min(1, Math.max(0, out / (out - back) || 0));
+  const gradient = here.point.gradient.map((score, i) => score - share * jump[i]);
+  return stepFrom(objective, { ...here.point, gradient }, here.point.curvature)?.slope ?? Infinity;
+}
+
+function findRoot(objective: Objective, start: number[], outliers: Outliers): Outcome {
   const { spec, sample, coordinates } = objective.chart;
-  const profiled = objective.holding(
-    start,
-    (coordinate) => !isShape(coordinate),
-    () => climb(objective, start),
-  );
-  let x = profiled?.point.x ?? start;
   let best = {
-    point: { x, value: NaN, gradient: [], curvature: [], borrowed: true } as Point,
+    point: { x: start, value: NaN, gradient: [], curvature: [], borrowed: true } as Point,
     slope: Infinity,
   };
   let tangents: Tangents | undefined;
-  let [length, previous] = [1, x];
+  let previous: Visit | undefined;
+  let [x, length] = [start, 1];
   for (let count = 0; count < MOST_STEPS && best.slope >= TOLERANCE; count++) {
     if (tangents === undefined || coordinates.some(isShape)) {
       const shapes = valuesOf(spec, objective.chart.place(x.map(constant)), layout.SHAPE);
       tangents = tangentsOf(new Law(spec.errors, shapes), sample.length);
     }
-    const point = modifiedPoint(objective, x, tangents);
+    const point = modifiedPoint(objective, x, tangents, outliers);
     const step = point && stepFrom(objective, point, point.curvature);
     if (!point || !step) break;
-    if (step.slope < best.slope) best = { point, slope: step.slope };
+    const swungBack = previous && dot(point.gradient, moveOf(previous)) < 0 ? previous : undefined;
+    // length²·slope is the squared distance of the last move, in standard errors.
+    const straddles = swungBack && length ** 2 * swungBack.step.slope < TOLERANCE;
+    const slope = straddles ? slopeAcross(objective, { point, step }, swungBack) : step.slope;
+    if (slope < best.slope) best = { point, slope };
     // Steps grow while they keep their direction, and shrink when they swing back or make the fit much worse.
-    const onward = dot(
-      point.gradient,
-      x.map((value, i) => value - previous[i]),
-    );
-    length = onward < 0 ? length / 2 : Math.min(1, 1.5 * length);
-    previous = x;
+    length = swungBack ? length / 2 : Math.min(1, 1.5 * length);
+    previous = { point, step };
     for (let tries = 0; tries < 30; tries++, length /= 2) {
       const next = objective.restore(partWay(point.x, step.target, length));
       if (!next || !((objective.evaluate(next, "value")?.value ?? NaN) > point.value - 2)) continue;
@@ -126,6 +117,20 @@ export function modifiedLikelihood(objective: Objective, gaussian: Params): Outc
       break;
     }
   }
-  // Where the ranks keep swapping, the scores jump across zero; a tenth of a standard error then counts as a root.
+  // Among many small jumps the steps cannot settle, so a tenth of a standard error counts as a root.
   return { point: best.point, optimal: best.slope < 100 * TOLERANCE };
+}
+
+export function modifiedLikelihood(objective: Objective, gaussian: Params): Outcome {
+  const given = startFrom(objective, gaussian);
+  const profiled = objective.holding(
+    given,
+    (coordinate) => !isShape(coordinate),
+    () => climb(objective, given),
+  );
+  const start = profiled?.point.x ?? given;
+  const root = findRoot(objective, start, "tangent");
+  // In a heavy tail ψ falls, so its tangent gives a far outlier a score of the wrong sign, which can leave
+  // the equations without a root. Its true score restores one.
+  return root.optimal ? root : findRoot(objective, start, "exact");
 }

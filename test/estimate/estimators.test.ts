@@ -1,6 +1,6 @@
 import { Matrix, inverse, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { fit } from "../../src/index.js";
+import { fit, simulate } from "../../src/index.js";
 import { mean, path, typicalModel, valuesLike, worstError } from "../support/models.js";
 
 const arch = { type: "garch", arch: 1, garch: 0 };
@@ -175,4 +175,19 @@ describe("modified maximum likelihood", () => {
         expect(Math.abs(modified.params[name] - value) / exact.standardErrors[name], name).toBeLessThan(0.3);
     },
   );
+
+  it.each([
+    ["the scores jump over zero at the peak of the density", { p: 1.5, q: 4 }, 418],
+    ["an outlier lies far beyond the last order statistic", { p: 2, q: 2.5 }, 167],
+  ])("finds its root where %s", (_, shapes, stream) => {
+    const options = { distribution: "generalized-t", mean: { ma: 1, constant: false } };
+    const params = { ma1: -0.35, omega: 0.05, alpha1: 0.1, beta1: 0.85, ...shapes };
+    const { returns } = simulate({ ...options, params }, { length: 500, burnIn: 100, seed: 2019, stream });
+    const [exact, modified] = ["ml", "mml"].map((method) => fit(returns, { ...options, method }));
+    expect(modified.status).not.toBe("failed");
+    for (const name of ["ma1", "alpha1", "beta1"])
+      expect(Math.abs(modified.params[name] - exact.params[name]), name).toBeLessThan(
+        2 * exact.standardErrors[name],
+      );
+  });
 });
