@@ -190,13 +190,13 @@ function shittuIbi(cells) {
   return [table(["Cell", ...criteria, "MSE of α, β: normal / ML", "MML / ML"], rows)];
 }
 
-/** Fewer replications than the presets' own, so that all five take minutes. */
+/** Enough replications to resolve a failure rate of 0.1%. */
 const PAPERS = {
-  "abdul-rahim-2017": { tablesOf: abdulRahim2017, replications: 300 },
-  "abdul-rahim-2018": { tablesOf: abdulRahim2018, replications: 300 },
-  "anatolyev-khrapov": { tablesOf: anatolyevKhrapov, replications: 1500 },
-  "pauly-kosater": { tablesOf: paulyKosater, replications: 600 },
-  "shittu-ibi": { tablesOf: shittuIbi, replications: 200 },
+  "abdul-rahim-2017": { tablesOf: abdulRahim2017, replications: 1100 },
+  "abdul-rahim-2018": { tablesOf: abdulRahim2018, replications: 1100 },
+  "anatolyev-khrapov": { tablesOf: anatolyevKhrapov, replications: 2000 },
+  "pauly-kosater": { tablesOf: paulyKosater, replications: 1100 },
+  "shittu-ibi": { tablesOf: shittuIbi, replications: 1100 },
 };
 
 async function writeSection(preset, text) {
