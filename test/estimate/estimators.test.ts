@@ -185,9 +185,7 @@ describe("modified maximum likelihood", () => {
     const { returns } = simulate({ ...options, params }, { length: 500, burnIn: 100, seed: 2019, stream });
     const [exact, modified] = ["ml", "mml"].map((method) => fit(returns, { ...options, method }));
     expect(modified.status).not.toBe("failed");
-    for (const name of ["ma1", "alpha1", "beta1"])
-      expect(Math.abs(modified.params[name] - exact.params[name]), name).toBeLessThan(
-        2 * exact.standardErrors[name],
-      );
+    // A move of one standard error costs 0.5.
+    expect(exact.logLikelihood - modified.logLikelihood).toBeLessThan(0.5);
   });
 });
