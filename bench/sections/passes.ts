@@ -4,7 +4,7 @@ import { layout, setSetting } from "../../src/kernel/model.js";
 import { pass } from "../../src/kernel/series.js";
 import { columnsOf, type Table } from "../../src/table/table.js";
 import { loadStart } from "../against-twin.js";
-import { dem2gbp, dow, duration, ratio, time, timeInTurns, verdict } from "../measure.js";
+import { dem2gbp, dow, duration, ratio, timeInTurns, verdict } from "../measure.js";
 
 /** h = ω + α·y² + β·h and nothing else. Each step waits for a multiplication and an addition, in any language. */
 function bareRecursion(y: Float64Array, omega: number, alpha: number, beta: number): number {
@@ -18,29 +18,33 @@ const SIMULATED = Array.from({ length: 50 }, (_, stream) => {
   return simulate({ distribution: "t", params }, { length: 2000, burnIn: 100, seed: 1, stream }).returns;
 });
 
+const LAWS: DistributionName[] = ["normal", "t", "ged", "generalized-t", "skew-t"];
+
+function passCounts(distribution: DistributionName): number[] {
+  const count = (returns: Float64Array): number => fit(returns, { distribution, covariance: "none" }).passes;
+  const simulated = SIMULATED.reduce((sum, returns) => sum + count(returns), 0) / SIMULATED.length;
+  return [count(dem2gbp), count(dow), simulated];
+}
+
+/** Seconds for the bare recursion, for the three fused passes, and for the Hessian in the general stages. */
+function passTimes(distribution: DistributionName): number[] {
+  loadStart(dem2gbp, distribution);
+  const run = (wanted: number, staged: number) => (): number => {
+    setSetting(layout.STAGED_ONLY, staged);
+    return pass(wanted);
+  };
+  const fused = [0, layout.WITH_GRADIENT, CURVATURE].map((wanted) => run(wanted, 0));
+  return timeInTurns([() => bareRecursion(dem2gbp, 0.01, 0.15, 0.8), ...fused, run(CURVATURE, 1)], 0.1, 8);
+}
+
 export function passes(): Table {
-  const floor = time(() => bareRecursion(dem2gbp, 0.01, 0.15, 0.8));
-  const rows = (["normal", "t", "ged", "generalized-t", "skew-t"] as DistributionName[]).map(
-    (distribution) => {
-      const count = (returns: Float64Array): number =>
-        fit(returns, { distribution, covariance: "none" }).passes;
-      const counts = [
-        count(dem2gbp),
-        count(dow),
-        SIMULATED.reduce((sum, returns) => sum + count(returns), 0) / SIMULATED.length,
-      ];
-      loadStart(dem2gbp, distribution);
-      const multiples = [0, layout.WITH_GRADIENT, CURVATURE].map(
-        (wanted) => time(() => pass(wanted), 0.4) / floor,
-      );
-      setSetting(layout.STAGED_ONLY, 1);
-      return [
-        distribution,
-        ...counts.map(String),
-        ...[...multiples, time(() => pass(CURVATURE), 0.4) / floor].map(ratio),
-      ];
-    },
-  );
+  const times = LAWS.map(passTimes);
+  const floor = Math.min(...times.map(([bare]) => bare));
+  const rows = LAWS.map((distribution, i) => [
+    distribution,
+    ...passCounts(distribution).map(String),
+    ...times[i].slice(1).map((seconds) => ratio(seconds / floor)),
+  ]);
   return {
     title: `GARCH(1,1): passes per fit, and one pass as a multiple of the bare recursion (${duration(floor / dem2gbp.length)} per observation)`,
     columns: columnsOf([
