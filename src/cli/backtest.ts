@@ -12,14 +12,7 @@ import {
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
 import { choiceOption, number } from "./flag-values.js";
-import {
-  addOptions,
-  fitFlags,
-  fitOptions,
-  levelsFlag,
-  withoutAndWithTargeting,
-  type FitFlags,
-} from "./model-flags.js";
+import { addOptions, fitFlags, fitOptions, levelsFlag, sidesOf, type FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
 import {
   examples,
@@ -53,7 +46,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     dates: series.dates ?? undefined,
   };
   const options = fitOptions(flags, series);
-  const forecasts = (flags.sideBySide ? withoutAndWithTargeting(options) : [options]).map((fit) =>
+  const forecasts = sidesOf(options, flags.sideBySide).map((fit) =>
     rollingForecast(series.returns, { ...design, fit }),
   );
   const judged = judge(forecasts);

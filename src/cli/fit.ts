@@ -7,14 +7,7 @@ import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
-import {
-  addOptions,
-  ESTIMATION_GROUP,
-  fitFlags,
-  fitOptions,
-  withoutAndWithTargeting,
-  type FitFlags,
-} from "./model-flags.js";
+import { addOptions, ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
 import {
   examples,
@@ -38,9 +31,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   checkDestinations([file], [flags.save, flags.report]);
   const series = await loadSeries(file, flags);
   const options = fitOptions(flags, series);
-  const fits = (flags.sideBySide ? withoutAndWithTargeting(options) : [options]).map((own) =>
-    fit(series.returns, own),
-  );
+  const fits = sidesOf(options, flags.sideBySide).map((own) => fit(series.returns, own));
   const diagnostics = fits.map(diagnose);
 
   // A failed fit must not replace a good one that an earlier run saved.

@@ -122,8 +122,9 @@ export function fitOptions(flags: FitFlags, series: Series): FitOptions {
   return { ...modelOptions(flags), ...settings, ...regressorColumns(flags, series) };
 }
 
-/** The same options without and with targeting. A known variance stays the target. */
-export function withoutAndWithTargeting(options: FitOptions): FitOptions[] {
+/** The options alone, or for `--side-by-side` without and with targeting. A known variance stays the target. */
+export function sidesOf(options: FitOptions, sideBySide?: boolean): FitOptions[] {
+  if (!sideBySide) return [options];
   return [false, options.targeting || true].map((targeting) => ({ ...options, targeting }));
 }
 

@@ -1,4 +1,4 @@
-import { GarchError } from "../input/error.js";
+import { GarchError, refuseCombination } from "../input/error.js";
 import { fields, isRecord, parse } from "../input/options.js";
 import { checkLength } from "../input/series.js";
 import { layout } from "../kernel/model.js";
@@ -22,10 +22,7 @@ export const regressorSchema = fields(regressorFields);
 /** Runs the loaded sample through a model and returns the log-likelihood. */
 export function runModel({ spec, terms }: ResolvedModel, wanted = 0): number {
   if (spec.errors.form === "mixture")
-    throw new GarchError(
-      "unsupported-combination",
-      '"ged-mixture" is for simulation only. Use "ged" or "skew-ged".',
-    );
+    refuseCombination('"ged-mixture" is for simulation only. Use "ged" or "skew-ged".');
   uploadTerms(spec, terms, wanted !== 0);
   const logLikelihood = pass(wanted);
   if (Number.isFinite(logLikelihood)) return logLikelihood;

@@ -1,6 +1,6 @@
 // The options of `fit`, and the refusal of combinations that have no meaning.
 import * as v from "valibot";
-import { GarchError } from "../input/error.js";
+import { refuseCombination } from "../input/error.js";
 import { choice, expected, fields, flag, parse } from "../input/options.js";
 import { readParams, type Params } from "../input/parameters.js";
 import { modelFields, type ModelOptions } from "../model/options.js";
@@ -75,22 +75,18 @@ const REGRESSION_COVARIANCES: Partial<Record<Method, readonly CovarianceName[]>>
   qgls: ["information-block", "sandwich", "none"],
 };
 
-function refuse(message: string): never {
-  throw new GarchError("unsupported-combination", message);
-}
-
 function checkRegression({ spec, method, covariance }: Plan, allowed: readonly CovarianceName[]): void {
   const { family, distribution } = spec;
   if (family.power !== 2 || family.integrated)
-    refuse(
+    refuseCombination(
       `method "${method}" regresses squared residuals on their past, which needs garch or gjr, not ${spec.variance.type}. Use "ml".`,
     );
   if (distribution !== "normal")
-    refuse(
+    refuseCombination(
       `method "${method}" uses no error distribution, so it cannot estimate "${distribution}". Leave distribution out, or use "ml".`,
     );
   if (!allowed.includes(covariance))
-    refuse(
+    refuseCombination(
       `covariance "${covariance}" does not hold for method "${method}", which maximises no likelihood. Use ${allowed.join(", ")}.`,
     );
 }
@@ -98,13 +94,14 @@ function checkRegression({ spec, method, covariance }: Plan, allowed: readonly C
 export function checkPlan(plan: Plan): Plan {
   const { spec, method, targeting, fixed } = plan;
   if (spec.errors.form === "mixture")
-    refuse(`"${spec.distribution}" is for simulation only. Fit "ged" or "skew-ged" instead.`);
+    refuseCombination(`"${spec.distribution}" is for simulation only. Fit "ged" or "skew-ged" instead.`);
   if (targeting !== false && spec.family.noTarget)
-    refuse(`${spec.family.label} cannot be targeted: ${spec.family.noTarget}.`);
+    refuseCombination(`${spec.family.label} cannot be targeted: ${spec.family.noTarget}.`);
   if (targeting !== false && "omega" in fixed)
-    refuse("Targeting sets omega, so it cannot be fixed as well. Drop one of the two.");
+    refuseCombination("Targeting sets omega, so it cannot be fixed as well. Drop one of the two.");
   const derived = derivedBeta(spec);
-  if (derived !== undefined && derived in fixed) refuse(`IGARCH sets ${derived} itself. Fix alpha1 instead.`);
+  if (derived !== undefined && derived in fixed)
+    refuseCombination(`IGARCH sets ${derived} itself. Fix alpha1 instead.`);
   const allowed = REGRESSION_COVARIANCES[method];
   if (allowed) checkRegression(plan, allowed);
   return plan;

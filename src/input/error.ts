@@ -41,6 +41,21 @@ export class GarchError extends Error {
   }
 }
 
+/** For choices that are each valid, but have no meaning together. */
+export function refuseCombination(message: string): never {
+  throw new GarchError("unsupported-combination", message);
+}
+
+/** The result of `work`, or of `otherwise` if it throws a GarchError. Any other error is a bug, and passes. */
+export function unlessRefused<T, U>(work: () => T, otherwise: (error: GarchError) => U): T | U {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof GarchError) return otherwise(error);
+    throw error;
+  }
+}
+
 /** Something doubtful about a result that was still computed. */
 export interface Warning {
   /** A stable name for programs, such as `"short-series"`. */

@@ -1,6 +1,6 @@
 // Reading runs in three steps: a format gives a grid of text, the table is found in the grid,
 // and a column of the table becomes a series.
-import { GarchError } from "../input/error.js";
+import { unlessRefused, type GarchError } from "../input/error.js";
 import { loadGrid } from "./format/load.js";
 import { checkOptions, type ReadOptions, type Source } from "./options.js";
 import { SeriesReader, type Series } from "./series/reader.js";
@@ -38,14 +38,12 @@ export async function readAllSeries(
   const columns = wideColumns(table, options);
   // Ambiguous dates are a fault of the file, to be reported once.
   reader.datesFor(columns[0]);
-  return columns.map((column) => {
-    try {
-      return { column: column.name, series: reader.read(column) };
-    } catch (error) {
-      if (error instanceof GarchError) return { column: column.name, error };
-      throw error;
-    }
-  });
+  return columns.map((column) =>
+    unlessRefused(
+      () => ({ column: column.name, series: reader.read(column) }),
+      (error) => ({ column: column.name, error }),
+    ),
+  );
 }
 
 /**

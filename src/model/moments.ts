@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { fields, parse } from "../input/options.js";
 import { readSeries } from "../input/series.js";
-import { GarchError } from "../input/error.js";
+import { refuseCombination } from "../input/error.js";
 import { layout } from "../kernel/model.js";
 import { meanOf } from "../numeric/matrix.js";
 import { lagsOf, persistence, restingVariance, varianceMoment } from "./long-run.js";
@@ -87,10 +87,7 @@ export function newsImpact(
   const nearlyIntegrated = Math.abs(persistence(model)) > 0.9999;
   const h = isResult(source) && nearlyIntegrated ? meanOf(source.conditionalVariance) : resting;
   if (!(h > 0 && h < Infinity))
-    throw new GarchError(
-      "unsupported-combination",
-      "This model has no resting variance. Pass a result of fit or filter instead.",
-    );
+    refuseCombination("This model has no resting variance. Pass a result of fit or filter instead.");
   const shocks = given
     ? readSeries(given, "options.shocks", 1)
     : Float64Array.from({ length: 101 }, (_, i) => ((i - 50) / 10) * Math.sqrt(h));

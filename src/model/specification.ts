@@ -1,6 +1,6 @@
 // A model's structure, and the one table of its parameters that drives names, bounds and kernel slots.
 import { ERROR_FAMILIES, type ErrorFamily } from "../distribution/registry.js";
-import { GarchError } from "../input/error.js";
+import { refuseCombination } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
 import { ANY, type Range, type VarianceFamily } from "./family.js";
@@ -44,19 +44,15 @@ const LAG_NAMES = {
   beta: lagNames("beta"),
 };
 
-function refuse(message: string): never {
-  throw new GarchError("unsupported-combination", message);
-}
-
 function checkStructure({ variance, presample }: Omit<FullModel, "params">, family: VarianceFamily): void {
   if (variance.arch === 0 && (variance.garch > 0 || variance.type !== "garch"))
-    refuse(
+    refuseCombination(
       'variance.arch is 0, so no news enters the variance. Use 1 or more, or a "garch" of order (0, 0) for a constant variance.',
     );
   if (family.integrated && variance.garch === 0)
-    refuse("IGARCH sets its last beta, so variance.garch must be 1 or more.");
+    refuseCombination("IGARCH sets its last beta, so variance.garch must be 1 or more.");
   if (presample === "backcast" && family.power !== 2)
-    refuse(
+    refuseCombination(
       `presample "backcast" averages squares, so it needs garch, gjr or igarch, not ${variance.type}. Use "sample" or "first".`,
     );
 }

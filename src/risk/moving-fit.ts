@@ -5,7 +5,7 @@ import type { Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
 import { Trail } from "../estimate/search/trail.js";
 import { update } from "../estimate/update.js";
-import { GarchError } from "../input/error.js";
+import { unlessRefused } from "../input/error.js";
 import { layout } from "../kernel/model.js";
 import type { Columns, RegressorOptions, Regressors } from "../model/regressors.js";
 import { derivedBeta, withParams } from "../model/resolve.js";
@@ -32,14 +32,7 @@ function withoutDynamics(plan: Plan): Plan {
   return { ...plan, start: undefined, fixed: Object.fromEntries(dynamic.map(({ name }) => [name, 0])) };
 }
 
-function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof GarchError) return undefined;
-    throw error;
-  }
-}
+const skip = (): undefined => undefined;
 
 export interface Position {
   /** The fit whose parameters are in use, and the same carried up to the present. */
@@ -77,14 +70,17 @@ export class MovingFit {
     const fit = !last
       ? fitWindow(plan, this.trail)
       : refit
-        ? unlessRefused(() => fitWindow(plan, this.trail))
+        ? unlessRefused(() => fitWindow(plan, this.trail), skip)
         : undefined;
     let position =
-      fit && fit.status !== "failed" ? unlessRefused(() => this.at(end, fit, fit, fit.status)) : undefined;
+      fit && fit.status !== "failed"
+        ? unlessRefused(() => this.at(end, fit, fit, fit.status), skip)
+        : undefined;
     position ??=
       last &&
-      unlessRefused(() =>
-        this.at(end, last.fit, this.carry(last.carried, end), refit ? "failed" : last.status),
+      unlessRefused(
+        () => this.at(end, last.fit, this.carry(last.carried, end), refit ? "failed" : last.status),
+        skip,
       );
     if (!position) {
       const constant = fitWindow(withoutDynamics(plan));

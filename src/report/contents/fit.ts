@@ -2,7 +2,7 @@ import { describe } from "../../diagnostics/describe.js";
 import { diagnose } from "../../diagnostics/diagnose.js";
 import type { Fit } from "../../estimate/result.js";
 import { estimatorName, labelsOf, modelTitle } from "../../estimate/summary.js";
-import { GarchError } from "../../input/error.js";
+import { GarchError, unlessRefused } from "../../input/error.js";
 import { halfLife } from "../../model/moments.js";
 import type { RegressorOptions } from "../../model/regressors.js";
 import { resolveResult, returnsOf } from "../../model/result.js";
@@ -29,16 +29,6 @@ function typicalFuture(fit: Fit): (steps: number) => RegressorOptions {
   return (steps) => futureRegressors(fit, (_, past) => new Float64Array(steps).fill(meanOf(past)));
 }
 
-/** An explosive model has no forecast or resting level, which must not cost it the rest of its report. */
-function unlessRefused<T>(compute: () => T, otherwise: (reason: string) => T): T {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof GarchError) return otherwise(error.message);
-    throw error;
-  }
-}
-
 function outlookSection(fits: readonly Fit[], shown: Shown): Section {
   const title = "Forecast and risk";
   const without = (reason: string): Section => ({
@@ -52,7 +42,8 @@ function outlookSection(fits: readonly Fit[], shown: Shown): Section {
     ({ regressors }) => Object.keys({ ...regressors.mean, ...regressors.variance }).length > 0,
   );
   const unit = shown.unit ?? "the units of the data";
-  return unlessRefused<Section>(
+  // An explosive model has no forecast, which must not cost it the rest of its report.
+  return unlessRefused(
     () => ({
       title,
       note: `From the last observation. Losses are positive, in ${unit}.${hasRegressors ? " Regressors are held at their sample means." : ""}`,
@@ -64,7 +55,7 @@ function outlookSection(fits: readonly Fit[], shown: Shown): Section {
         ),
       ),
     }),
-    without,
+    ({ message }) => without(message),
   );
 }
 

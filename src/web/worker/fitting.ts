@@ -3,7 +3,7 @@ import { fit } from "../../estimate/fit.js";
 import type { FitOptions } from "../../estimate/options.js";
 import type { Fit } from "../../estimate/result.js";
 import { serialize } from "../../estimate/saved.js";
-import { GarchError } from "../../input/error.js";
+import { unlessRefused } from "../../input/error.js";
 import { fitContents } from "../../report/contents/fit.js";
 import { seriesOptions } from "../../report/options.js";
 import { latestSeries } from "./reading.js";
@@ -24,13 +24,11 @@ export function fitSeries(options: FitOptions, about: { name: string; credit?: s
   const warnings = [...series.warnings];
   const started = performance.now();
   fits = [fit(series.returns, options)];
-  try {
-    fits.push(fit(series.returns, { ...options, targeting: true }));
-  } catch (error) {
-    // A model that cannot be targeted is shown alone, with the reason.
-    if (!(error instanceof GarchError)) throw error;
-    warnings.push({ code: error.code, message: error.message });
-  }
+  // A model that cannot be targeted is shown alone, with the reason.
+  unlessRefused(
+    () => fits.push(fit(series.returns, { ...options, targeting: true })),
+    ({ code, message }) => warnings.push({ code, message }),
+  );
   const milliseconds = performance.now() - started;
   const description = [series.description, about.credit].filter(Boolean).join(" ");
   const contents = fitContents(fits, seriesOptions({ ...series, description, warnings }, about.name));
