@@ -67,6 +67,12 @@ export function whereNegative(out: usize, sign: usize, x: usize, n: i32): void {
   for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, ifNegative(read(sign + t), read(x + t)));
 }
 
+/** Moves each x to the nearest value between two bounds. */
+export function clamp(x: usize, lower: f64, upper: f64, n: i32): void {
+  for (let t: usize = 0; t < bytes(n); t += PAIR)
+    write(x + t, f64x2.pmin(f64x2.pmax(read(x + t), both(lower)), both(upper)));
+}
+
 export function sum(x: usize, n: i32): f64 {
   let even = both(0);
   let odd = both(0);

@@ -2,7 +2,15 @@
 import { computeInformation } from "./density/information";
 import { computeOuterProduct, hasFusedOuterProduct } from "./fused/outer-product";
 import { isFused, runFused } from "./fused/pass";
-import { WITH_EXPECTATION, WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "./layout";
+import {
+  BOUNDED_COUNT,
+  PENALTY,
+  WITH_EXPECTATION,
+  WITH_HESSIAN,
+  WITH_OUTER_PRODUCT,
+  WITH_SCORES,
+} from "./layout";
+import { setOutput } from "./model";
 import { runStages } from "./stages";
 
 export { nextWord } from "./random/generator";
@@ -16,12 +24,14 @@ export {
   returnToOrigin,
   setOrigin,
   setRestingOrigin,
-  summarisePaths,
 } from "./simulation";
+export { summarisePaths } from "./outlook";
 export { addressOf, openWorkspace } from "./workspace";
 
 /** The criterion at the current parameters, with whatever `wanted` asks for; NaN if a variance is invalid. */
 export function pass(wanted: i32): f64 {
+  setOutput(PENALTY, 0);
+  setOutput(BOUNDED_COUNT, 0);
   if (wanted & WITH_EXPECTATION) computeInformation();
   if (!isFused()) return runStages(wanted);
   const scored = (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) != 0;

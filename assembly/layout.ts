@@ -12,29 +12,36 @@ export const MU = 0;
 export const MEAN_REGRESSOR = 1;
 export const AR = 2;
 export const MA = 3;
-export const DELTA = 4;
-export const OMEGA = 5;
-export const ALPHA = 6;
-export const GAMMA = 7;
-export const BETA = 8;
-export const VARIANCE_REGRESSOR = 9;
+export const SCALE_REGRESSOR = 4;
+export const DELTA = 5;
+export const OMEGA = 6;
+export const ALPHA = 7;
+export const GAMMA = 8;
+export const BETA = 9;
+export const VARIANCE_REGRESSOR = 10;
 /** E|z|, which centres EGARCH's news. */
-export const CENTRE = 10;
-export const SHAPE = 11;
-export const SKEW = 12;
-export const SLOT_COUNT = 13;
-export const LENGTH = 14;
-export const RECURSION = 15;
-export const BASE = 16;
-export const PRESAMPLE = 17;
-export const CRITERION = 18;
+export const CENTRE = 11;
+export const SHAPE = 12;
+export const SKEW = 13;
+export const SLOT_COUNT = 14;
+export const LENGTH = 15;
+export const RECURSION = 16;
+export const BASE = 17;
+export const PRESAMPLE = 18;
+export const CRITERION = 19;
 /** 1 when the OMEGA slot holds the factor k of the intercept k·mean(|ε|^δ). */
-export const TARGETED = 19;
+export const TARGETED = 20;
 /** 1 to keep the observed curvature at kinks, where its expectation is otherwise used. */
-export const OBSERVED_KINKS = 20;
+export const OBSERVED_KINKS = 21;
 /** 1 to take the general stages even where a fused loop exists. */
-export const STAGED_ONLY = 21;
-export const SETTING_COUNT = 22;
+export const STAGED_ONLY = 22;
+/** 1 when the returns and the mean regressors have one known value per AR lag before their start. */
+export const HELD_BACK = 23;
+/** 1 to keep the variance between its two bounds. Such a pass has no derivatives. */
+export const BOUNDED = 24;
+/** 1 to penalise a filter that does not forget its start. */
+export const PENALISED = 25;
+export const SETTING_COUNT = 26;
 
 // Values of RECURSION.
 export const POWER_RECURSION = 0;
@@ -84,15 +91,21 @@ export const INFLUENCE_OF_SIGN = 5;
 export const INFLUENCE_OF_LEVEL = 6;
 export const MIXTURE_WEIGHT = 7;
 export const MIXTURE_GAP = 8;
+export const VARIANCE_FLOOR = 9;
+export const VARIANCE_CEILING = 10;
+/** The LOG_GROWTH beyond which the penalty starts. */
+export const GROWTH_LIMIT = 11;
 // Four jets give log f(z) = LOG_CONSTANT + g(x), with x = exp(LOG_SLOPE)·(z − MODE) on each side.
-export const LOG_CONSTANT = 9;
+export const LOG_CONSTANT = 12;
 export const MODE = LOG_CONSTANT + JET;
 export const LOG_SLOPE_LEFT = MODE + JET;
 export const LOG_SLOPE_RIGHT = LOG_SLOPE_LEFT + JET;
 // The last MAX_LAG values before the series starts, oldest first.
 export const PAST_DEVIATIONS = LOG_SLOPE_RIGHT + JET;
 export const PAST_RESIDUALS = PAST_DEVIATIONS + MAX_LAG;
-export const PAST_VARIANCES = PAST_RESIDUALS + MAX_LAG;
+/** These two are net of the scale regressors. */
+export const PAST_SCALED_RESIDUALS = PAST_RESIDUALS + MAX_LAG;
+export const PAST_VARIANCES = PAST_SCALED_RESIDUALS + MAX_LAG;
 export const INPUT_COUNT = PAST_VARIANCES + MAX_LAG;
 
 // Outputs (f64) of scanning a series.
@@ -107,11 +120,23 @@ export const MEAN_SQUARE = 6;
 /** mean(|ε|^δ), the moment that targeting matches. */
 export const MEAN_SIZE = 7;
 export const MEAN_LOG_VARIANCE = 8;
+/** The log of the factor by which an error in the first variance has grown by the last. */
+export const LOG_GROWTH = 9;
+/** What the criterion was lowered by for that growth. */
+export const PENALTY = 10;
+/** How many variances were held at a bound. */
+export const BOUNDED_COUNT = 11;
 // Of summarising the standardised residuals.
-export const RESIDUAL_KURTOSIS = 9;
-export const LARGEST_SQUARE = 10;
-export const RESIDUAL_SQUARE = 11;
-export const OUTPUT_COUNT = 12;
+export const RESIDUAL_KURTOSIS = 12;
+export const LARGEST_SQUARE = 13;
+export const RESIDUAL_SQUARE = 14;
+export const SMALLEST_VARIANCE = 15;
+export const OUTPUT_COUNT = 16;
+
+/** The penalty is this times the square of the growth beyond its limit. */
+export const GROWTH_PENALTY = 2;
+/** The ceiling of the variance rises to this times each squared residual. */
+export const CEILING_PER_SQUARE = 4;
 
 // The arrays whose addresses the kernel tells.
 export const SETTINGS_ARRAY = 0;
@@ -131,7 +156,7 @@ export const VARIANCES_ARRAY = 11;
 /** Least-squares weights, or the intercepts of the tangents. */
 export const WEIGHTS_ARRAY = 12;
 export const TANGENT_SLOPES_ARRAY = 13;
-/** Numbered: mean regressors, then variance regressors. */
+/** Numbered: mean regressors, then variance regressors, then scale regressors. */
 export const REGRESSOR_ARRAY = 14;
 /** Numbered by slot. */
 export const SCORE_ARRAY = 15;
@@ -147,8 +172,12 @@ export const PATH_RETURNS = 0;
 export const PATH_VARIANCES = 1;
 export const PATH_MEAN_EFFECTS = 2;
 export const PATH_LEVEL_EFFECTS = 3;
-export const PATH_VARIANCE_SUMS = 4;
+export const PATH_SCALE_EFFECTS = 4;
 export const PATH_POOL = 5;
-export const PATH_TOTALS = 6;
-export const PATH_GENERATOR = 7;
-export const PATH_ARRAY_COUNT = 8;
+export const PATH_GENERATOR = 6;
+// Of many paths: the sums of h and of h² by step, each path's total return, and the h of the first few paths.
+export const PATH_VARIANCE_SUMS = 7;
+export const PATH_VARIANCE_SQUARES = 8;
+export const PATH_TOTALS = 9;
+export const PATH_KEPT_VARIANCES = 10;
+export const PATH_ARRAY_COUNT = 11;

@@ -1,6 +1,7 @@
 // The derivatives of each observation's criterion l with respect to its own residual ε, its s = log h
 // and the shape parameters: one block column each. The density stage fills them, the variance and mean
 // stages add their curvature, and `matrices` contracts them with the tangents.
+import { clear } from "./column";
 import { BLOCK, MAX_SHAPES } from "./layout";
 import { bytes } from "./vector";
 
@@ -21,6 +22,14 @@ export const scratch = memory.data(COLUMN, 16);
 
 export function ofShape(columns: usize, index: i32): usize {
   return columns + bytes(index * (BLOCK + 8));
+}
+
+export function clearSecondDerivatives(n: i32): void {
+  clear(l_ss, n);
+  clear(l_se, n);
+  clear(l_ee, n);
+  memory.fill(l_sShape, 0, MAX_SHAPES * COLUMN);
+  memory.fill(l_eShape, 0, MAX_SHAPES * COLUMN);
 }
 
 // How many derivatives a stage is asked for.

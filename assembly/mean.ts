@@ -1,12 +1,12 @@
 // The mean equation:   u = y − mu − x′b,   ε[t] = u[t] − Σ ar_i·u[t−i] − Σ ma_j·ε[t−j].
-// Pre-sample u and ε are zero, unless the series continues a known history.
-// Reads `returns`; writes `deviations` (only with AR terms), `residuals` and `residualTangents`.
+// Pre-sample u and ε are zero, unless returns were held back or the series continues a known history.
+// Reads `returns`; writes `deviations` (only with AR terms), the residuals and their tangents.
 import { carry, column } from "./arena";
 import { addScaled, affine, clear, copy, dot, fill, sum } from "./column";
 import {
   AR,
-  DELTA,
   FROM_HISTORY,
+  HELD_BACK,
   MA,
   MAX_LAG,
   MEAN_REGRESSOR,
@@ -14,11 +14,13 @@ import {
   PAST_DEVIATIONS,
   PAST_RESIDUALS,
   PRESAMPLE,
+  SCALE_REGRESSOR,
 } from "./layout";
 import { scratch } from "./local";
 import { addCrossTerm, addCrossTerms } from "./matrices";
 import { count, INPUTS, parameter, parameters, setting, slot } from "./model";
 import { recurseBackward, recurseForward } from "./recursion";
+import { isScaled, scaleResiduals, scaleTangents } from "./scale";
 import { bytes, increase } from "./vector";
 import {
   clearFuture,
@@ -27,13 +29,19 @@ import {
   length,
   meanRegressor,
   residualAdjoints,
-  residuals,
-  residualTangents,
   returns,
+  unscaledResiduals as residuals,
+  unscaledTangents as residualTangents,
 } from "./workspace";
 
-export function hasLaggedMean(): bool {
-  return count(AR) + count(MA) > 0;
+/** Whether the residuals have second derivatives, which their adjoints must weigh. */
+export function hasCurvedResiduals(): bool {
+  return count(AR) + count(MA) > 0 || isScaled();
+}
+
+/** How many values of u before the start move with the parameters. */
+function heldBack(): i32 {
+  return setting(HELD_BACK) * count(AR);
 }
 
 /** out = sign·(x[t] − Σ ar_i·x[t−i]) */
@@ -52,18 +60,20 @@ export function computeResiduals(): void {
     clearPast(residuals);
   }
   const u = count(AR) > 0 ? deviations : residuals;
-  affine(u, -parameter(MU), 1, returns, n);
+  const before = bytes(heldBack());
+  affine(u - before, -parameter(MU), 1, returns - before, n + heldBack());
   for (let j = 0; j < count(MEAN_REGRESSOR); j++)
-    addScaled(u, -parameter(MEAN_REGRESSOR, j), meanRegressor(j), n);
+    addScaled(u - before, -parameter(MEAN_REGRESSOR, j), meanRegressor(j) - before, n + heldBack());
   if (count(AR) > 0) removeAutoregression(residuals, 1, u, n);
   recurseForward(residuals, parameters(MA), count(MA), -1, n);
+  if (isScaled()) scaleResiduals();
 }
 
 /** ∂ε/∂θ for the block of n observations at `start`. Blocks must be taken in order. */
 export function computeResidualTangents(start: i32, n: i32): void {
   const at = bytes(start);
-  if (start > 0) carry(residualTangents, slot(DELTA), count(MA));
-  for (let k = 0; k < slot(DELTA); k++) {
+  if (start > 0) carry(residualTangents, slot(SCALE_REGRESSOR), count(MA));
+  for (let k = 0; k < slot(SCALE_REGRESSOR); k++) {
     const tangent = column(residualTangents, k);
     if (start == 0) clear(tangent - bytes(count(MA)), count(MA));
     if (k >= slot(MA)) affine(tangent, 0, -1, residuals + at - bytes(k - slot(MA) + 1), n);
@@ -73,11 +83,12 @@ export function computeResidualTangents(start: i32, n: i32): void {
     else {
       fill(tangent, sum(parameters(AR), count(AR)) - 1, n);
       // Lags that reach before the sample hold zero, not y − mu.
-      for (let t = start; t < count(AR); t++)
+      for (let t = start; t < count(AR) - heldBack(); t++)
         increase(tangent, t, -sum(parameters(AR) + bytes(t), count(AR) - t));
     }
     recurseForward(tangent, parameters(MA), count(MA), -1, n);
   }
+  if (isScaled()) scaleTangents(start, n);
 }
 
 /** Carries the residuals' adjoints back through the MA terms, and adds the curvature of ar·(mu + x′b). */
@@ -87,10 +98,15 @@ export function propagateResidualAdjoints(): void {
   recurseBackward(residualAdjoints, parameters(MA), count(MA), -1, n);
   for (let i = 1; i <= min(count(AR), n); i++) {
     const k = slot(AR) + i - 1;
-    const adjoints = residualAdjoints + bytes(i);
-    if (count(MU) > 0) addCrossTerm(k, slot(MU), sum(adjoints, n - i));
+    const first = heldBack() > 0 ? 0 : i;
+    const adjoints = residualAdjoints + bytes(first);
+    if (count(MU) > 0) addCrossTerm(k, slot(MU), sum(adjoints, n - first));
     for (let j = 0; j < count(MEAN_REGRESSOR); j++)
-      addCrossTerm(k, slot(MEAN_REGRESSOR) + j, dot(adjoints, meanRegressor(j), n - i));
+      addCrossTerm(
+        k,
+        slot(MEAN_REGRESSOR) + j,
+        dot(adjoints, meanRegressor(j) + bytes(first - i), n - first),
+      );
   }
 }
 
@@ -99,5 +115,5 @@ export function addMeanCurvature(start: i32, n: i32): void {
   if (count(MA) == 0) return;
   affine(scratch, 0, -1, residualAdjoints + bytes(start), n);
   for (let j = 1; j <= count(MA); j++)
-    addCrossTerms(slot(MA) + j - 1, scratch, residualTangents - bytes(j), slot(DELTA), n);
+    addCrossTerms(slot(MA) + j - 1, scratch, residualTangents - bytes(j), slot(SCALE_REGRESSOR), n);
 }

@@ -2,8 +2,8 @@
 import { ALPHA, AR, BETA, INPUT_COUNT, MA, MAX_SHAPES, OUTPUT_COUNT, SETTING_COUNT } from "./layout";
 import { bytes, get, set } from "./vector";
 
-/** Three groups of 50 lags in the variance, two in the mean, two groups of 50 regressors, and the rest. */
-const MAX_SLOTS = 360;
+/** Three groups of 50 lags in the variance, two in the mean, three groups of 50 regressors, and the rest. */
+const MAX_SLOTS = 410;
 
 export const SETTINGS = memory.data(4 * SETTING_COUNT, 16);
 export const INPUTS = memory.data(8 * INPUT_COUNT, 16);

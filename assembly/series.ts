@@ -3,6 +3,7 @@ import { affine } from "./column";
 import * as layout from "./layout";
 import { isFused } from "./fused/pass";
 import { input, output, parameter, setOutput } from "./model";
+import { isScaled } from "./scale";
 import {
   add,
   addMul,
@@ -20,7 +21,7 @@ import {
   total,
   write,
 } from "./vector";
-import { length, levels, precisions, residuals, returns, sizeNews } from "./workspace";
+import { inverseScales, length, levels, precisions, residuals, returns, sizeNews } from "./workspace";
 
 /** Sets the SERIES outputs. The mean is not finite if any return is not. */
 export function scanReturns(): void {
@@ -72,7 +73,7 @@ function variances(): usize {
   return sizeNews;
 }
 
-/** Sets the mean and the largest z², and the kurtosis of z about zero, after a pass. */
+/** Sets the mean and the largest z², the kurtosis of z about zero, and the smallest h, after a pass. */
 export function summariseResiduals(): void {
   const h = variances();
   const source = isFused() ? returns : residuals;
@@ -80,20 +81,23 @@ export function summariseResiduals(): void {
   let squares = both(0);
   let fourthPowers = both(0);
   let largest = both(0);
+  let smallest = both(Infinity);
   set(source, length(), mu);
-  set(h, length(), 1);
+  set(h, length(), get(h, 0));
   for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR) {
     const e = sub(read(source + t), both(mu));
     const square = div(mul(e, e), read(h + t));
     squares = add(squares, square);
     fourthPowers = addMul(fourthPowers, square, square);
     largest = f64x2.pmax(largest, square);
+    smallest = f64x2.pmin(smallest, read(h + t));
   }
   setOutput(
     layout.RESIDUAL_KURTOSIS,
     ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)),
   );
   setOutput(layout.RESIDUAL_SQUARE, total(squares) / (length() as f64));
+  setOutput(layout.SMALLEST_VARIANCE, min(firstOf(smallest), secondOf(smallest)));
   setOutput(layout.LARGEST_SQUARE, max(firstOf(largest), secondOf(largest)));
 }
 
@@ -102,4 +106,9 @@ export function restoreUnits(unit: f64): void {
   if (isFused()) affine(residuals, -unit * parameter(layout.MU), unit, returns, length());
   else affine(residuals, 0, unit, residuals, length());
   affine(sizeNews, 0, unit * unit, variances(), length());
+  for (let t: usize = 0; isScaled() && t < bytes(length()); t += PAIR) {
+    const w = read(inverseScales + t);
+    write(residuals + t, div(read(residuals + t), w));
+    write(sizeNews + t, div(read(sizeNews + t), mul(w, w)));
+  }
 }

@@ -4,7 +4,8 @@
 //   EGARCH         v[t] = omega + Σ alpha_i·(|z[t−i]| − centre) + Σ gamma_i·z[t−i] + Σ beta_j·v[t−j]
 //   mean           u[t] = ε[t] + Σ ma_j·ε[t−j] + Σ ar_i·u[t−i],   y = mu + u
 //
-// The state is five columns with their history. Regressors arrive as their summed effect on y and on v.
+// The state is five columns with their history. Regressors arrive as their summed effect on y and on v,
+// and as the factor by which they scale σ.
 import { column, commit, releaseAll, reserve, reserveColumns, reserveSeries, STRIDE } from "./arena";
 import { addScaled, affine, clear, copy, fill, multiply, whereNegative } from "./column";
 import * as layout from "./layout";
@@ -13,26 +14,26 @@ import { count, input, longestLag, parameter, parameters, setting, varianceLags 
 import { GENERATOR_STATE } from "./random/generator";
 import { drawInnovations, usePool } from "./random/innovations";
 import { recurseInOrder, recurseVarying } from "./recursion";
+import { levelOf } from "./variance/bounds";
 import { addNews } from "./variance/level";
-import { bytes, get, increase, set } from "./vector";
+import { bytes, get, set } from "./vector";
 import { exponentials, powers } from "./vector-math";
 
 // The state's columns. The news is that of z, not of ε.
-const SIZE = 0;
-const SIGN = 1;
-const LEVEL = 2;
-const RESIDUAL = 3;
-const DEVIATION = 4;
-const STATE_COLUMNS = 5;
+export const SIZE = 0;
+export const SIGN = 1;
+export const LEVEL = 2;
+export const RESIDUAL = 3;
+export const DEVIATION = 4;
+export const STATE_COLUMNS = 5;
 
-let state: usize;
+/** One path takes the first five of these columns. Many paths at once take five for each lag and the present. */
+export let state: usize;
 /** The state's history at the start of a path. */
 let origin: usize;
-let z: usize;
-let sigma: usize;
+export let z: usize;
+export let sigma: usize;
 let coefficients: usize;
-/** Whether errors are held within LARGEST_ERROR. */
-let bounded = false;
 const arrays = memory.data(4 * layout.PATH_ARRAY_COUNT);
 
 export function pathAddress(array: i32): usize {
@@ -44,10 +45,9 @@ function place(array: i32, length: i32): void {
 }
 
 /** Lays out the memory for paths of up to `length` steps a call; false when it does not fit. */
-export function openPaths(length: i32, poolSize: i32, totals: i32): bool {
+export function openPaths(length: i32, poolSize: i32, totals: i32, kept: i32): bool {
   releaseAll();
-  bounded = false;
-  state = reserveColumns(STATE_COLUMNS);
+  state = reserveColumns(STATE_COLUMNS * (longestLag() + 1));
   origin = reserve(STATE_COLUMNS * MAX_LAG);
   z = reserveColumns(1);
   sigma = reserveColumns(1);
@@ -56,18 +56,21 @@ export function openPaths(length: i32, poolSize: i32, totals: i32): bool {
   place(layout.PATH_VARIANCES, length);
   place(layout.PATH_MEAN_EFFECTS, length);
   place(layout.PATH_LEVEL_EFFECTS, length);
+  place(layout.PATH_SCALE_EFFECTS, length);
   place(layout.PATH_VARIANCE_SUMS, length);
+  place(layout.PATH_VARIANCE_SQUARES, length);
   place(layout.PATH_POOL, poolSize);
   place(layout.PATH_TOTALS, totals);
+  place(layout.PATH_KEPT_VARIANCES, kept * length);
   usePool(pathAddress(layout.PATH_POOL), poolSize);
   return commit();
 }
 
-function isPower(): bool {
+export function isPower(): bool {
   return setting(layout.RECURSION) == layout.POWER_RECURSION;
 }
 
-function computeNews(size: usize, sign: usize, from: usize, n: i32): void {
+export function computeNews(size: usize, sign: usize, from: usize, n: i32): void {
   powers(size, from, isPower() ? input(POWER) : 1, n);
   if (isPower()) whereNegative(sign, from, size, n);
   else {
@@ -76,7 +79,7 @@ function computeNews(size: usize, sign: usize, from: usize, n: i32): void {
   }
 }
 
-function originOf(index: i32): usize {
+export function originOf(index: i32): usize {
   return origin + bytes(index * MAX_LAG);
 }
 
@@ -86,10 +89,9 @@ export function setOrigin(): void {
   for (let i = 0; i < lags; i++) {
     const past = MAX_LAG - lags + i;
     const h = input(layout.PAST_VARIANCES + past);
-    const e = input(layout.PAST_RESIDUALS + past);
-    set(z, i, e / Math.sqrt(h));
-    set(originOf(LEVEL), i, isPower() ? Math.pow(h, input(POWER) / 2) : Math.log(h));
-    set(originOf(RESIDUAL), i, e);
+    set(z, i, input(layout.PAST_SCALED_RESIDUALS + past) / Math.sqrt(h));
+    set(originOf(LEVEL), i, levelOf(h));
+    set(originOf(RESIDUAL), i, input(layout.PAST_RESIDUALS + past));
     set(originOf(DEVIATION), i, input(layout.PAST_DEVIATIONS + past));
   }
   computeNews(originOf(SIZE), originOf(SIGN), z, lags);
@@ -143,9 +145,8 @@ export function advancePath(length: i32, withEffects: bool): void {
     const at = bytes(start);
     const y = pathAddress(layout.PATH_RETURNS) + at;
     drawInnovations(z, n);
-    for (let t = 0; bounded && t < n; t++)
-      set(z, t, copysign(min(abs(get(z, t)), layout.LARGEST_ERROR as f64), get(z, t)));
     advanceLevels(withEffects ? pathAddress(layout.PATH_LEVEL_EFFECTS) + at : 0, n);
+    if (withEffects) multiply(sigma, sigma, pathAddress(layout.PATH_SCALE_EFFECTS) + at, n);
     multiply(pathAddress(layout.PATH_VARIANCES) + at, sigma, sigma, n);
     multiply(e, sigma, z, n);
     copy(u, e, n);
@@ -155,21 +156,6 @@ export function advancePath(length: i32, withEffects: bool): void {
     if (withEffects) addScaled(y, 1, pathAddress(layout.PATH_MEAN_EFFECTS) + at, n);
     for (let k = 0; k < STATE_COLUMNS; k++)
       for (let t = -lags; t < 0; t++) set(column(state, k), t, get(column(state, k), n + t));
-  }
-}
-
-/** Runs many paths from the origin, summing their variances by step and keeping each one's total return. */
-export function summarisePaths(paths: i32, length: i32, withEffects: bool): void {
-  const sums = pathAddress(layout.PATH_VARIANCE_SUMS);
-  const totals = pathAddress(layout.PATH_TOTALS);
-  clear(sums, length);
-  clear(totals, paths);
-  bounded = !isPower();
-  for (let path = 0; path < paths; path++) {
-    returnToOrigin();
-    advancePath(length, withEffects);
-    addScaled(sums, 1, pathAddress(layout.PATH_VARIANCES), length);
-    for (let t = 0; t < length; t++) increase(totals, path, get(pathAddress(layout.PATH_RETURNS), t));
   }
 }
 

@@ -8,10 +8,11 @@ import { clear, copy } from "./column";
 import { countsLogVariance, evaluateCriterion, useExpectedCurvature } from "./criterion";
 import * as layout from "./layout";
 import { BLOCK, SLOT_COUNT, WITH_EXPECTATION, WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "./layout";
-import { FIRST_ORDER, l_e, l_s, SECOND_ORDER, VALUE_ONLY } from "./local";
+import { clearSecondDerivatives, FIRST_ORDER, l_e, l_s, SECOND_ORDER, VALUE_ONLY } from "./local";
 import * as matrices from "./matrices";
 import * as mean from "./mean";
-import { setOutput, setting, slot } from "./model";
+import { output, setOutput, setting, slot } from "./model";
+import * as scale from "./scale";
 import * as variance from "./variance/index";
 import { addSquareCurvature, computeMeanSquare } from "./variance/mean-square";
 import { computeInfluence } from "./variance/power";
@@ -27,14 +28,17 @@ function sumCriterion(): f64 {
 }
 
 function computeAdjoints(): void {
+  const ofResiduals = scale.isScaled() ? workspace.newsAdjoints : workspace.residualAdjoints;
+  if (scale.isScaled()) clear(workspace.residualAdjoints, length());
   for (let start = 0; start < length(); start += BLOCK) {
     const n = min(BLOCK, length() - start);
     evaluateCriterion(FIRST_ORDER, false, false, start, n);
     copy(workspace.levelAdjoints + bytes(start), l_s, n);
-    if (mean.hasLaggedMean()) copy(workspace.residualAdjoints + bytes(start), l_e, n);
+    if (mean.hasCurvedResiduals()) copy(ofResiduals + bytes(start), l_e, n);
   }
   variance.propagateVarianceAdjoints();
-  if (mean.hasLaggedMean()) mean.propagateResidualAdjoints();
+  if (scale.isScaled()) scale.unscaleAdjoints();
+  if (mean.hasCurvedResiduals()) mean.propagateResidualAdjoints();
 }
 
 function recordScores(wanted: i32, D: usize, start: i32, n: i32): void {
@@ -66,15 +70,22 @@ function differentiate(wanted: i32): f64 {
     mean.computeResidualTangents(start, n);
     const D = variance.computeVarianceTangents(start, n);
     value += evaluateCriterion(observed ? SECOND_ORDER : FIRST_ORDER, true, eachScore, start, n);
+    scale.shiftToDensity(D, start, n);
     matrices.accumulateGradient(D, n);
     if (eachScore) recordScores(wanted, D, start, n);
     if (expected) useExpectedCurvature(start, n);
+    // Under scale regressors the density and the recursion see different tangents, so each is summed alone.
+    const apart = observed && scale.isScaled();
+    if (expected || apart) matrices.accumulateHessian(D, n);
+    if (apart) clearSecondDerivatives(n);
+    scale.shiftToRecursion(D, start, n);
     if (observed) {
       variance.addVarianceCurvature(start, n);
       addSquareCurvature(n);
       mean.addMeanCurvature(start, n);
+      scale.addScaleCurvature(start, n);
+      matrices.accumulateHessian(D, n);
     }
-    if (observed || expected) matrices.accumulateHessian(D, n);
   }
   matrices.finishHessian();
   if (wanted & WITH_OUTER_PRODUCT) matrices.mirror(workspace.outerProduct, slots + 1);
@@ -88,5 +99,8 @@ export function runStages(wanted: i32): f64 {
   if (!isFinite(sumLogVariance)) return NaN;
   setOutput(layout.MEAN_LOG_VARIANCE, sumLogVariance / (length() as f64));
   const value = wanted == 0 ? sumCriterion() : differentiate(wanted);
-  return countsLogVariance() ? value - 0.5 * sumLogVariance : value;
+  if (!countsLogVariance()) return value;
+  return (
+    value - 0.5 * (sumLogVariance + (scale.isScaled() ? scale.sumLogScales : 0)) - output(layout.PENALTY)
+  );
 }

@@ -11,8 +11,11 @@ import { bytes } from "./vector";
 export let returns: usize;
 /** u = y − mu − x′b */
 export let deviations: usize;
-/** ε */
+/** ε, net of the scale regressors; without any, the next is the same series. */
 export let residuals: usize;
+export let unscaledResiduals: usize;
+/** exp(−c′x/2) of the scale regressors. */
+export let inverseScales: usize;
 /** The news that alpha multiplies: |ε|^δ, or |z| − E|z|. */
 export let sizeNews: usize;
 /** The news that gamma multiplies: |ε|^δ·1[ε < 0], or z. */
@@ -23,11 +26,14 @@ export let levels: usize;
 export let precisions: usize;
 export let levelAdjoints: usize;
 export let residualAdjoints: usize;
+/** The part of the scaled residuals' adjoints that acts through later variances. */
+export let newsAdjoints: usize;
 export let weights: usize;
 export let tangentSlopes: usize;
 
 // Tables of tangents
 export let residualTangents: usize;
+export let unscaledTangents: usize;
 export let sizeTangents: usize;
 export let signTangents: usize;
 export let levelTangents: usize;
@@ -42,6 +48,7 @@ export let squareSlopes: usize;
 export let sizeSlopes: usize;
 export let signSlopes: usize;
 export let presampleSlopes: usize;
+export let growthSlopes: usize;
 
 // Matrices
 export let hessian: usize;
@@ -62,6 +69,10 @@ export function meanRegressor(index: i32): usize {
 
 export function varianceRegressor(index: i32): usize {
   return meanRegressor(count(layout.MEAN_REGRESSOR) + index);
+}
+
+export function scaleRegressor(index: i32): usize {
+  return varianceRegressor(count(layout.VARIANCE_REGRESSOR) + index);
 }
 
 export function scoreSeries(index: i32): usize {
@@ -86,12 +97,14 @@ function reserveMany(series: i32): usize {
 export function openWorkspace(withScores: bool): bool {
   const slots = slot(layout.SLOT_COUNT);
   const varianceSlots = slot(layout.SHAPE);
+  const scales = count(layout.SCALE_REGRESSOR);
   releaseAll();
   gradient = reserve(slots);
   squareSlopes = reserve(slots);
   sizeSlopes = reserve(slots);
   signSlopes = reserve(slots);
   presampleSlopes = reserve(slots);
+  growthSlopes = reserve(slots);
   hessian = reserve(slots * slots);
   crossTerms = reserve(slots * slots);
   outerProduct = reserve((slots + 1) * (slots + 1));
@@ -114,7 +127,15 @@ export function openWorkspace(withScores: bool): bool {
   residualAdjoints = reserveSeries(length());
   weights = reserveSeries(length());
   tangentSlopes = reserveSeries(length());
-  regressors = reserveMany(count(layout.MEAN_REGRESSOR) + count(layout.VARIANCE_REGRESSOR));
+  regressors = reserveMany(count(layout.MEAN_REGRESSOR) + count(layout.VARIANCE_REGRESSOR) + scales);
+  unscaledResiduals = residuals;
+  unscaledTangents = residualTangents;
+  if (scales > 0) {
+    unscaledResiduals = reserveSeries(length());
+    unscaledTangents = reserveColumns(slot(layout.SCALE_REGRESSOR));
+    inverseScales = reserveSeries(length());
+    newsAdjoints = reserveSeries(length());
+  }
   scores = reserveMany(withScores ? slots : 0);
   if (!commit()) return false;
   for (let j = 0; j < count(layout.MEAN_REGRESSOR); j++) clearPast(meanRegressor(j));

@@ -27,6 +27,7 @@ export function isFused(): bool {
     count(layout.VARIANCE_REGRESSOR) + count(layout.SKEW) == 0 &&
     (presample == layout.FROM_SAMPLE || presample == layout.FROM_BACKCAST) &&
     setting(layout.CRITERION) == layout.LIKELIHOOD &&
+    !setting(layout.BOUNDED) &&
     !setting(layout.STAGED_ONLY)
   );
 }

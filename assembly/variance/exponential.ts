@@ -6,10 +6,11 @@
 //   ∂z = ∂ε/σ − z·∂v/2,   feedback_i[t] = beta_i − (alpha_i·|z[t−i]| + gamma_i·z[t−i])/2.
 import { carry, column, STRIDE } from "../arena";
 import { addProduct, addScaled, affine, clear, fill, multiply, sum } from "../column";
+import { is, No, Yes } from "../fused/flag";
 import * as layout from "../layout";
 import { ALPHA, BETA, BLOCK, CENTRE, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
 import { l_se, l_ss, scratch } from "../local";
-import { computeResidualTangents, hasLaggedMean } from "../mean";
+import { computeResidualTangents, hasCurvedResiduals } from "../mean";
 import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../model";
 import { recurseVarying } from "../recursion";
 import { both, bytes, firstOf, get, PAIR, read, set, write } from "../vector";
@@ -30,6 +31,8 @@ import {
   sizeNews,
   sizeTangents,
 } from "../workspace";
+import { bound, raiseCeiling, startBounds } from "./bounds";
+import * as invertibility from "./invertibility";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";
 
@@ -59,10 +62,8 @@ function setPresample(): void {
   workspace.clearPast(signNews);
 }
 
-/** Fills `levels` and `precisions`, and returns Σ log h. */
-export function filter(): f64 {
-  level.startLevels(parameter(layout.OMEGA));
-  setPresample();
+/** False if a variance leaves the range of a double. */
+function recurse<Bounded>(): bool {
   const first = level.firstRecursive();
   const alpha = parameter(ALPHA);
   const gamma = parameter(GAMMA);
@@ -73,6 +74,7 @@ export function filter(): f64 {
   let v = count(BETA) > 0 ? get(levels, -1) : 0;
   let latestNews = alpha * get(sizeNews, -1) + gamma * get(signNews, -1);
   let inRange = true;
+  if (is<Bounded>()) startBounds();
   for (let t = 0, n = length(); t < n; t++) {
     let older = get(levels, t);
     for (let i = 1; i < lags && t >= first; i++) {
@@ -84,6 +86,10 @@ export function filter(): f64 {
     }
     v = t < first ? older : older + beta * v + latestNews;
     const e = get(residuals, t);
+    if (is<Bounded>()) {
+      v = bound(v);
+      raiseCeiling(layout.CEILING_PER_SQUARE * e * e);
+    }
     const precision = firstOf(VectorMath.exp(-0.5, both(v)));
     latestNews = (alpha * abs(e) + gamma * e) * precision - alpha * centre;
     set(levels, t, v);
@@ -92,7 +98,16 @@ export function filter(): f64 {
     set(signNews, t, e * precision);
     if (!(abs(v) < LARGEST_LEVEL)) inRange = false;
   }
-  return inRange ? sum(levels, length()) : NaN;
+  return inRange;
+}
+
+/** Fills `levels` and `precisions`, and returns Σ log h. */
+export function filter(): f64 {
+  level.startLevels(parameter(layout.OMEGA));
+  setPresample();
+  if (!(setting(layout.BOUNDED) ? recurse<Yes>() : recurse<No>())) return NaN;
+  invertibility.measureGrowth();
+  return sum(levels, length());
 }
 
 export function prepareTangents(): void {
@@ -168,6 +183,7 @@ export function computeTangents(start: i32, n: i32): usize {
     addProduct(zTangent, -0.5, z, tangent, n);
     computeSizeTangent(k, n);
   }
+  if (invertibility.multiplier > 0) invertibility.addGrowthSlopes(start, n);
   return levelTangents;
 }
 
@@ -176,6 +192,17 @@ function computeZAdjoints(start: i32, n: i32): void {
   level.newsAdjoints(scratch, 0, ALPHA, start, n);
   level.newsAdjoints(zAdjoints, 0, GAMMA, start, n);
   addProduct(zAdjoints, 1, signs, scratch, n);
+  if (invertibility.multiplier > 0) invertibility.addGrowthAdjoints(zAdjoints, start, n);
+}
+
+/** The penalty acts on each v through its own z. */
+function addPenaltyAdjoints(first: i32): void {
+  for (let start = first; start < length(); start += BLOCK) {
+    const n = min(BLOCK, length() - start);
+    clear(zAdjoints, n + 1);
+    invertibility.addGrowthAdjoints(zAdjoints, start, n);
+    addProduct(levelAdjoints + bytes(start), -0.5, zAdjoints, signNews + bytes(start), n);
+  }
 }
 
 /** Turns ∂l/∂s in `levelAdjoints` into the adjoints of v, and passes them on to the residuals. */
@@ -185,6 +212,7 @@ export function propagateAdjoints(): void {
   const alpha = parameter(ALPHA);
   const gamma = parameter(GAMMA);
   const beta = parameter(BETA);
+  if (invertibility.multiplier > 0) addPenaltyAdjoints(first);
   workspace.clearFuture(levelAdjoints);
   let next: f64 = 0;
   for (let t = length() - 1; t >= first; t--) {
@@ -202,7 +230,7 @@ export function propagateAdjoints(): void {
   for (let t = 0; t < first; t++) ofPresample -= (get(zAdjoints, t) * get(signNews, t)) / 2;
   meanSquare.propagateLogSquareAdjoint(ofPresample);
 
-  for (let start = 0; hasLaggedMean() && start < length(); start += BLOCK) {
+  for (let start = 0; hasCurvedResiduals() && start < length(); start += BLOCK) {
     const n = min(BLOCK, length() - start);
     computeZAdjoints(start, n);
     addProduct(workspace.residualAdjoints + bytes(start), 1, zAdjoints, precisions + bytes(start), n);
@@ -215,4 +243,5 @@ export function addCurvatures(start: i32, n: i32): void {
   computeZAdjoints(start, n);
   addProduct(l_ss, 0.25, zAdjoints, signNews + bytes(start), n);
   addProduct(l_se, -0.5, zAdjoints, precisions + bytes(start), n);
+  if (invertibility.multiplier > 0) invertibility.addGrowthCurvature(start, n);
 }

@@ -5,7 +5,7 @@ import { addScaled, affine, dot } from "../column";
 import { DELTA, MEAN_SQUARE } from "../layout";
 import { l_ee } from "../local";
 import { addCurvature } from "../matrices";
-import { hasLaggedMean } from "../mean";
+import { hasCurvedResiduals } from "../mean";
 import { output, setOutput, slot } from "../model";
 import { bytes, get, increase } from "../vector";
 import { length, residualAdjoints, residuals, residualTangents, squareSlopes } from "../workspace";
@@ -34,7 +34,7 @@ export function logSquareSlope(k: i32): f64 {
 export function propagateLogSquareAdjoint(adjoint: f64): void {
   squareAdjoint = adjoint == 0 ? 0 : adjoint / (output(MEAN_SQUARE) * (length() as f64));
   if (adjoint == 0) return;
-  if (hasLaggedMean()) addScaled(residualAdjoints, 2 * squareAdjoint, residuals, length());
+  if (hasCurvedResiduals()) addScaled(residualAdjoints, 2 * squareAdjoint, residuals, length());
   for (let i = 0; i < slot(DELTA); i++)
     for (let j = 0; j <= i; j++) addCurvature(i, j, -adjoint * logSquareSlope(i) * logSquareSlope(j));
 }

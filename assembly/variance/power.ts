@@ -23,7 +23,7 @@ import {
 } from "../layout";
 import { l_s, l_ss, scratch } from "../local";
 import { addCrossTerm, addCrossTerms, addCurvature } from "../matrices";
-import { computeResidualTangents, hasLaggedMean } from "../mean";
+import { computeResidualTangents, hasCurvedResiduals } from "../mean";
 import { count, input, INPUTS, output, parameter, parameters, setOutput, setting, slot } from "../model";
 import { recurseBackward, recurseForward } from "../recursion";
 import { both, bytes, div, get, increase, mul, PAIR, read, set, write } from "../vector";
@@ -44,6 +44,7 @@ import {
   sizeSlopes,
   sizeTangents,
 } from "../workspace";
+import { bound, startBounds } from "./bounds";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";
 import * as news from "./power-news";
@@ -76,6 +77,15 @@ function setPresample(): void {
     );
 }
 
+function recurseBounded(first: i32): void {
+  startBounds();
+  for (let t = first; t < length(); t++) {
+    let v = get(levels, t);
+    for (let j = 1; j <= count(BETA); j++) v += parameter(BETA, j - 1) * get(levels, t - j);
+    set(levels, t, bound(v));
+  }
+}
+
 /** Fills `levels` and `precisions`, and returns Σ log h. */
 export function filter(): f64 {
   const n = length();
@@ -87,7 +97,8 @@ export function filter(): f64 {
   const first = level.firstRecursive();
   const at = bytes(first);
   level.addNews(levels + at, sizeNews + at, signNews + at, n - first);
-  recurseForward(levels + at, parameters(BETA), count(BETA), 1, n - first);
+  if (setting(layout.BOUNDED)) recurseBounded(first);
+  else recurseForward(levels + at, parameters(BETA), count(BETA), 1, n - first);
 
   if (delta == 2)
     for (let t: usize = 0; t < bytes(n); t += PAIR)
@@ -196,7 +207,7 @@ export function propagateAdjoints(): void {
   }
   meanSizeAdjoint = ofMeanSize / (n as f64);
   meanSignAdjoint = sample ? level.adjointBefore(0, GAMMA) / (n as f64) : 0;
-  for (let start = 0; hasLaggedMean() && start < n; start += BLOCK)
+  for (let start = 0; hasCurvedResiduals() && start < n; start += BLOCK)
     news.propagateNewsAdjoints(meanSizeAdjoint, meanSignAdjoint, start, min(BLOCK, n - start));
 }
 

@@ -39,11 +39,23 @@ function flagName(option: string): string {
 const OPTION_PATHS: [RegExp, (name: string) => string][] = [
   [/^(?:options(?:\.fit)?|candidates\[\d+\])\.(?:mean|variance)\.(ar|ma|arch|garch)\b/, flagName],
   [
-    /^(?:options\.(?:fit\.)?)?(start|fixed|meanRegressors|varianceRegressors)\./,
+    /^(?:options\.(?:fit\.)?)?(start|fixed|meanRegressors|varianceRegressors|scaleRegressors)\./,
     (name) => `${flagName(name)} `,
   ],
   [/^(?:options(?:\.fit)?|candidates\[\d+\])\.(\w+)(?:\[\d+\])?/, flagName],
 ];
+
+/** The remedies that the library's warnings name, as flags. */
+const REMEDIES = {
+  'et zeros to "skip"': "et --zeros skip",
+  "Set mean.holdBack to true": "Set --hold-back",
+  " as scaleRegressors": " as --scale-regressors",
+  'the method "historical"': "--historical",
+};
+
+export function withFlagRemedies(text: string): string {
+  return Object.entries(REMEDIES).reduce((result, [option, flag]) => result.replaceAll(option, flag), text);
+}
 
 /** A message of the library, with the option that it opens with named as a flag. */
 export function inFlagTerms(message: string): string {

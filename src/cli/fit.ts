@@ -7,6 +7,7 @@ import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
+import { withFlagRemedies } from "./errors.js";
 import { addOptions, ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
 import {
@@ -46,7 +47,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   await writeReports(fits, series, flags, file);
 
   const tests = diagnosticTable(diagnostics, labelsOf(fits));
-  if (!flags.json && (flags.format ?? "text") === "text") return printTables(summary(fits), [tests], flags);
+  if (!flags.json && (flags.format ?? "text") === "text")
+    return printTables(withFlagRemedies(summary(fits)), [tests], flags);
   warn(fitWarnings(fits));
   if (!flags.json) return printTables(modelTitle(fits[0]), [...fitTables(fits), tests], flags);
   const [first, second] = fits.map((own, i) => ({ ...own, diagnostics: diagnostics[i] }));

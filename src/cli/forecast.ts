@@ -6,10 +6,9 @@ import { estimatorName, modelTitle } from "../estimate/summary.js";
 import { update } from "../estimate/update.js";
 import { parse } from "../input/options.js";
 import type { Series } from "../io/index.js";
-import { namesOf } from "../model/regressors.js";
+import { hasRegressors, regressorsIn } from "../model/regressors.js";
 import type { Filtered } from "../model/result.js";
-import { fitWarnings } from "../report/tables/fits.js";
-import { forecastTable, riskFigures, riskTable } from "../report/tables/outlook.js";
+import { forecastTable, ownWarnings, riskFigures, riskTable } from "../report/tables/outlook.js";
 import { forecast } from "../risk/forecast.js";
 import { outlookFields, type OutlookOptions } from "../risk/outlook.js";
 import { checkDestinations } from "./destinations.js";
@@ -74,14 +73,15 @@ async function fromSaved(bytes: Buffer, flags: Flags, command: Command): Promise
   refuseFlags(command, fitFlags(), "a saved fit is not estimated again");
   const saved = deserialize<Filtered>(bytes.toString());
   note(`Read a saved fit of ${saved.observations} returns.`);
-  const { mean, variance } = namesOf(saved.regressors);
+  const regressors = regressorsIn(Object.keys(saved.params));
   if (flags.update === undefined) {
     refuseFlags(command, readerFlags(), "with a saved fit, it applies only to the file of --update");
-    if (flags.append && mean.length + variance.length > 0)
+    if (flags.append && hasRegressors(regressors))
       throw badFlag("The model has regressors, which --append cannot give. Use --update with a file.");
     return { result: flags.append ? update(saved, flags.append) : saved };
   }
-  const names = { meanRegressors: [...mean], varianceRegressors: [...variance] };
+  const { mean, variance, scale } = regressors;
+  const names = { meanRegressors: mean, varianceRegressors: variance, scaleRegressors: scale };
   const series = await loadSeries(flags.update, { ...flags, ...names });
   return { result: update(saved, series.returns, regressorColumns(names, series)), series };
 }
@@ -92,16 +92,18 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   checkDestinations([file, flags.update], [flags.save]);
   const bytes = await readInput(file);
   const { result, series } = await (isSavedFit(bytes) ? fromSaved : fromData)(bytes, flags, command);
-  const estimated = isFit(result) ? result : undefined;
-  if (estimated) warn(fitWarnings([estimated]));
-  if (estimated?.status === "failed") return reportFailure("The fit failed, so there is no forecast.");
+  warn(result.warnings.map(({ message }) => message));
+  if (isFit(result) && result.status === "failed")
+    return reportFailure("The fit failed, so there is no forecast.");
 
   const { paths, seed, historical, levels = USUAL_LEVELS } = flags;
-  const future = futureValues(result.params, horizon, flags.future);
+  const future = futureValues(result, horizon, flags.future);
   const method = historical ? "historical" : "auto";
   const optionsFor = (steps: number): OutlookOptions => ({ method, paths, seed, ...future(steps) });
   const ahead = forecast(result, { ...optionsFor(horizon), horizon });
   const figures = riskFigures(result, levels, horizon, optionsFor);
+  const further = ownWarnings(result, [ahead, ...figures.risk, ...figures.longRun]);
+  warn(further.map(({ message }) => message));
   if (flags.save !== undefined) {
     writeAtomically(flags.save, serialize(result));
     note(`Saved the fit to ${flags.save}.`);
@@ -110,7 +112,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   const { model, observations } = result;
   const madeOn = series?.dates?.at(-1) ?? null;
   if (flags.json) {
-    const about = { model, observations, madeOn, warnings: estimated?.warnings ?? [] };
+    const about = { model, observations, madeOn, warnings: [...result.warnings, ...further] };
     return printJson({ ...ahead, ...figures, ...about, data: series ? seriesJson(series) : null });
   }
   const heading = `${modelTitle(result)}, by ${estimatorName(result)}\nFrom observation ${observations}`;
@@ -131,7 +133,10 @@ export function addForecastCommand(program: Command): void {
       new Option("--horizon <steps>", "periods ahead").argParser(number).default(10),
       levelsFlag(),
       new Option("--historical", "filtered historical simulation: draw errors from the residuals"),
-      new Option("--paths <count>", "paths, where figures are simulated (default: 50000)").argParser(number),
+      new Option(
+        "--paths <count>",
+        "paths, where figures are simulated (default: 50000, and more where risk needs them)",
+      ).argParser(number),
       new Option("--seed <number>", "their seed (default: 0)").argParser(number),
       futureFlag(),
     ].map((option) => option.helpGroup("Forecast:")),

@@ -4,9 +4,17 @@ import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/regis
 import { COVARIANCES, METHODS, type FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
-import { PRESAMPLES, type ModelOptions } from "../model/options.js";
+import { dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../model/calendar.js";
+import { PRESAMPLES, ZEROS, type Model, type ModelOptions } from "../model/options.js";
 import { VARIANCE_TYPES, type VarianceType } from "../model/registry.js";
-import type { Columns, RegressorOptions } from "../model/regressors.js";
+import {
+  asOptions,
+  byEquation,
+  OPTION_OF,
+  regressorsIn,
+  type RegressorOptions,
+} from "../model/regressors.js";
+import { isResult, type Filtered } from "../model/result.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
 
@@ -18,16 +26,24 @@ export interface ModelFlags {
   arch?: number;
   garch?: number;
   distribution?: DistributionName;
+  holdBack?: boolean;
 }
 
 export interface RegressorFlags {
-  meanRegressors?: string[];
-  varianceRegressors?: string[];
+  meanRegressors?: readonly string[];
+  varianceRegressors?: readonly string[];
+  scaleRegressors?: readonly string[];
 }
 
 export type FitFlags = ModelFlags &
   RegressorFlags &
-  Pick<FitOptions, "method" | "targeting" | "covariance" | "presample" | "stationary" | "start" | "fixed">;
+  Pick<
+    FitOptions,
+    "method" | "targeting" | "covariance" | "presample" | "zeros" | "stationary" | "start" | "fixed"
+  > & {
+    weekdayDummies?: boolean;
+    hourDummies?: boolean;
+  };
 
 export const MODEL_GROUP = "Model (the first choice is the default):";
 export const ESTIMATION_GROUP = "Estimation:";
@@ -58,11 +74,16 @@ export function settingFlags(): Option[] {
   return [
     choiceOption("--covariance <name>", "standard errors", COVARIANCES),
     choiceOption("--presample <name>", "the start of the recursion", PRESAMPLES),
+    choiceOption("--zeros <name>", "returns of exactly zero; skip treats them as no trade", ZEROS),
+    new Option("--hold-back", "condition on the first returns, one for each AR lag"),
     new Option("--no-stationary", "allow a persistence of 1 or more"),
     new Option("--start <values>", "starting values, as omega=0.1,alpha1=0.05").argParser(namedValues),
     new Option("--fixed <values>", "parameters to hold, as shape=5").argParser(namedValues),
     new Option("--mean-regressors <columns>", "columns that enter the mean").argParser(columns),
     new Option("--variance-regressors <columns>", "columns that enter the variance").argParser(columns),
+    new Option("--scale-regressors <columns>", "columns that multiply the variance").argParser(columns),
+    new Option("--weekday-dummies", "let the variance differ by weekday, from the file's dates"),
+    new Option("--hour-dummies", "let the variance differ by hour, from the file's times"),
   ].map((option) => option.helpGroup(ESTIMATION_GROUP));
 }
 
@@ -102,24 +123,37 @@ export function modelOptions({
   arch,
   garch,
   distribution,
+  holdBack,
 }: ModelFlags): ModelOptions {
   return {
-    mean: { ar, ma, constant: mean !== "zero" },
+    mean: { ar, ma, constant: mean !== "zero", holdBack },
     variance: { type: variance, arch, garch },
     distribution,
   };
 }
 
-export function regressorColumns(flags: RegressorFlags, { regressors }: Series): RegressorOptions {
-  const pick = (names?: string[]): Columns | undefined =>
-    names && Object.fromEntries(names.map((name) => [name, regressors[name]]));
-  return { meanRegressors: pick(flags.meanRegressors), varianceRegressors: pick(flags.varianceRegressors) };
+/** The named columns of the file, and the named dummies of its dates. */
+export function regressorColumns(flags: RegressorFlags, { regressors, dates }: Series): RegressorOptions {
+  const columnOf = (name: string): ArrayLike<number> =>
+    isCalendarDummy(name) ? dummyColumn(name, dates) : regressors[name];
+  return asOptions(
+    byEquation((equation) =>
+      Object.fromEntries((flags[OPTION_OF[equation]] ?? []).map((name) => [name, columnOf(name)])),
+    ),
+  );
 }
 
 export function fitOptions(flags: FitFlags, series: Series): FitOptions {
-  const { method, targeting, covariance, presample, stationary, start, fixed } = flags;
-  const settings = { method, targeting, covariance, presample, stationary, start, fixed };
-  return { ...modelOptions(flags), ...settings, ...regressorColumns(flags, series) };
+  const { method, targeting, covariance, presample, zeros, stationary, start, fixed } = flags;
+  const settings = { method, targeting, covariance, presample, zeros, stationary, start, fixed };
+  // A weekend of filled prices has no dummy of its own once its zeros are skipped.
+  const dates = series.dates && series.dates.filter((_, t) => zeros !== "skip" || series.returns[t] !== 0);
+  const scaleRegressors = [
+    ...(flags.scaleRegressors ?? []),
+    ...(flags.weekdayDummies ? dummyNames("weekday", dates) : []),
+    ...(flags.hourDummies ? dummyNames("hour", dates) : []),
+  ];
+  return { ...modelOptions(flags), ...settings, ...regressorColumns({ ...flags, scaleRegressors }, series) };
 }
 
 /** The options alone, or for `--side-by-side` without and with targeting. A known variance stays the target. */
@@ -128,16 +162,16 @@ export function sidesOf(options: FitOptions, sideBySide?: boolean): FitOptions[]
   return [false, options.targeting || true].map((targeting) => ({ ...options, targeting }));
 }
 
-/** The values of `--future` for a model with these parameters, as the options for the first steps. */
+/** The values of `--future`, and a result's own calendar where it gives none, as the options for the first steps. */
 export function futureValues(
-  params: Record<string, number>,
+  source: Model | Filtered,
   horizon: number,
-  given = new Map<string, number[]>(),
+  flagged = new Map<string, number[]>(),
 ): (steps: number) => RegressorOptions {
-  const [mean, variance] = ["mean.", "variance."].map((prefix) =>
-    Object.keys(params).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : [])),
-  );
-  const names = [...new Set([...mean, ...variance])];
+  const regressors = regressorsIn(Object.keys(source.params));
+  const names = [...new Set(Object.values(regressors).flat())];
+  const calendar = isResult(source) ? futureDummies(source, horizon) : {};
+  const given = new Map<string, ArrayLike<number>>([...Object.entries(calendar), ...flagged]);
   for (const [name, { length }] of given) {
     if (!names.includes(name))
       throw badFlag(
@@ -152,10 +186,12 @@ export function futureValues(
       `The model has the regressor "${missing}". Give its future values as --future "${missing}=VALUES": one for all steps, or ${horizon}.`,
     );
   return (steps) => {
-    const valuesOf = (values: number[]): number[] =>
+    const valuesOf = (values: ArrayLike<number>): number[] =>
       Array.from({ length: steps }, (_, step) => values[step] ?? values[0]);
-    const columns = (own: string[]): Columns =>
-      Object.fromEntries(own.map((name) => [name, valuesOf(given.get(name)!)]));
-    return { meanRegressors: columns(mean), varianceRegressors: columns(variance) };
+    return asOptions(
+      byEquation((equation) =>
+        Object.fromEntries(regressors[equation].map((name) => [name, valuesOf(given.get(name)!)])),
+      ),
+    );
   };
 }

@@ -1,7 +1,7 @@
 // Results go to standard output, messages to standard error, and files appear whole or not at all.
 import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fileError } from "./errors.js";
+import { fileError, withFlagRemedies } from "./errors.js";
 
 const BATCH_LENGTH = 1 << 16;
 
@@ -53,7 +53,7 @@ export function note(text: string): void {
 }
 
 export function warn(messages: readonly string[]): void {
-  for (const message of messages) note(`Warning: ${message}`);
+  for (const message of messages) note(`Warning: ${withFlagRemedies(message)}`);
 }
 
 /** A file being written. It takes the place of its path on `commit`; `discard` leaves the path as it was. */

@@ -2,6 +2,8 @@
 import { Option } from "commander";
 import { unreadable } from "../io/errors.js";
 import { readSeries, type ReadOptions, type Series } from "../io/index.js";
+import { isCalendarDummy } from "../model/calendar.js";
+import { OPTION_OF } from "../model/regressors.js";
 import { choiceOption, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import type { RegressorFlags } from "./model-flags.js";
@@ -28,7 +30,9 @@ export function readerFlags(): Option[] {
 
 export function readOptions(flags: ReaderFlags): ReadOptions {
   const { column, kind, dateColumn, dateOrder, decimal, separator, encoding, sheet, skipRows, order } = flags;
-  const regressors = [...new Set([...(flags.meanRegressors ?? []), ...(flags.varianceRegressors ?? [])])];
+  const regressors = [...new Set(Object.values(OPTION_OF).flatMap((option) => flags[option] ?? []))].filter(
+    (name) => !isCalendarDummy(name),
+  );
   return {
     column,
     kind,

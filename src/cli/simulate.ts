@@ -97,11 +97,11 @@ function* jsonPieces(rerun: () => Run): Generator<string> {
 async function run(file: string | undefined, flags: Flags, command: Command): Promise<void> {
   checkDestinations([file], [flags.output]);
   const source = await loadSource(file, flags, command);
-  const { params } = resolveModel("model" in Object(source) ? (source as Filtered).model : source);
+  resolveModel("model" in Object(source) ? (source as Filtered).model : source);
   // Regressors are held in memory, a value for each step.
   const length = parse(integer(1, flags.future && MAX_OBSERVATIONS), flags.length, "--length");
   const { paths, burnIn, stream } = flags;
-  const options = { length, paths, burnIn, stream, ...futureValues(params, length, flags.future)(length) };
+  const options = { length, paths, burnIn, stream, ...futureValues(source, length, flags.future)(length) };
   const first = simulatePortions(source, { ...options, seed: flags.seed });
   const rerun = (): Run => simulatePortions(source, { ...options, seed: first.seed });
   note(`Simulating ${counted(first.paths, "path")} of ${length} with seed ${first.seed}.`);

@@ -2,15 +2,25 @@ import { GarchError } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { checkLength } from "../input/series.js";
 import { layout, output } from "../kernel/model.js";
-import { checkIndependence, readRegressors, type Regressors } from "../model/regressors.js";
+import {
+  EQUATIONS,
+  hasRegressors,
+  readRegressors,
+  redundantColumns,
+  refuseRedundancy,
+  type Redundancy,
+  type Regressors,
+} from "../model/regressors.js";
 import { withParams } from "../model/resolve.js";
+import { counted, rowsOf, type Rows } from "../model/rows.js";
 import { longestLag, specify } from "../model/specification.js";
 import { constant } from "../numeric/jet.js";
 import { Chart } from "./problem/chart.js";
 import { uncertaintyAt } from "./covariance/covariance.js";
 import { gatherEvidence } from "./search/evidence.js";
-import { collect, runFilter } from "./filter.js";
-import { isInvertible } from "./search/invertibility.js";
+import { allowForLeverage } from "./covariance/leverage.js";
+import { collect, runModel } from "./filter.js";
+import { classify } from "./search/maximum.js";
 import { leastSquares } from "./least-squares.js";
 import { lowerOrderStarts } from "./search/lower-orders.js";
 import { modifiedLikelihood } from "./modified-likelihood.js";
@@ -18,17 +28,31 @@ import { closingNeeds } from "./covariance/moment-matrices.js";
 import { Objective } from "./problem/objective.js";
 import { planFit, type FitOptions, type Plan } from "./options.js";
 import { informationCriteria, type Fit } from "./result.js";
-import { loadSample } from "./problem/sample.js";
+import { checkCount, loadSample } from "./problem/sample.js";
 import { maximiseLikelihood, type Estimate } from "./search/search.js";
 import { impossibleStart } from "./search/starts.js";
 import type { Trail } from "./search/trail.js";
 import { levelUnit } from "./problem/units.js";
-import { boundaryWarnings, dataWarnings, errorWarnings, modelWarnings, statusWarnings } from "./warnings.js";
+import { dataWarnings, outlierWarnings } from "./warnings/data.js";
+import { boundaryWarnings, errorWarnings, statusWarnings } from "./warnings/estimate.js";
+import { errorLawWarnings, meanWarnings, varianceWarnings } from "./warnings/model.js";
 
 export const FEWEST_OBSERVATIONS = 30;
 
-function checkedRegressors(plan: Plan, length: number): Regressors {
+/** The regressors whose coefficients are free, but that the rows which count cannot tell from the others. */
+export function redundantRegressors({ spec, fixed }: Plan, rows: Rows, regressors: Regressors): Redundancy[] {
+  return EQUATIONS.flatMap((equation) => {
+    const free = Object.entries(regressors[equation] ?? {}).filter(
+      ([name]) => !(`${equation}.${name}` in fixed),
+    );
+    const columns = Object.fromEntries(free.map(([name, column]) => [name, counted(rows, column)]));
+    return redundantColumns(columns, equation, equation !== "mean" || spec.mean.constant);
+  });
+}
+
+function checkedRegressors(plan: Plan, returns: ArrayLike<number>): Regressors {
   const { spec } = plan;
+  const { length } = returns;
   const needed = Math.max(2 * spec.parameters.length, longestLag(spec) + 1);
   if (length < needed)
     throw new GarchError(
@@ -36,8 +60,9 @@ function checkedRegressors(plan: Plan, length: number): Regressors {
       `returns has ${length} observations, but a model of ${spec.parameters.length} parameters needs at least ${needed}.`,
     );
   const regressors = readRegressors(plan, length);
-  if (plan.meanRegressors) checkIndependence(regressors.mean, "meanRegressors", spec.mean.constant);
-  if (plan.varianceRegressors) checkIndependence(regressors.variance, "varianceRegressors", true);
+  const rows = rowsOf(spec, returns);
+  checkCount(rows, Math.max(needed, FEWEST_OBSERVATIONS));
+  if (hasRegressors(spec.regressors)) redundantRegressors(plan, rows, regressors).forEach(refuseRedundancy);
   return regressors;
 }
 
@@ -54,9 +79,8 @@ function estimate(objective: Objective, starts: Params[], trail?: Trail): Estima
   const { plan } = objective.chart;
   if (plan.method === "ml")
     return trail ? trail.maximise(objective, starts) : maximiseLikelihood(objective, starts);
-  const { point, optimal } =
-    plan.method === "mml" ? modifiedLikelihood(objective, starts[0]) : leastSquares(objective);
-  return { point, optimal, evidence: gatherEvidence(objective, point.x) };
+  const outcome = plan.method === "mml" ? modifiedLikelihood(objective, starts[0]) : leastSquares(objective);
+  return { ...classify(objective, outcome), evidence: gatherEvidence(objective, outcome.point.x) };
 }
 
 function fitFrom(
@@ -72,10 +96,14 @@ function fitFrom(
   const objective = new Objective(chart);
   objective.closing = closingNeeds(objective);
   const estimated = estimate(objective, starts, trail);
-  const { x } = estimated.point;
-  const invertible = isInvertible(objective, x);
-  const optimal = estimated.optimal && invertible;
-  const uncertainty = covariance === "none" ? undefined : uncertaintyAt(objective, x, covariance);
+  const {
+    point: { x },
+    optimal,
+    flaw,
+    evidence,
+  } = estimated;
+  const uncertainty =
+    covariance === "none" ? undefined : uncertaintyAt(objective, x, covariance, flaw === "invertibility");
 
   const visited = objective.visit(x, 0);
   if (visited === null) throw impossibleStart(objective);
@@ -86,25 +114,32 @@ function fitFrom(
   for (const [i, { value }] of chart.parameters(terms, constant(moment)).entries())
     params[spec.parameters[i].name] = value + 0;
   const model = withParams(spec, params);
+  const { value, penalty } = visited.point;
+  const about = { targeted: targeting !== false };
   // On a cusp, rounding the parameters into the user's units moves the likelihood, so it is taken from them.
-  const filtered = objective.hasCusps(x)
-    ? runFilter(returns, model, regressors)
-    : collect(model, sample, regressors, visited.point.value - sample.length * Math.log(sample.unit));
+  const filtered =
+    optimal && objective.hasCusps(x)
+      ? collect(model, loadSample(spec, returns, regressors, "filter"), regressors, runModel(model), about)
+      : collect(model, sample, regressors, value + penalty - sample.length * Math.log(sample.unit), about);
+  if (uncertainty && hasRegressors(spec.regressors)) allowForLeverage(uncertainty, plan, filtered);
   const estimatedParameters = x.length + Number(targeting === true);
-  const boundaries = boundaryWarnings(objective, x, model);
+  const boundaries = boundaryWarnings(objective, estimated, model);
 
+  filtered.warnings = statusWarnings(estimated).concat(
+    varianceWarnings(plan, model, estimated),
+    meanWarnings(plan, model, sample),
+    optimal ? errorLawWarnings(model, filtered, sample, evidence) : [],
+    outlierWarnings(evidence.largestSquare),
+    boundaries,
+    uncertainty ? errorWarnings(uncertainty) : [],
+    dataWarnings(sample, returns),
+  );
   return Object.assign(filtered, {
     standardErrors: uncertainty?.standardErrors ?? {},
     covarianceMatrix: uncertainty?.covarianceMatrix ?? {},
     ...informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length),
     estimatedParameters,
     status: !optimal ? "failed" : boundaries.length > 0 ? "boundary" : "converged",
-    warnings: statusWarnings(optimal, invertible).concat(
-      modelWarnings(objective, model, estimated.evidence),
-      boundaries,
-      uncertainty ? errorWarnings(uncertainty) : [],
-      dataWarnings(sample),
-    ),
     method,
     targeting,
     target: targeting === true ? moment * levelUnit(spec, sample, terms).value : targeting || null,
@@ -117,7 +152,7 @@ function fitFrom(
 /** `fit` for options that were checked once already, as in a study or a rolling window. */
 export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): Fit {
   checkLength(returns, "returns", FEWEST_OBSERVATIONS);
-  const regressors = checkedRegressors(plan, returns.length);
+  const regressors = checkedRegressors(plan, returns);
   if (plan.method === "mml") return fitFrom(returns, plan, regressors, [gaussianParams(returns, plan)]);
   const nested =
     trail?.wantsLowerOrders === false

@@ -88,7 +88,7 @@ function slopeAcross(objective: Objective, here: Visit, there: Visit): number {
 function findRoot(objective: Objective, start: number[], outliers: Outliers): Outcome {
   const { spec, sample, coordinates } = objective.chart;
   let best = {
-    point: { x: start, value: NaN, gradient: [], curvature: [], borrowed: true } as Point,
+    point: { x: start, value: NaN, penalty: 0, gradient: [], curvature: [], borrowed: true } as Point,
     slope: Infinity,
   };
   let tangents: Tangents | undefined;

@@ -3,6 +3,7 @@ import type { DistributionName } from "../distribution/registry.js";
 import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
 import type { VarianceType } from "../model/registry.js";
+import { OPTION_OF } from "../model/regressors.js";
 import { coefficients, withParams } from "../model/resolve.js";
 import { longestLag, type Specification } from "../model/specification.js";
 import { powerOf } from "../model/terms.js";
@@ -43,7 +44,7 @@ function extension<Name extends string>(
 }
 
 function hasColumnsOf(small: Plan, large: Plan): boolean {
-  return (["meanRegressors", "varianceRegressors"] as const).every((option) =>
+  return Object.values(OPTION_OF).every((option) =>
     Object.entries(small[option] ?? {}).every(([name, column]) => {
       const other = large[option]?.[name];
       return other !== undefined && Array.from(column).every((value, t) => value === other[t]);

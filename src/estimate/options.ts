@@ -4,7 +4,13 @@ import { refuseCombination } from "../input/error.js";
 import { choice, expected, fields, flag, parse } from "../input/options.js";
 import { readParams, type Params } from "../input/parameters.js";
 import { modelFields, type ModelOptions } from "../model/options.js";
-import { checkRegressorCount, regressorFields, type RegressorOptions } from "../model/regressors.js";
+import {
+  byEquation,
+  checkRegressorCount,
+  OPTION_OF,
+  regressorFields,
+  type RegressorOptions,
+} from "../model/regressors.js";
 import { checkRanges, derivedBeta } from "../model/resolve.js";
 import { parameterNames, specify, type Specification } from "../model/specification.js";
 
@@ -81,6 +87,10 @@ function checkRegression({ spec, method, covariance }: Plan, allowed: readonly C
     refuseCombination(
       `method "${method}" regresses squared residuals on their past, which needs garch or gjr, not ${spec.variance.type}. Use "ml".`,
     );
+  if (spec.regressors.scale.length > 0)
+    refuseCombination(
+      `method "${method}" is linear in the variance, so it cannot take scale regressors. Use "ml".`,
+    );
   if (distribution !== "normal")
     refuseCombination(
       `method "${method}" uses no error distribution, so it cannot estimate "${distribution}". Leave distribution out, or use "ml".`,
@@ -99,6 +109,8 @@ export function checkPlan(plan: Plan): Plan {
     refuseCombination(`${spec.family.label} cannot be targeted: ${spec.family.noTarget}.`);
   if (targeting !== false && "omega" in fixed)
     refuseCombination("Targeting sets omega, so it cannot be fixed as well. Drop one of the two.");
+  if (typeof targeting === "number" && spec.regressors.scale.length > 0)
+    refuseCombination("Scale regressors move the variance, so a known one cannot be its target. Use true.");
   const derived = derivedBeta(spec);
   if (derived !== undefined && derived in fixed)
     refuseCombination(`IGARCH sets ${derived} itself. Fix alpha1 instead.`);
@@ -115,11 +127,9 @@ function readValues(spec: Specification, values: unknown, where: string): Params
 
 export function readPlan(options: FitOptions, where: string): Plan {
   const given = parse(fitSchema, options, where);
-  const { meanRegressors, varianceRegressors, method = "ml", targeting = false, stationary = true } = given;
-  const regressors = {
-    mean: Object.keys(meanRegressors ?? {}),
-    variance: Object.keys(varianceRegressors ?? {}),
-  };
+  const { meanRegressors, varianceRegressors, scaleRegressors } = given;
+  const { method = "ml", targeting = false, stationary = true } = given;
+  const regressors = byEquation((equation) => Object.keys(given[OPTION_OF[equation]] ?? {}));
   checkRegressorCount(regressors);
   const spec = specify(given, regressors);
   return {
@@ -129,6 +139,7 @@ export function readPlan(options: FitOptions, where: string): Plan {
     stationary,
     meanRegressors,
     varianceRegressors,
+    scaleRegressors,
     covariance: given.covariance ?? REGRESSION_COVARIANCES[method]?.[0] ?? "sandwich",
     start: given.start === undefined ? undefined : readValues(spec, given.start, `${where}.start`),
     fixed: given.fixed === undefined ? {} : readValues(spec, given.fixed, `${where}.fixed`),

@@ -1,4 +1,3 @@
-import type { Warning } from "../input/error.js";
 import type { Filtered } from "../model/result.js";
 import type { CovarianceName, Method } from "./options.js";
 
@@ -23,7 +22,6 @@ export interface Fit extends Filtered {
   /** The count behind `aic` and `bic`. An estimated target is among them. */
   estimatedParameters: number;
   status: Status;
-  warnings: Warning[];
   method: Method;
   targeting: boolean | number;
   /** The matched moment: the variance, or mean(|ε|^δ) in the power family. Null without targeting. */

@@ -3,12 +3,15 @@
 import * as v from "valibot";
 import { GarchError } from "../input/error.js";
 import { choice, expected, fields, flag, integer, isRecord, parse, show } from "../input/options.js";
+import { isAtLimit } from "../model/long-run.js";
+import { moments } from "../model/moments.js";
+import { EQUATIONS } from "../model/regressors.js";
 import { resolveResult, type Filtered } from "../model/result.js";
 import { COVARIANCES, METHODS } from "./options.js";
 import type { Fit } from "./result.js";
 
 const FORMAT = "garch-wasm/result";
-const VERSION = 1;
+const VERSION = 2;
 const SPELLED = ["NaN", "Infinity", "-Infinity", "-0"];
 
 const isDouble = (value: unknown): boolean => typeof value === "number" || SPELLED.includes(value as string);
@@ -20,6 +23,10 @@ const doubles = v.custom<(number | string)[]>(
 const series = v.pipe(
   doubles,
   v.transform((values) => Float64Array.from(values, Number)),
+);
+const list = v.pipe(
+  doubles,
+  v.transform((values) => values.map(Number)),
 );
 const text = v.string(expected("text"));
 
@@ -39,6 +46,7 @@ const filteredFields = {
     variance: v.unknown(),
     distribution: text,
     presample: text,
+    zeros: v.optional(text),
     params: byName(double),
   }),
   params: byName(double),
@@ -48,11 +56,13 @@ const filteredFields = {
   unconditionalVariance: double,
   conditionalVariance: series,
   residuals: series,
-  regressors: fields({ mean: byName(series), variance: byName(series) }),
-  lastDeviations: v.pipe(
-    series,
-    v.transform((values) => [...values]),
-  ),
+  regressors: fields({ mean: byName(series), variance: byName(series), scale: v.optional(byName(series)) }),
+  lastDeviations: list,
+  skipped: v.optional(list),
+  heldBack: v.optional(list),
+  varianceBounds: v.optional(v.strictTuple([double, double], expected("a floor and a ceiling"))),
+  // Version 1 has none in a result of `filter`.
+  warnings: v.optional(v.array(fields({ code: text, message: text }), expected("a list")), () => []),
 };
 const filteredSchema = fields(filteredFields);
 const fitSchema = fields({
@@ -63,7 +73,6 @@ const fitSchema = fields({
   bic: double,
   estimatedParameters: integer(0),
   status: choice(["converged", "boundary", "failed"]),
-  warnings: v.array(fields({ code: text, message: text }), expected("a list")),
   method: choice(METHODS),
   targeting: v.union([flag, double], expected("true, false or a variance")),
   target: v.nullable(double),
@@ -117,7 +126,8 @@ function readEnvelope(saved: string): Record<string, unknown> {
     refuse(
       `The saved fit has format version ${version}, which is newer than this release reads (${VERSION}). Upgrade garch-wasm.`,
     );
-  if (version !== VERSION) refuse(`The saved fit is damaged: its version is ${show(version)}.`);
+  if (version !== 1 && version !== VERSION)
+    refuse(`The saved fit is damaged: its version is ${show(version)}.`);
   if (!isRecord(result) || checksum !== checksumOf(JSON.stringify(result)))
     refuse("The saved fit is damaged: its contents do not match its checksum.");
   return result;
@@ -136,14 +146,17 @@ export function deserialize<Result extends Filtered = Fit>(saved: string): Resul
     const columns = [
       result.residuals,
       result.conditionalVariance,
-      ...spec.regressors.mean.map((name) => result.regressors.mean[name]),
-      ...spec.regressors.variance.map((name) => result.regressors.variance[name]),
+      ...EQUATIONS.flatMap((equation) =>
+        spec.regressors[equation].map((name) => result.regressors[equation]?.[name]),
+      ),
     ];
     if (
       columns.some((column) => column?.length !== result.observations) ||
       result.lastDeviations.length !== spec.mean.ar
     )
       refuse("its series are not all of the stated length.");
+    // Version 1 gives a million times omega here.
+    if (isAtLimit(result.persistence)) result.unconditionalVariance = moments(result).unconditionalVariance;
     return result;
   } catch (cause) {
     if (!(cause instanceof GarchError)) throw cause;

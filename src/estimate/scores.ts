@@ -8,7 +8,7 @@ import { runModel } from "./filter.js";
 import { isFit } from "./result.js";
 import { loadSample } from "./problem/sample.js";
 
-/** Each observation's score for each freely estimated parameter. Under targeting, omega moves with the rest. */
+/** Each counted observation's score for each freely estimated parameter. Under targeting, omega moves with the rest. */
 export function scoresOf(result: Filtered): Record<string, Float64Array> {
   const model = resolveResult(result);
   const { spec, params } = model;

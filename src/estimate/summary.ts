@@ -2,7 +2,9 @@
 import { skewAsXi } from "../distribution/skew.js";
 import { GarchError } from "../input/error.js";
 import { halfLife } from "../model/moments.js";
+import { shownWarnings } from "../model/doubts.js";
 import { resolveResult, type Filtered } from "../model/result.js";
+import { countOf } from "../model/rows.js";
 import { modelName } from "../model/specification.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";
 import { ABSENT, decimals, pValueText, significant } from "../table/format.js";
@@ -87,10 +89,10 @@ export function estimateTable(result: Filtered): Table {
 }
 
 function statisticsOf(result: Filtered): [label: string, text: string][] {
-  const { logLikelihood, observations, persistence, unconditionalVariance } = result;
+  const { logLikelihood, persistence, unconditionalVariance } = result;
   const fit: Partial<Fit> = isFit(result) ? result : {};
   const perObservation = (total?: number): string =>
-    total === undefined ? ABSENT : decimals(total / observations, 5);
+    total === undefined ? ABSENT : decimals(total / countOf(result), 5);
   return [
     ["Log-likelihood", decimals(logLikelihood, 3)],
     ["AIC", decimals(fit.aic, 3)],
@@ -152,10 +154,17 @@ export function sideBySideTable(results: readonly Filtered[]): Table {
   };
 }
 
+/** Such as "2528 observations (230 zeros skipped)". */
+export function sampleText({ observations, skipped, heldBack }: Filtered, noun: string): string {
+  const notes = [skipped && `${skipped.length} zeros skipped`, heldBack && `${heldBack.length} held back`];
+  const note = notes.filter(Boolean).join(", ");
+  return `${observations} ${noun}${note && ` (${note})`}`;
+}
+
 function heading(result: Filtered): string {
   const errors =
     isFit(result) && result.covariance !== "none" ? `, ${result.covariance} standard errors` : "";
-  return `${modelTitle(result)}\n${capitalised(estimatorName(result))}, ${result.observations} observations${errors}`;
+  return `${modelTitle(result)}\n${capitalised(estimatorName(result))}, ${sampleText(result, "observations")}${errors}`;
 }
 
 /**
@@ -173,9 +182,7 @@ export function summary(result: Filtered | readonly Filtered[]): string {
     ? [estimateTable(results[0]), { ...statisticTable(results[0]), columns: columnsOf(["", ""]) }]
     : [sideBySideTable(results)];
   const warnings = results.flatMap((own, i) =>
-    (isFit(own) ? own.warnings : []).map(
-      ({ message }) => `Warning${alone ? "" : ` (${labels[i]})`}: ${message}`,
-    ),
+    shownWarnings(own).map(({ message }) => `Warning${alone ? "" : ` (${labels[i]})`}: ${message}`),
   );
   const headings = [...new Set(results.flatMap((own) => heading(own).split("\n")))];
   return [

@@ -63,3 +63,9 @@ export interface Warning {
   /** What is doubtful and why, in plain words. */
   message: string;
 }
+
+/** Copies of both lists. A later warning takes the place of an earlier one with its code. */
+export function mergeWarnings(earlier: readonly Warning[] = [], later: readonly Warning[] = []): Warning[] {
+  const kept = earlier.filter(({ code }) => !later.some((warning) => warning.code === code));
+  return [...kept, ...later].map((warning) => ({ ...warning }));
+}

@@ -15,8 +15,13 @@ export interface Structure {
 export interface History {
   deviations: ArrayLike<number>;
   residuals: ArrayLike<number>;
+  /** These two are net of the scale regressors. */
+  scaledResiduals: ArrayLike<number>;
   variances: ArrayLike<number>;
 }
+
+/** The least and the most that a variance may be, net of the scale regressors. */
+export type VarianceBounds = [floor: number, ceiling: number];
 
 /** Keeps 0/0 out of the score of a residual that is exactly zero, and changes nothing else. */
 export const LEAST_SOFTENING = 1e-30;
@@ -62,8 +67,15 @@ function setPast(name: number, values: ArrayLike<number>): void {
     setInput(name + layout.MAX_LAG - lag, lag <= values.length ? values[values.length - lag] : 0);
 }
 
-export function setHistory({ deviations, residuals, variances }: History): void {
+export function setHistory({ deviations, residuals, scaledResiduals, variances }: History): void {
   setPast(layout.PAST_DEVIATIONS, deviations);
   setPast(layout.PAST_RESIDUALS, residuals);
+  setPast(layout.PAST_SCALED_RESIDUALS, scaledResiduals);
   setPast(layout.PAST_VARIANCES, variances);
+}
+
+export function setBounds(bounds: VarianceBounds | undefined): void {
+  setSetting(layout.BOUNDED, Number(bounds !== undefined));
+  setInput(layout.VARIANCE_FLOOR, bounds?.[0] ?? 0);
+  setInput(layout.VARIANCE_CEILING, bounds?.[1] ?? Infinity);
 }

@@ -11,9 +11,12 @@ export function pathView(array: number, length: number): Float64Array {
   return heap().subarray(start, start + length);
 }
 
-/** Makes room for `length` steps a call and for `totals` paths. With a pool, errors are drawn from it. */
-export function openPaths(length: number, totals = 0, pool: ArrayLike<number> = []): void {
-  requireMemory(kernel().openPaths(length, pool.length, totals));
+/**
+ * Makes room for `length` steps a call, for the totals of a portion of paths, and for the variances of `kept`
+ * paths. With a pool, errors are drawn from it.
+ */
+export function openPaths(length: number, kept = 0, pool: ArrayLike<number> = []): void {
+  requireMemory(kernel().openPaths(length, pool.length, PORTION, kept));
   if (pool.length > 0) pathView(layout.PATH_POOL, pool.length).set(pool);
 }
 
@@ -35,8 +38,13 @@ export function advancePath(length: number, withEffects: boolean): void {
   kernel().advancePath(length, withEffects);
 }
 
-export function summarisePaths(paths: number, length: number, withEffects: boolean): void {
-  kernel().summarisePaths(paths, length, withEffects);
+/** Fills `totals` with the summed returns of as many new paths, and keeps the variances of the first `kept`. */
+export function summarisePaths(totals: Float64Array, length: number, kept = 0): void {
+  for (let start = 0; start < totals.length; start += PORTION) {
+    const paths = Math.min(PORTION, totals.length - start);
+    kernel().summarisePaths(paths, length, start === 0 ? kept : 0);
+    totals.set(pathView(layout.PATH_TOTALS, paths), start);
+  }
 }
 
 /** Fills `out` with standardised errors. */

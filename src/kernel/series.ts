@@ -16,10 +16,10 @@ export function locate(array: number, index = 0): number {
   return indexOf(kernel().addressOf(array, index));
 }
 
-/** A live view, to be used before the next call into the kernel. */
-export function view(array: number, length: number, index = 0): Float64Array {
+/** A live view, to be used before the next call into the kernel. It may start `before` places early. */
+export function view(array: number, length: number, index = 0, before = 0): Float64Array {
   const start = locate(array, index);
-  return heap().subarray(start, start + length);
+  return heap().subarray(start - before, start + length);
 }
 
 function copyOut(array: number, length: number, index = 0): Float64Array {
@@ -55,13 +55,22 @@ export function pass(wanted: number): number {
   return kernel().pass(wanted);
 }
 
-/** Of the last pass's standardised residuals. */
-export function summariseResiduals(): { meanSquare: number; largestSquare: number; kurtosis: number } {
+export interface ResidualSummary {
+  /** Of the standardised residuals. */
+  meanSquare: number;
+  largestSquare: number;
+  kurtosis: number;
+  smallestVariance: number;
+}
+
+/** Of the last pass. */
+export function summariseResiduals(): ResidualSummary {
   kernel().summariseResiduals();
   return {
     meanSquare: output(layout.RESIDUAL_SQUARE),
     largestSquare: output(layout.LARGEST_SQUARE),
     kurtosis: output(layout.RESIDUAL_KURTOSIS),
+    smallestVariance: output(layout.SMALLEST_VARIANCE),
   };
 }
 

@@ -14,13 +14,13 @@ export type Exports = {
   summariseResiduals(): void;
   restoreUnits(unit: number): void;
   pathAddress(array: number): number;
-  openPaths(length: number, poolSize: number, totals: number): number;
+  openPaths(length: number, poolSize: number, totals: number, kept: number): number;
   seedInnovations(seed: number, stream: number): void;
   setOrigin(): void;
   setRestingOrigin(level: number, size: number, sign: number): void;
   returnToOrigin(): void;
   advancePath(length: number, withEffects: boolean): void;
-  summarisePaths(paths: number, length: number, withEffects: boolean): void;
+  summarisePaths(paths: number, length: number, kept: number): void;
   drawErrors(length: number): void;
   nextWord(): bigint;
   exp(x: number): number;

@@ -4,6 +4,7 @@ import { autocovariances, impulseResponse } from "../numeric/autoregression.js";
 import { sumOf } from "../numeric/matrix.js";
 import { exp, gammaln, ln, pow } from "../numeric/special.js";
 import { coefficients, lawOf, type ResolvedModel } from "./resolve.js";
+import type { MeanEffects } from "./result.js";
 import { isExponential } from "./specification.js";
 import { newsMoments, persistenceOf, powerOf } from "./terms.js";
 
@@ -26,6 +27,11 @@ export function lagsOf(model: ResolvedModel): Lags {
 
 export function persistence({ spec, terms }: ResolvedModel): number {
   return spec.family.integrated ? 1 : persistenceOf(spec, terms).value;
+}
+
+/** At the limit that `fit` sets, the long-run level is a million times omega and no path comes near it. */
+export function isAtLimit(decay: number): boolean {
+  return Math.abs(decay) > 1 - 2e-6;
 }
 
 /** E[v], the mean of σ^δ or of log h. `effect` is the mean effect of the variance regressors. */
@@ -157,6 +163,15 @@ export function varianceMoment(model: ResolvedModel, r: number, effect = 0): num
   const s = (2 * r) / powerOf(model.spec, model.terms).value;
   if (level <= 0) return 0;
   return s === 1 ? level : pow(level, s) * powerRatio(model, s);
+}
+
+/** E[ε²]. At the limit of the persistence there is none, unless targeting has set it. */
+export function longRunVariance(
+  model: ResolvedModel,
+  { effect, scale }: MeanEffects,
+  targeted: boolean,
+): number {
+  return !targeted && isAtLimit(persistence(model)) ? Infinity : scale * varianceMoment(model, 1, effect);
 }
 
 /** The variance at the long-run level of the recursion: a typical value even where E[h] is infinite. */

@@ -5,10 +5,17 @@ import { readSeries } from "../input/series.js";
 import { refuseCombination } from "../input/error.js";
 import { layout } from "../kernel/model.js";
 import { meanOf } from "../numeric/matrix.js";
-import { lagsOf, persistence, restingVariance, varianceMoment } from "./long-run.js";
+import {
+  isAtLimit,
+  lagsOf,
+  longRunVariance,
+  persistence,
+  restingVariance,
+  varianceMoment,
+} from "./long-run.js";
 import type { Model } from "./options.js";
 import { coefficients, lawOf, resolveModel, type ResolvedModel } from "./resolve.js";
-import { isResult, meanVarianceEffect, resolveResult, type Filtered } from "./result.js";
+import { isResult, meanEffects, resolveResult, type Filtered, type MeanEffects } from "./result.js";
 import { isExponential } from "./specification.js";
 import { newsMoments, powerOf } from "./terms.js";
 
@@ -25,13 +32,13 @@ export interface Moments {
 }
 
 export function halfLife(decay: number): number {
-  return Math.abs(decay) < 1 ? Math.log(0.5) / Math.log(Math.abs(decay)) : Infinity;
+  return isAtLimit(decay) ? Infinity : Math.log(0.5) / Math.log(Math.abs(decay));
 }
 
-function resolveSource(source: Model | Filtered): { model: ResolvedModel; effect: number } {
-  if (!isResult(source)) return { model: resolveModel(source), effect: 0 };
+function resolveSource(source: Model | Filtered): { model: ResolvedModel } & MeanEffects {
+  if (!isResult(source)) return { model: resolveModel(source), effect: 0, scale: 1 };
   const model = resolveResult(source);
-  return { model, effect: meanVarianceEffect(model, source.regressors) };
+  return { model, ...meanEffects(model, source, source.regressors) };
 }
 
 /** Exponential news needs tails thinner than exponential for any moment of h to exist. */
@@ -43,17 +50,17 @@ function hasThinTails(model: ResolvedModel): boolean {
 
 /**
  * The moments that a model or a result implies. For GARCH(1,1) the kurtosis is Pauly and Kosater's (2.10).
- * Variance regressors count at their sample mean in a result, and at zero in a bare model.
+ * Regressors count at their mean effect in a result, and at zero in a bare model.
  * @example moments({ mean: "zero", params: { omega: 0.2, alpha1: 0.35, beta1: 0.45 } }).kurtosis // about 9.4
  */
 export function moments(source: Model | Filtered): Moments {
-  const { model, effect } = resolveSource(source);
+  const { model, effect, scale } = resolveSource(source);
   const decay = persistence(model);
-  const variance = varianceMoment(model, 1, effect);
+  const variance = longRunVariance(model, { effect, scale }, "target" in source && source.target !== null);
   const meanSquare =
     isExponential(model.spec) && !hasThinTails(model) ? Infinity : varianceMoment(model, 2, effect);
-  const ratio = (lawOf(model).moment(4) * meanSquare) / (variance * variance);
-  const hasFourthMoment = Number.isFinite(ratio);
+  const ratio = (lawOf(model).moment(4) * meanSquare) / (variance / scale) ** 2;
+  const hasFourthMoment = variance < Infinity && Number.isFinite(ratio);
   return {
     persistence: decay,
     halfLife: halfLife(decay),
@@ -82,15 +89,15 @@ export function newsImpact(
   options: { shocks?: ArrayLike<number> } = {},
 ): NewsImpact {
   const given = parse(impactSchema, options).shocks;
-  const { model, effect } = resolveSource(source);
+  const { model, effect, scale } = resolveSource(source);
   const resting = restingVariance(model, effect);
   const nearlyIntegrated = Math.abs(persistence(model)) > 0.9999;
-  const h = isResult(source) && nearlyIntegrated ? meanOf(source.conditionalVariance) : resting;
+  const h = isResult(source) && nearlyIntegrated ? meanOf(source.conditionalVariance) / scale : resting;
   if (!(h > 0 && h < Infinity))
     refuseCombination("This model has no resting variance. Pass a result of fit or filter instead.");
   const shocks = given
     ? readSeries(given, "options.shocks", 1)
-    : Float64Array.from({ length: 101 }, (_, i) => ((i - 50) / 10) * Math.sqrt(h));
+    : Float64Array.from({ length: 101 }, (_, i) => ((i - 50) / 10) * Math.sqrt(scale * h));
 
   const {
     alpha: [alpha = 0],
@@ -108,5 +115,5 @@ export function newsImpact(
       (z < 0 ? alpha + gamma : alpha) * Math.abs(z) ** delta - alpha * size.value - gamma * sign.value;
     return (intercept + (persistence(model) + surprise) * h ** (delta / 2)) ** (2 / delta);
   };
-  return { shocks, variance: shocks.map((shock) => impact(shock / Math.sqrt(h))) };
+  return { shocks, variance: shocks.map((shock) => scale * impact(shock / Math.sqrt(scale * h))) };
 }

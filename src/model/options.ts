@@ -7,7 +7,16 @@ import { layout } from "../kernel/model.js";
 import { VARIANCE_TYPES, type VarianceType } from "./registry.js";
 
 /** The mean equation. `{ ar: 1 }` is an AR(1) about a constant; `mu` is the mean, not the intercept. */
-export type MeanOption = "constant" | "zero" | { ar?: number; ma?: number; constant?: boolean };
+export type MeanOption =
+  | "constant"
+  | "zero"
+  | {
+      ar?: number;
+      ma?: number;
+      constant?: boolean;
+      /** Conditions on the first `ar` returns, or on a given number of them, which then add nothing to the likelihood. */
+      holdBack?: boolean | number;
+    };
 
 /** The variance equation, of order (1, 1) unless given. ARCH(q) is `{ arch: q, garch: 0 }`. */
 export type VarianceOption = VarianceType | { type?: VarianceType; arch?: number; garch?: number };
@@ -17,12 +26,16 @@ export const PRESAMPLES = ["sample", "first", "backcast"] as const;
 /** How the recursion starts: `"sample"` as in the published benchmarks, `"first"` as rugarch, `"backcast"` as arch. */
 export type Presample = (typeof PRESAMPLES)[number];
 
+export const ZEROS = ["keep", "skip"] as const;
+
 /** A model without its parameters. The defaults are a constant mean, GARCH(1,1) and normal errors. */
 export interface ModelOptions {
   mean?: MeanOption;
   variance?: VarianceOption;
   distribution?: DistributionName;
   presample?: Presample;
+  /** `"skip"` treats a return of exactly zero as no trade: the filter holds its state. The default is `"keep"`. */
+  zeros?: (typeof ZEROS)[number];
 }
 
 /** A model with its parameters, as `filter` and `simulate` take it. */
@@ -32,7 +45,7 @@ export interface Model extends ModelOptions {
 
 /** A model with every default spelled out, as results hold it. */
 export interface FullModel extends Model {
-  mean: { ar: number; ma: number; constant: boolean };
+  mean: { ar: number; ma: number; constant: boolean; holdBack?: number };
   variance: { type: VarianceType; arch: number; garch: number };
   distribution: DistributionName;
   presample: Presample;
@@ -40,7 +53,13 @@ export interface FullModel extends Model {
 
 const order = integer(0, layout.MAX_LAG);
 const meanName = choice(["constant", "zero"]);
-const meanOrders = fields({ ar: v.optional(order), ma: v.optional(order), constant: v.optional(flag) });
+const holdBack = v.lazy((input) => (typeof input === "number" ? integer(0) : flag));
+const meanOrders = fields({
+  ar: v.optional(order),
+  ma: v.optional(order),
+  constant: v.optional(flag),
+  holdBack: v.optional(holdBack),
+});
 const varianceName = choice(VARIANCE_TYPES);
 const varianceOrders = fields({
   type: v.optional(varianceName),
@@ -53,4 +72,5 @@ export const modelFields = {
   variance: v.optional(v.lazy((input) => (isRecord(input) ? varianceOrders : varianceName))),
   distribution: v.optional(choice(DISTRIBUTION_NAMES)),
   presample: v.optional(choice(PRESAMPLES)),
+  zeros: v.optional(choice(ZEROS)),
 };

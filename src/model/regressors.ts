@@ -5,7 +5,7 @@ import { suggest } from "../input/nearest.js";
 import { expected, isRecord } from "../input/options.js";
 import { readSeries } from "../input/series.js";
 import { cholesky, meanOf, submatrix } from "../numeric/matrix.js";
-import type { RegressorNames } from "./specification.js";
+import { sumOfProducts } from "../numeric/sample-moments.js";
 
 /** Columns by name, each with one value per observation. */
 export type Columns = Record<string, ArrayLike<number>>;
@@ -16,16 +16,33 @@ export interface RegressorOptions {
   meanRegressors?: Columns;
   /** Their coefficients are named `variance.NAME`. */
   varianceRegressors?: Columns;
+  /** They multiply the variance by exp(c′x), which keeps it positive. Their coefficients are named `scale.NAME`. */
+  scaleRegressors?: Columns;
 }
 
 /** Checked copies of the columns. */
 export interface Regressors {
   mean: Record<string, Float64Array>;
   variance: Record<string, Float64Array>;
+  /** Absent if there are none. */
+  scale?: Record<string, Float64Array>;
 }
 
 const MOST_REGRESSORS = 50;
-const EQUATIONS = ["mean", "variance"] as const;
+
+export const EQUATIONS = ["mean", "variance", "scale"] as const;
+export type Equation = (typeof EQUATIONS)[number];
+export type RegressorNames = Record<Equation, readonly string[]>;
+
+export const OPTION_OF = {
+  mean: "meanRegressors",
+  variance: "varianceRegressors",
+  scale: "scaleRegressors",
+} as const;
+
+export function byEquation<T>(valueOf: (equation: Equation) => T): Record<Equation, T> {
+  return { mean: valueOf("mean"), variance: valueOf("variance"), scale: valueOf("scale") };
+}
 
 const columnsSchema = v.optional(
   v.custom<Columns>(
@@ -33,7 +50,11 @@ const columnsSchema = v.optional(
     expected("an object of columns by name"),
   ),
 );
-export const regressorFields = { meanRegressors: columnsSchema, varianceRegressors: columnsSchema };
+export const regressorFields = {
+  meanRegressors: columnsSchema,
+  varianceRegressors: columnsSchema,
+  scaleRegressors: columnsSchema,
+};
 
 function invalid(message: string): never {
   throw new GarchError("invalid-regressor", message);
@@ -47,8 +68,35 @@ export function checkRegressorCount(names: RegressorNames): void {
       );
 }
 
-export function namesOf({ mean, variance }: Regressors): RegressorNames {
-  return { mean: Object.keys(mean), variance: Object.keys(variance) };
+/** The regressors that have a coefficient among these parameters. */
+export function regressorsIn(parameters: readonly string[]): RegressorNames {
+  return byEquation((equation) =>
+    parameters.flatMap((key) => (key.startsWith(`${equation}.`) ? key.slice(equation.length + 1) : [])),
+  );
+}
+
+export function hasRegressors({ mean, variance, scale }: RegressorNames): boolean {
+  return mean.length + variance.length + scale.length > 0;
+}
+
+/** The same regressors, each with another column. */
+export function mapColumns(
+  regressors: Regressors,
+  change: (column: Float64Array, name: string, equation: Equation) => Float64Array,
+): Regressors {
+  const { scale, ...always } = byEquation((equation) =>
+    Object.fromEntries(
+      Object.entries(regressors[equation] ?? {}).map(([name, column]) => [
+        name,
+        change(column, name, equation),
+      ]),
+    ),
+  );
+  return regressors.scale ? { ...always, scale } : always;
+}
+
+export function asOptions({ mean, variance, scale }: Partial<Record<Equation, Columns>>): RegressorOptions {
+  return { meanRegressors: mean, varianceRegressors: variance, scaleRegressors: scale };
 }
 
 function readColumns(
@@ -82,43 +130,58 @@ export function readRegressors(
   length: number,
   names?: RegressorNames,
 ): Regressors {
-  return {
-    mean: readColumns(options.meanRegressors, "meanRegressors", length, names?.mean),
-    variance: readColumns(options.varianceRegressors, "varianceRegressors", length, names?.variance),
-  };
+  const { mean, variance, scale } = byEquation((equation) =>
+    readColumns(options[OPTION_OF[equation]], OPTION_OF[equation], length, names?.[equation]),
+  );
+  return Object.keys(scale).length > 0 ? { mean, variance, scale } : { mean, variance };
 }
 
 /** Σ coefficient·column, or null without columns. */
 export function effectOf(
-  columns: Record<string, Float64Array>,
+  columns: Record<string, Float64Array> | undefined,
   coefficients: readonly number[],
 ): Float64Array | null {
-  const list = Object.values(columns);
+  const list = Object.values(columns ?? {});
   if (list.length === 0) return null;
   return list[0].map((_, t) => list.reduce((sum, column, j) => sum + coefficients[j] * column[t], 0));
 }
 
-/** Throws at the first column that the constant and the columns before it already explain. */
-export function checkIndependence(
+/** A column whose effect cannot be estimated, and why. */
+export interface Redundancy {
+  equation: Equation;
+  name: string;
+  reason: string;
+}
+
+/** The columns that the constant and the columns before them already explain. */
+export function redundantColumns(
   columns: Record<string, Float64Array>,
-  option: string,
+  equation: Equation,
   withConstant: boolean,
-): void {
+): Redundancy[] {
   const names = Object.keys(columns);
   const centred = Object.values(columns).map((column) => {
     const mean = withConstant ? meanOf(column) : 0;
     return column.map((value) => value - mean);
   });
-  const product = (a: Float64Array, b: Float64Array): number =>
-    a.reduce((sum, value, t) => sum + value * b[t], 0);
-  const gram = centred.flatMap((a) => centred.map((b) => product(a, b)));
-  names.forEach((name, j) => {
-    if (gram[j * names.length + j] <= 1e-24 * product(columns[name], columns[name]))
-      invalid(`${option}.${name} is constant, so its effect cannot be estimated. Remove it.`);
-    const leading = submatrix(gram, names.length, [...names.keys()].slice(0, j + 1));
-    if (cholesky(leading, j + 1, 1e-10) === null)
-      invalid(
-        `${option}.${name} is collinear with the columns before it (${names.slice(0, j).join(", ")}). Remove one of them.`,
-      );
+  const gram = centred.flatMap((a) => centred.map((b) => sumOfProducts(a, b)));
+  const kept: number[] = [];
+  return names.flatMap((name, j) => {
+    if (gram[j * names.length + j] <= 1e-24 * sumOfProducts(columns[name], columns[name]))
+      return { equation, name, reason: "is constant, so its effect cannot be estimated. Remove it." };
+    if (cholesky(submatrix(gram, names.length, [...kept, j]), kept.length + 1, 1e-10) === null) {
+      const earlier = kept.map((i) => names[i]).join(", ");
+      return {
+        equation,
+        name,
+        reason: `is collinear with the columns before it (${earlier}). Remove one of them.`,
+      };
+    }
+    kept.push(j);
+    return [];
   });
+}
+
+export function refuseRedundancy({ equation, name, reason }: Redundancy): never {
+  return invalid(`${OPTION_OF[equation]}.${name} ${reason}`);
 }

@@ -8,7 +8,7 @@ import { readParams, requireParams, type Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
 import { constant, ZERO } from "../numeric/jet.js";
 import { modelFields, type Model } from "./options.js";
-import { checkRegressorCount } from "./regressors.js";
+import { checkRegressorCount, regressorsIn } from "./regressors.js";
 import { isExponential, parameterNames, specify, type Specification } from "./specification.js";
 import { convertNews, deriveTerms, valuesOf, type Terms } from "./terms.js";
 
@@ -24,7 +24,10 @@ function impossible(message: string): never {
   throw new GarchError("invalid-parameter", message);
 }
 
-/** Throws unless the values given are possible; absent ones are passed over. */
+/** Another program's estimate on a bound may miss it by its own rounding, or its solver's tolerance. */
+const ROUNDING = 1e-9;
+
+/** Throws unless the values given are possible, and moves those that just miss a bound onto it. */
 export function checkRanges(spec: Specification, params: Params, where: string): void {
   checkShapes(spec.errors, params, where);
   for (const {
@@ -34,14 +37,18 @@ export function checkRanges(spec: Specification, params: Params, where: string):
     range: [lower, upper],
   } of spec.parameters) {
     const value = params[name];
-    if (value < lower || value > upper) {
+    // Omega has a unit, and is about 1e-9 for quiet returns in fractions.
+    const rounding = group === layout.OMEGA ? Number.EPSILON : ROUNDING;
+    if (value < lower - rounding || value > upper + rounding) {
       const allowed = upper === Infinity ? `be ${lower} or more` : `lie between ${lower} and ${upper}`;
       impossible(`${where}.${name} is ${value}, but must ${allowed}.`);
     }
+    if (value < lower || value > upper) params[name] = value < lower ? lower : upper;
     if (group !== layout.GAMMA || spec.family.news || isExponential(spec)) continue;
     const badNews = params[`alpha${index + 1}`] + value;
-    if (badNews < 0)
+    if (badNews < -ROUNDING)
       impossible(`In ${where}, alpha${index + 1} + ${name} is ${badNews}, but must be 0 or more.`);
+    if (badNews < 0) params[name] = 0 - params[`alpha${index + 1}`];
   }
 }
 
@@ -61,10 +68,7 @@ export function withParams(spec: Specification, params: Params): ResolvedModel {
 
 export function resolveModel(model: Model, where = "model"): ResolvedModel {
   const options = parse(modelSchema, model, where);
-  const keys = isRecord(options.params) ? Object.keys(options.params) : [];
-  const named = (prefix: string): string[] =>
-    keys.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
-  const regressors = { mean: named("mean."), variance: named("variance.") };
+  const regressors = regressorsIn(isRecord(options.params) ? Object.keys(options.params) : []);
   checkRegressorCount(regressors);
   const spec = specify(options, regressors);
   const names = parameterNames(spec);

@@ -1,31 +1,36 @@
 // What filtering gives, which is also the state that forecasts, simulations and updates start from.
-import { GarchError } from "../input/error.js";
+import { GarchError, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
-import { layout, type History } from "../kernel/model.js";
+import { layout, type History, type VarianceBounds } from "../kernel/model.js";
 import { meanOf } from "../numeric/matrix.js";
+import { exp } from "../numeric/special.js";
 import type { FullModel, Model } from "./options.js";
 import { effectOf, type Regressors } from "./regressors.js";
 import { coefficients, resolveModel, type ResolvedModel } from "./resolve.js";
+import { counted, countOf, tradedRows, type Rows } from "./rows.js";
+import { longestLag } from "./specification.js";
 
 /** A series run through a model. Everything is in the units of the returns. */
-export interface Filtered {
+export interface Filtered extends Rows {
   model: FullModel;
   params: Params;
   logLikelihood: number;
-  observations: number;
   /** The share of a variance shock that is left after one period. */
   persistence: number;
   /** The long-run variance of the residuals; Infinity if the model has none. */
   unconditionalVariance: number;
   /** h[t], the variance of return t given the returns before it. */
   conditionalVariance: Float64Array;
-  /** ε[t], the returns less their conditional mean. Divide by √h[t] to standardise them. */
+  /** ε[t], the returns less their conditional mean; 0 where a return does not count. Divide by √h[t] to standardise them. */
   residuals: Float64Array;
   /** Copies of the regressor columns, by equation and name. */
   regressors: Regressors;
   /** The last values of y − mu − x′b, oldest first: one per AR lag. */
   lastDeviations: number[];
+  /** The least and the most that the variance may be from here on, once a filter has run under such bounds. */
+  varianceBounds?: VarianceBounds;
+  warnings: Warning[];
 }
 
 export function isResult(value: Model | Filtered): value is Filtered {
@@ -38,31 +43,70 @@ export function resolveResult(result: Filtered): ResolvedModel {
   return resolveModel(result.model, "result.model");
 }
 
-export function historyOf({ lastDeviations, residuals, conditionalVariance }: Filtered): History {
-  return { deviations: lastDeviations, residuals, variances: conditionalVariance };
+/** exp(c′x), the factor by which the scale regressors multiply the variance of a row. */
+export function scaleAt(
+  { params, regressors }: Pick<Filtered, "params" | "regressors">,
+  row: number,
+): number {
+  if (!regressors.scale) return 1;
+  let effect = 0;
+  for (const [name, column] of Object.entries(regressors.scale))
+    effect += params[`scale.${name}`] * column[row];
+  return exp(effect);
 }
 
-/** The mean effect of the variance regressors on the level. */
-export function meanVarianceEffect(model: ResolvedModel, regressors: Regressors): number {
+/** The state of the recursions over the last `most` returns that count: by default, all that they remember. */
+export function historyOf(result: Filtered, most = longestLag(result.model)): History {
+  const { lastDeviations, residuals, conditionalVariance } = result;
+  const rows = tradedRows(result, Math.min(most, countOf(result)));
+  return {
+    deviations: lastDeviations,
+    residuals: rows.map((t) => residuals[t]),
+    scaledResiduals: rows.map((t) => residuals[t] / Math.sqrt(scaleAt(result, t))),
+    variances: rows.map((t) => conditionalVariance[t] / scaleAt(result, t)),
+  };
+}
+
+/** The mean effect of the variance regressors on the level, and the mean factor of the scale regressors. */
+export interface MeanEffects {
+  effect: number;
+  scale: number;
+}
+
+export function meanEffects(model: ResolvedModel, rows: Rows, regressors: Regressors): MeanEffects {
   const effect = effectOf(regressors.variance, coefficients(model, layout.VARIANCE_REGRESSOR));
-  return effect === null ? 0 : meanOf(effect);
+  const logScale = effectOf(regressors.scale, coefficients(model, layout.SCALE_REGRESSOR));
+  return {
+    effect: effect === null ? 0 : meanOf(counted(rows, effect)),
+    scale: logScale === null ? 1 : meanOf(counted(rows, logScale).map(Math.exp)),
+  };
 }
 
-export function standardisedResiduals({ residuals, conditionalVariance }: Filtered): Float64Array {
-  return residuals.map((residual, t) => residual / Math.sqrt(conditionalVariance[t]));
+/** Of the returns that count. */
+export function standardisedResiduals(result: Filtered): Float64Array {
+  const { residuals, conditionalVariance } = result;
+  return counted(
+    result,
+    residuals.map((residual, t) => residual / Math.sqrt(conditionalVariance[t])),
+  );
 }
 
 /** The returns behind a result, to rounding: the mean equation run forwards from its residuals. */
 export function returnsOf(result: Filtered): Float64Array {
   const model = resolveResult(result);
   const [ar, ma] = [layout.AR, layout.MA].map((group) => coefficients(model, group));
-  const { residuals } = result;
-  const deviations = residuals.slice();
-  for (let t = 0; t < residuals.length; t++) {
-    for (let i = 1; i <= Math.min(t, ar.length); i++) deviations[t] += ar[i - 1] * deviations[t - i];
-    for (let j = 1; j <= Math.min(t, ma.length); j++) deviations[t] += ma[j - 1] * residuals[t - j];
-  }
+  const { residuals, heldBack = [] } = result;
   const effect = effectOf(result.regressors.mean, coefficients(model, layout.MEAN_REGRESSOR));
-  const mu = result.params.mu ?? 0;
-  return deviations.map((deviation, t) => mu + deviation + (effect?.[t] ?? 0));
+  const rows = tradedRows(result);
+  const returns = new Float64Array(result.observations);
+  const deviations = new Float64Array(rows.length);
+  rows.forEach((t, k) => {
+    const centre = (result.params.mu ?? 0) + (effect?.[t] ?? 0);
+    deviations[k] = residuals[t];
+    for (let i = 1; i <= Math.min(k, ar.length); i++) deviations[k] += ar[i - 1] * deviations[k - i];
+    for (let j = 1; j <= Math.min(k, ma.length); j++) deviations[k] += ma[j - 1] * residuals[rows[k - j]];
+    if (k < heldBack.length) deviations[k] = heldBack[k] - centre;
+    returns[t] = heldBack[k] ?? centre + deviations[k];
+  });
+  return returns;
 }

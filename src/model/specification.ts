@@ -5,6 +5,7 @@ import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
 import { ANY, type Range, type VarianceFamily } from "./family.js";
 import type { FullModel, ModelOptions } from "./options.js";
+import type { RegressorNames } from "./regressors.js";
 import { VARIANCE_FAMILIES } from "./registry.js";
 
 export interface Parameter {
@@ -14,11 +15,6 @@ export interface Parameter {
   index: number;
   slot: number;
   range: Range;
-}
-
-export interface RegressorNames {
-  mean: readonly string[];
-  variance: readonly string[];
 }
 
 export interface Specification extends Omit<FullModel, "params"> {
@@ -44,7 +40,19 @@ const LAG_NAMES = {
   beta: lagNames("beta"),
 };
 
-function checkStructure({ variance, presample }: Omit<FullModel, "params">, family: VarianceFamily): void {
+function checkStructure(
+  { mean, variance, presample }: Omit<FullModel, "params">,
+  family: VarianceFamily,
+  regressors: RegressorNames,
+): void {
+  if (mean.holdBack !== undefined && mean.holdBack < mean.ar)
+    refuseCombination(
+      `mean.holdBack is ${mean.holdBack}, but the ${mean.ar} AR lags need as many returns. Use true.`,
+    );
+  if (presample === "backcast" && regressors.scale.length > 0)
+    refuseCombination(
+      'presample "backcast" is held fixed, so it cannot follow scale regressors. Use "sample" or "first".',
+    );
   if (variance.arch === 0 && (variance.garch > 0 || variance.type !== "garch"))
     refuseCombination(
       'variance.arch is 0, so no news enters the variance. Use 1 or more, or a "garch" of order (0, 0) for a constant variance.',
@@ -62,27 +70,36 @@ function spellOut({
   variance = "garch",
   distribution = "normal",
   presample = "sample",
+  zeros,
 }: ModelOptions): Omit<FullModel, "params"> {
   const {
     ar = 0,
     ma = 0,
     constant = true,
+    holdBack,
   } = typeof mean === "string" ? { constant: mean === "constant" } : mean;
   const {
     type = "garch",
     arch = 1,
     garch = 1,
   } = typeof variance === "string" ? { type: variance } : variance;
-  return { mean: { ar, ma, constant }, variance: { type, arch, garch }, distribution, presample };
+  const held = holdBack === true ? ar : holdBack;
+  return {
+    mean: held ? { ar, ma, constant, holdBack: held } : { ar, ma, constant },
+    variance: { type, arch, garch },
+    distribution,
+    presample,
+    zeros,
+  };
 }
 
 /** From options that have passed `modelFields`. */
 export function specify(options: ModelOptions, regressors: RegressorNames): Specification {
   const structure = spellOut(options);
-  const { mean, variance, distribution, presample } = structure;
+  const { mean, variance, distribution, presample, zeros } = structure;
   const family = VARIANCE_FAMILIES[variance.type];
   const errors = ERROR_FAMILIES[distribution];
-  checkStructure(structure, family);
+  checkStructure(structure, family, regressors);
 
   const slots = [0];
   const reserve = (group: number, size: number | boolean): number =>
@@ -91,6 +108,7 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
   reserve(layout.MEAN_REGRESSOR, regressors.mean.length);
   reserve(layout.AR, mean.ar);
   reserve(layout.MA, mean.ma);
+  reserve(layout.SCALE_REGRESSOR, regressors.scale.length);
   reserve(layout.DELTA, family.power === "estimated");
   reserve(layout.OMEGA, 1);
   reserve(layout.ALPHA, variance.arch);
@@ -117,6 +135,7 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
   list(layout.BETA, family.beta, (i) => LAG_NAMES.beta[i]);
   list(layout.DELTA, DELTA_RANGE, () => "delta");
   list(layout.VARIANCE_REGRESSOR, ANY, (i) => `variance.${regressors.variance[i]}`);
+  list(layout.SCALE_REGRESSOR, ANY, (i) => `scale.${regressors.scale[i]}`);
   errors.parameters.forEach(({ name, lower, upper }, index) =>
     parameters.push({
       name,
@@ -126,7 +145,7 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
       range: [lower, upper],
     }),
   );
-  return { mean, variance, distribution, presample, family, errors, regressors, parameters, slots };
+  return { mean, variance, distribution, presample, zeros, family, errors, regressors, parameters, slots };
 }
 
 export function parameterNames(spec: Specification): string[] {
@@ -147,10 +166,17 @@ export function longestLag({ mean, variance }: Omit<FullModel, "params">): numbe
 }
 
 export function toModel(
-  { mean, variance, distribution, presample }: Specification,
+  { mean, variance, distribution, presample, zeros }: Specification,
   params: Params,
 ): FullModel {
-  return { mean: { ...mean }, variance: { ...variance }, distribution, presample, params: { ...params } };
+  const model = {
+    mean: { ...mean },
+    variance: { ...variance },
+    distribution,
+    presample,
+    params: { ...params },
+  };
+  return zeros === "skip" ? { ...model, zeros } : model;
 }
 
 /** A model's name as the literature writes it, such as "AR(1)-GJR-GARCH(1,1)". Orders are (arch, garch). */

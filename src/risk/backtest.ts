@@ -1,7 +1,7 @@
 // Judging rolling forecasts against what happened.
 import type { TestResult } from "../diagnostics/test-result.js";
 import type { Status } from "../estimate/result.js";
-import { GarchError } from "../input/error.js";
+import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
 import { meanOf, sumOf } from "../numeric/matrix.js";
 import { christoffersen, dynamicQuantile, kupiec } from "./coverage.js";
@@ -24,6 +24,7 @@ export interface LevelBacktest {
 
 /** The result of `backtest`. */
 export interface Backtest {
+  /** Those that were tested: where zeros are skipped, the ones for days with a trade. */
   forecasts: number;
   /** How many refits ended with each status. */
   fits: Record<Status, number>;
@@ -31,6 +32,8 @@ export interface Backtest {
   /** Mean losses of the variance forecasts: log h + ε²/h, and (ε² − h)². */
   qlike: number;
   mse: number;
+  /** Those of the forecasts. */
+  warnings: Warning[];
 }
 
 /** Two forecasts' mean losses, and the Diebold–Mariano test. A negative statistic favours the first. */
@@ -41,15 +44,16 @@ export interface LossComparison extends TestResult {
 
 const FEWEST_FORECASTS = 20;
 
-function rowsOf(rolling: RollingForecast, name: string): RollingRow[] {
+function rowsOf(rolling: RollingForecast, name: string, skipZeros = rolling?.zeros === "skip"): RollingRow[] {
   if (!isRecord(rolling) || !Array.isArray(rolling.rows))
     throw new GarchError("invalid-data", `${name} must be a result of rollingForecast.`);
-  if (rolling.rows.length < FEWEST_FORECASTS)
+  const rows = skipZeros ? rolling.rows.filter(({ realised }) => realised !== 0) : rolling.rows;
+  if (rows.length < FEWEST_FORECASTS)
     throw new GarchError(
       "too-few-observations",
-      `There are ${rolling.rows.length} forecasts, but the tests need at least ${FEWEST_FORECASTS}. Use a shorter window.`,
+      `There are ${rows.length} forecasts, but the tests need at least ${FEWEST_FORECASTS}. Use a shorter window.`,
     );
-  return rolling.rows;
+  return rows;
 }
 
 /**
@@ -76,7 +80,7 @@ export function backtest(rolling: RollingForecast): Backtest {
     };
   });
   const fits = { converged: 0, boundary: 0, failed: 0 };
-  for (const { refitted, status } of rows) fits[status] += Number(refitted);
+  for (const { refitted, status } of rolling.rows) fits[status] += Number(refitted);
   const errors = rows.map(({ realised, mean }) => realised - mean);
   const variances = rows.map(({ variance }) => variance);
   return {
@@ -85,6 +89,7 @@ export function backtest(rolling: RollingForecast): Backtest {
     levels,
     qlike: meanOf(qlikeLoss(errors, variances)),
     mse: meanOf(mseLoss(errors, variances)),
+    warnings: mergeWarnings(rolling.warnings),
   };
 }
 
@@ -97,7 +102,8 @@ export function compareForecasts(
   first: RollingForecast,
   second: RollingForecast,
 ): { forecasts: number; qlike: LossComparison; mse: LossComparison } {
-  const both = [rowsOf(first, "first"), rowsOf(second, "second")];
+  const skipZeros = first?.zeros === "skip" || second?.zeros === "skip";
+  const both = [rowsOf(first, "first", skipZeros), rowsOf(second, "second", skipZeros)];
   const forecasts = Math.min(...both.map((rows) => rows.length));
   const [a, b] = both.map((rows) => rows.slice(-forecasts));
   const differing = a.findIndex(

@@ -1,18 +1,27 @@
+import type { Warning } from "../input/error.js";
 import { fields, parse } from "../input/options.js";
 import { layout } from "../kernel/model.js";
+import { pathView, summarisePaths } from "../kernel/paths.js";
 import { coefficients } from "../model/resolve.js";
 import type { Filtered } from "../model/result.js";
+import { countOf } from "../model/rows.js";
 import { impulseResponse } from "../numeric/autoregression.js";
+import { sumOfProducts } from "../numeric/sample-moments.js";
+import { significant } from "../table/format.js";
+import { orderStatistic } from "./losses.js";
 import {
   expectedReturns,
   expectedVariances,
   nextStep,
   outlookFields,
   outlookOf,
+  outlookWarnings,
   provenanceOf,
-  simulateOutlook,
+  simulatedVariances,
+  startOutlook,
+  USUAL_PATHS,
 } from "./outlook.js";
-import type { Outlook, OutlookOptions, Provenance } from "./outlook.js";
+import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Forecasts by step; index 0 is the next one. */
 export interface Forecast extends Provenance {
@@ -23,7 +32,23 @@ export interface Forecast extends Provenance {
   /** The mean and the variance of the sum of the returns up to each step. */
   cumulativeMean: Float64Array;
   cumulativeVariance: Float64Array;
+  /** Where paths were simulated: their median volatility, which no freak path can move. Otherwise null. */
+  medianVolatility: Float64Array | null;
+  /** Where paths were simulated: the standard error of `volatility`. Otherwise null. */
+  simulationError: Float64Array | null;
+  warnings: Warning[];
 }
+
+type Variances = Pick<Forecast, "variance" | "medianVolatility" | "simulationError">;
+
+/** The median is that of so many paths, within so many variances in all. */
+const MEDIAN_PATHS = 10_001;
+const MOST_KEPT = 4e6;
+/** A mean is decided by rare paths when its volatility is twice the median, or is 5% uncertain. */
+const SKEWED = 2;
+const UNCERTAIN = 0.05;
+/** A volatility this many times both today's and the sample's is an extrapolation. */
+const GROWN = 3;
 
 const forecastSchema = fields(outlookFields);
 
@@ -44,6 +69,47 @@ function cumulativeVarianceOf({ model, horizon }: Outlook, variance: Float64Arra
   });
 }
 
+function simulateVariances(outlook: Outlook, settings: Settings, paths: number): Variances {
+  const { horizon } = outlook;
+  const kept = Math.min(paths, MEDIAN_PATHS, Math.floor(MOST_KEPT / horizon));
+  startOutlook(outlook, settings, kept);
+  summarisePaths(new Float64Array(paths), horizon, kept);
+  const variance = simulatedVariances(outlook, paths);
+  const byStep = pathView(layout.PATH_KEPT_VARIANCES, kept * horizon);
+  const medianVolatility = variance.map((_, step) =>
+    Math.sqrt(orderStatistic(byStep.subarray(step * kept, (step + 1) * kept), kept >> 1)),
+  );
+  // The error of √mean(h) is that of mean(h) over 2·√mean(h). The first step is known.
+  const simulationError = pathView(layout.PATH_VARIANCE_SQUARES, horizon).map((squares, step) =>
+    step === 0 ? 0 : Math.sqrt(Math.max(squares / paths / variance[step] - variance[step], 0) / paths) / 2,
+  );
+  return { variance, medianVolatility, simulationError };
+}
+
+function stabilityWarnings(
+  result: Filtered,
+  volatility: Float64Array,
+  { medianVolatility, simulationError }: Variances,
+): Warning[] {
+  const warning = (message: string): Warning[] => [{ code: "unstable-forecast", message }];
+  if (medianVolatility && simulationError) {
+    const step = volatility.findIndex(
+      (mean, at) => mean > SKEWED * medianVolatility[at] || simulationError[at] > UNCERTAIN * mean,
+    );
+    if (step >= 0)
+      return warning(
+        `From step ${step + 1}, rare paths decide the expected variance: its volatility is ${significant(volatility[step], 3)}, against a median of ${significant(medianVolatility[step], 3)}. Use the median volatility, or value at risk.`,
+      );
+  }
+  const last = volatility[volatility.length - 1];
+  if (last < GROWN * volatility[0]) return [];
+  const sample = Math.sqrt(sumOfProducts(result.residuals, result.residuals) / countOf(result));
+  if (last < GROWN * sample) return [];
+  return warning(
+    `The volatility grows to ${significant(last, 3)}, from ${significant(volatility[0], 3)} at the first step and ${significant(sample, 3)} in the sample. Do not rely on the later steps.`,
+  );
+}
+
 /**
  * Forecasts from the end of a result of `fit`, `filter` or `update`. The mean is always analytic. So is the
  * variance one step ahead, and at any horizon in GARCH, GJR and IGARCH; elsewhere it is the mean over seeded
@@ -55,19 +121,27 @@ export function forecast(result: Filtered, options: OutlookOptions = {}): Foreca
   const outlook = outlookOf(result, settings.horizon, settings);
   const linear = outlook.model.spec.family.power === 2;
   const simulated = settings.method !== "auto" || (settings.horizon > 1 && !linear);
-  const variance = simulated
-    ? simulateOutlook(outlook, settings).variance
-    : linear
-      ? expectedVariances(outlook)
-      : new Float64Array(1);
+  const paths = simulated ? (settings.paths ?? USUAL_PATHS) : null;
+  const variances: Variances =
+    paths === null
+      ? {
+          variance: linear ? expectedVariances(outlook) : new Float64Array(1),
+          medianVolatility: null,
+          simulationError: null,
+        }
+      : simulateVariances(outlook, settings, paths);
+  const { variance, medianVolatility, simulationError } = variances;
   variance[0] = nextStep(outlook).variance;
-  const mean = expectedReturns(outlook);
+  const [mean, volatility] = [expectedReturns(outlook), variance.map(Math.sqrt)];
   return {
     mean,
     variance,
-    volatility: variance.map(Math.sqrt),
+    volatility,
     cumulativeMean: runningSum(mean),
     cumulativeVariance: cumulativeVarianceOf(outlook, variance),
-    ...provenanceOf(simulated, settings),
+    medianVolatility,
+    simulationError,
+    ...provenanceOf(settings, paths),
+    warnings: [...outlookWarnings(outlook, variance), ...stabilityWarnings(result, volatility, variances)],
   };
 }

@@ -1,19 +1,21 @@
 // Out-of-sample forecasts, one step at a time. A row uses only the returns before the one that it is for.
 import * as v from "valibot";
 import { candidateName } from "../estimate/compare/candidates.js";
-import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
+import { FEWEST_OBSERVATIONS, redundantRegressors } from "../estimate/fit.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
-import { GarchError } from "../input/error.js";
+import { GarchError, type Warning } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
 import { readSeries } from "../input/series.js";
-import { readRegressors } from "../model/regressors.js";
-import { lawOf, withParams } from "../model/resolve.js";
+import { readRegressors, refuseRedundancy } from "../model/regressors.js";
+import { lawOf } from "../model/resolve.js";
+import { rowsOf } from "../model/rows.js";
 import { meanOf } from "../numeric/matrix.js";
-import { MovingFit } from "./moving-fit.js";
+import { lawLosses, sampleLosses, scaleLosses, type Losses } from "./losses.js";
+import { MovingFit, type Position } from "./moving-fit.js";
 import { historicalErrors } from "./outlook.js";
-import { lawLosses, levelSchema, sampleLosses, scaleLosses, type Losses } from "./value-at-risk.js";
+import { levelSchema } from "./value-at-risk.js";
 
 /** The options of `rollingForecast`. */
 export interface RollingOptions {
@@ -42,9 +44,12 @@ export interface RollingRow {
   /** The date of the last return used, and of the one forecast. Without dates, their indices. */
   madeOn: string | number;
   madeFor: string | number;
+  /** Because that was due, or because the filter had run away. */
   refitted: boolean;
   /** Of the latest fit. After a failed one the last good parameters stay in use, or else a constant variance. */
   status: Status;
+  /** The codes of the warnings against this forecast. */
+  warnings: string[];
   params: Params;
   /** Of the fit that gave `params`, on its own window. */
   logLikelihood: number;
@@ -66,7 +71,11 @@ export interface RollingForecast {
   scheme: "rolling" | "expanding";
   refitEvery: number;
   levels: number[];
+  /** Present if zeros are days without a trade, which the forecasts are not for. */
+  zeros?: "skip";
   rows: RollingRow[];
+  /** One for each code among the rows', with how many rows have it. */
+  warnings: Warning[];
 }
 
 const rollingSchema = fields({
@@ -92,9 +101,9 @@ interface Tails {
   cdf(z: number): number;
 }
 
-function tailsOf(fit: Fit, plan: Plan, levels: readonly number[], errors: "model" | "historical"): Tails {
+function tailsOf({ fit, model }: Position, levels: readonly number[], errors: "model" | "historical"): Tails {
   if (errors === "model") {
-    const law = lawOf(withParams(plan.spec, fit.params));
+    const law = lawOf(model);
     return { fit, losses: levels.map((level) => lawLosses(law, level)), cdf: (z) => Math.min(law.cdf(z), 1) };
   }
   const past = historicalErrors(fit);
@@ -103,6 +112,19 @@ function tailsOf(fit: Fit, plan: Plan, levels: readonly number[], errors: "model
     losses: levels.map((level) => sampleLosses(past, level)),
     cdf: (z) => meanOf(past.map((value) => Number(value <= z))),
   };
+}
+
+function summariseWarnings(rows: readonly RollingRow[], firstMessages: Map<string, string>): Warning[] {
+  return [...firstMessages].map(([code, message]) => {
+    const affected = rows.filter(({ warnings }) => warnings.includes(code));
+    const { madeFor } = affected[0];
+    // Indices count from 0, and people from 1.
+    const first = typeof madeFor === "number" ? `observation ${madeFor + 1}` : madeFor;
+    return {
+      code,
+      message: `For ${affected.length} of ${rows.length} forecasts, first for ${first}: ${message}`,
+    };
+  });
 }
 
 /**
@@ -124,20 +146,19 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
       "invalid-option",
       `options.dates has ${dates.length} entries, but there are ${series.length} returns.`,
     );
-  const moving = new MovingFit(series, readRegressors(plan, series.length), plan, warmStart);
+  const regressors = readRegressors(plan, series.length);
+  redundantRegressors(plan, rowsOf(plan.spec, series), regressors).forEach(refuseRedundancy);
+  const moving = new MovingFit(series, regressors, plan, warmStart);
 
   const rows: RollingRow[] = [];
+  const firstMessages = new Map<string, string>();
   let tails: Tails | undefined;
   for (let t = window; t < series.length; t++) {
-    const refitted = (t - window) % refitEvery === 0;
-    const {
-      fit: latest,
-      status,
-      mean,
-      variance,
-    } = moving.stepTo(scheme === "rolling" ? t - window : 0, t, refitted);
+    const position = moving.stepTo(scheme === "rolling" ? t - window : 0, t, (t - window) % refitEvery === 0);
+    const { fit: latest, refitted, status, warnings, mean, variance } = position;
+    for (const { code, message } of warnings) if (!firstMessages.has(code)) firstMessages.set(code, message);
     const { params, logLikelihood } = latest;
-    if (tails?.fit !== latest) tails = tailsOf(latest, plan, levels, errors);
+    if (tails?.fit !== latest) tails = tailsOf(position, levels, errors);
     const losses = tails.losses.map((ofErrors) => scaleLosses(ofErrors, mean, variance));
     rows.push({
       index: t,
@@ -145,6 +166,7 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
       madeFor: dates?.[t] ?? t,
       refitted,
       status,
+      warnings: warnings.map(({ code }) => code),
       params: { ...params },
       logLikelihood,
       mean,
@@ -155,5 +177,7 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
       probability: tails.cdf((series[t] - mean) / Math.sqrt(variance)),
     });
   }
-  return { name: candidateName(plan), window, scheme, refitEvery, levels, rows };
+  const zeros = plan.spec.zeros === "skip" ? { zeros: plan.spec.zeros } : {};
+  const warnings = summariseWarnings(rows, firstMessages);
+  return { name: candidateName(plan), window, scheme, refitEvery, levels, ...zeros, rows, warnings };
 }

@@ -1,36 +1,36 @@
 import * as v from "valibot";
 import { Law } from "../distribution/law.js";
 import { ERROR_FAMILIES } from "../distribution/registry.js";
-import { GarchError } from "../input/error.js";
+import type { Warning } from "../input/error.js";
 import { fields, parse, probability } from "../input/options.js";
+import { summarisePaths } from "../kernel/paths.js";
+import { forecastWarnings, longRunWarnings } from "../model/doubts.js";
 import { moments } from "../model/moments.js";
 import type { Model } from "../model/options.js";
 import { lawOf } from "../model/resolve.js";
-import type { Filtered } from "../model/result.js";
-import { sumOf } from "../numeric/matrix.js";
+import { isResult, type Filtered } from "../model/result.js";
+import { lawLosses, quantileError, sampleLosses, scaleLosses, type Losses } from "./losses.js";
 import {
   historicalErrors,
   nextStep,
   outlookFields,
   outlookOf,
+  outlookWarnings,
   provenanceOf,
-  simulateOutlook,
+  simulatedVariances,
+  startOutlook,
+  USUAL_PATHS,
 } from "./outlook.js";
-import type { OutlookOptions, Provenance } from "./outlook.js";
-
-/** Losses are positive, in the units of the returns. */
-export interface Losses {
-  /** The loss that is exceeded with probability `level`. */
-  valueAtRisk: number;
-  /** The mean loss when it is exceeded. */
-  expectedShortfall: number;
-}
+import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Risk over a horizon: of the sum of the returns. */
 export interface Risk extends Losses, Provenance {
   /** The tail probability. */
   level: number;
   horizon: number;
+  /** The standard error of a simulated `valueAtRisk`; null if nothing was simulated. */
+  simulationError: number | null;
+  warnings: Warning[];
 }
 
 /** The options of `valueAtRisk`. */
@@ -47,38 +47,31 @@ export const levelSchema = v.pipe(
 const riskSchema = fields({ ...outlookFields, level: v.optional(levelSchema, 0.01) });
 const longRunSchema = fields({ level: v.optional(levelSchema, 0.05) });
 
-/** The losses of an error z. */
-export function lawLosses(law: Law, level: number): Losses {
-  const quantile = law.quantile(level);
-  return { valueAtRisk: -quantile, expectedShortfall: -law.partialMoment(1, quantile) / level };
-}
+/** Unless the paths are given, there are enough for this relative error, within so many paths and steps. */
+const PRECISION = 0.003;
+const MOST_PATHS = 2e6;
+const MOST_STEPS = 4e7;
 
-/** The losses under the empirical distribution of `outcomes`, which are sorted in place. */
-export function sampleLosses(outcomes: Float64Array, level: number): Losses {
-  const tail = level * outcomes.length;
-  if (tail < 1 - 1e-9)
-    throw new GarchError(
-      "invalid-option",
-      `A level of ${level} needs at least ${Math.ceil(1 / level)} paths or past residuals, but there are ${outcomes.length}.`,
-    );
-  const last = Math.ceil(tail - 1e-9) - 1;
-  const quantile = outcomes.sort()[last];
-  return {
-    valueAtRisk: -quantile,
-    expectedShortfall: -(sumOf(outcomes.subarray(0, last)) + (tail - last) * quantile) / tail,
-  };
-}
-
-/** The losses of mean + √variance·z. */
-export function scaleLosses(
-  { valueAtRisk, expectedShortfall }: Losses,
-  mean: number,
-  variance: number,
-): Losses {
-  return {
-    valueAtRisk: Math.sqrt(variance) * valueAtRisk - mean,
-    expectedShortfall: Math.sqrt(variance) * expectedShortfall - mean,
-  };
+/** The summed returns of the usual paths, and of as many more as the quantile at this level needs. */
+function simulateTotals(outlook: Outlook, settings: Settings, level: number): Float64Array {
+  const { horizon } = outlook;
+  startOutlook(outlook, settings);
+  let totals = new Float64Array(settings.paths ?? USUAL_PATHS);
+  summarisePaths(totals, horizon);
+  simulatedVariances(outlook, totals.length);
+  if (settings.paths !== undefined) return totals;
+  // Near the median a value at risk is close to zero, so the error is measured against the tail's mean too.
+  const { valueAtRisk, expectedShortfall } = sampleLosses(totals, level);
+  const size = Math.max(Math.abs(valueAtRisk), Math.abs(expectedShortfall) / 2);
+  const needed = Math.ceil((quantileError(totals, level) / (PRECISION * size)) ** 2);
+  const batches = Math.min(needed, Math.floor(Math.min(MOST_PATHS, MOST_STEPS / horizon) / USUAL_PATHS));
+  if (!(batches > 1)) return totals;
+  const first = totals;
+  totals = new Float64Array(batches * USUAL_PATHS);
+  totals.set(first);
+  summarisePaths(totals.subarray(USUAL_PATHS), horizon);
+  simulatedVariances(outlook, totals.length);
+  return totals;
 }
 
 /**
@@ -90,15 +83,24 @@ export function valueAtRisk(result: Filtered, options: RiskOptions = {}): Risk {
   const settings = parse(riskSchema, options);
   const { level, horizon, method } = settings;
   const outlook = outlookOf(result, horizon, settings);
-  const simulated = horizon > 1 || method === "simulation";
-  const about = { level, horizon, ...provenanceOf(simulated, settings) };
-  if (simulated) return { ...sampleLosses(simulateOutlook(outlook, settings).totals, level), ...about };
   const { mean, variance } = nextStep(outlook);
+  const warnings = outlookWarnings(outlook, [variance]);
+  if (horizon > 1 || method === "simulation") {
+    const totals = simulateTotals(outlook, settings, level);
+    const about = { level, horizon, ...provenanceOf(settings, totals.length) };
+    return {
+      ...sampleLosses(totals, level),
+      ...about,
+      simulationError: quantileError(totals, level),
+      warnings,
+    };
+  }
   const ofErrors =
     method === "historical"
       ? sampleLosses(historicalErrors(result), level)
       : lawLosses(lawOf(outlook.model), level);
-  return { ...scaleLosses(ofErrors, mean, variance), ...about };
+  const about = { level, horizon, ...provenanceOf(settings, null) };
+  return { ...scaleLosses(ofErrors, mean, variance), ...about, simulationError: null, warnings };
 }
 
 /**
@@ -109,7 +111,7 @@ export function valueAtRisk(result: Filtered, options: RiskOptions = {}): Risk {
 export function longRunValueAtRisk(
   source: Model | Filtered,
   options: { level?: number } = {},
-): Losses & { level: number } {
+): Losses & { level: number; warnings: Warning[] } {
   const { level } = parse(longRunSchema, options);
   return {
     ...scaleLosses(
@@ -118,5 +120,6 @@ export function longRunValueAtRisk(
       moments(source).unconditionalVariance,
     ),
     level,
+    warnings: isResult(source) ? [...forecastWarnings(source), ...longRunWarnings(source)] : [],
   };
 }

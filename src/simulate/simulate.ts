@@ -6,7 +6,12 @@ import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
 import { layout } from "../kernel/model.js";
 import { advancePath, pathView, PORTION, startPath } from "../kernel/paths.js";
 import type { Model } from "../model/options.js";
-import { readRegressors, regressorFields, type RegressorOptions } from "../model/regressors.js";
+import {
+  hasRegressors,
+  readRegressors,
+  regressorFields,
+  type RegressorOptions,
+} from "../model/regressors.js";
 import { resolveModel } from "../model/resolve.js";
 import { isResult, resolveResult, type Filtered } from "../model/result.js";
 import { effectsOf, explosion, loadEffects, preparePaths } from "./paths.js";
@@ -67,15 +72,20 @@ export function simulatePortions(
   const model = isResult(source) ? resolveResult(source) : resolveModel(source);
   const effects = effectsOf(model, readRegressors(columns, length, model.spec.regressors));
 
+  const withEffects = hasRegressors(model.spec.regressors);
+  function advance(steps: number, start: number | "mean"): void {
+    if (withEffects) loadEffects(effects, steps, start);
+    advancePath(steps, withEffects);
+  }
+
   function* portions(): Generator<Portion> {
     preparePaths({ model, from, effects, length: Math.min(Math.max(length, burnIn), PORTION) });
     for (let path = 0; path < paths; path++) {
       startPath(seed, stream + path);
-      for (let left = burnIn; left > 0; left -= PORTION)
-        advancePath(Math.min(left, PORTION), loadEffects(effects, Math.min(left, PORTION), "mean"));
+      for (let left = burnIn; left > 0; left -= PORTION) advance(Math.min(left, PORTION), "mean");
       for (let start = 0; start < length; start += PORTION) {
         const steps = Math.min(length - start, PORTION);
-        advancePath(steps, loadEffects(effects, steps, start));
+        advance(steps, start);
         const returns = pathView(layout.PATH_RETURNS, steps);
         // An overflow lasts to the end of the path, but a negative variance may pass.
         if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns[steps - 1]))

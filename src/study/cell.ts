@@ -67,7 +67,7 @@ function prepareEstimator(name: string, given: StudyEstimator, offset: number): 
   const where = `study.estimators.${name}`;
   if (!isRecord(given as unknown))
     throw invalidStudy(`${where} is ${show(given)}, but must be an object of options for fit.`);
-  const regressors = Object.keys(given).find((key) => /^(mean|variance)Regressors$/.test(key));
+  const regressors = Object.keys(given).find((key) => /^(mean|variance|scale)Regressors$/.test(key));
   if (regressors) throw invalidStudy(`${where}.${regressors} is given, but a study simulates no regressors.`);
   const { covariance = "none", ...options } = given;
   const covariances = readCovariances(covariance, `${where}.covariance`);

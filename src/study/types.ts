@@ -6,7 +6,7 @@ import type { Model } from "../model/options.js";
 /** The options of `fit`, without regressors. */
 export interface StudyEstimator extends Omit<
   FitOptions,
-  "covariance" | "meanRegressors" | "varianceRegressors"
+  "covariance" | "meanRegressors" | "varianceRegressors" | "scaleRegressors"
 > {
   /** One covariance estimator or several. The default is `"none"`. */
   covariance?: CovarianceName | CovarianceName[];

@@ -2,6 +2,7 @@
 import { GarchError } from "../../input/error.js";
 import { fields, integer, isRecord, parse, show } from "../../input/options.js";
 import { layout } from "../../kernel/model.js";
+import { EQUATIONS } from "../../model/regressors.js";
 import { modelName } from "../../model/specification.js";
 import type { FitOptions, Plan } from "../options.js";
 
@@ -67,16 +68,16 @@ export function listCandidates(candidates: readonly FitOptions[] | CandidateGrid
 
 /** Such as "AR(1)-GJR-GARCH(1,1), t, targeted". */
 export function candidateName({ spec, method, targeting, fixed }: Plan): string {
-  const regressors = [
-    ...spec.regressors.mean.map((name) => `mean.${name}`),
-    ...spec.regressors.variance.map((name) => `variance.${name}`),
-  ];
+  const regressors = EQUATIONS.flatMap((equation) =>
+    spec.regressors[equation].map((name) => `${equation}.${name}`),
+  );
   return [
     modelName(spec),
     ...(spec.mean.constant ? [] : ["no constant"]),
     spec.distribution,
     ...(method === "ml" ? [] : [method]),
     ...(targeting === false ? [] : [targeting === true ? "targeted" : `variance ${targeting}`]),
+    ...(spec.zeros === "skip" ? ["zeros skipped"] : []),
     ...regressors,
     ...Object.entries(fixed).map(([name, value]) => `${name} = ${value}`),
   ].join(", ");

@@ -1,7 +1,8 @@
 import * as v from "valibot";
-import { GarchError, type Warning } from "../../input/error.js";
+import { GarchError, refuseCombination, type Warning } from "../../input/error.js";
 import { choice, fields, parse } from "../../input/options.js";
 import { readVaryingSeries } from "../../input/series.js";
+import { specify } from "../../model/specification.js";
 import { chiSquaredTail } from "../../numeric/tail-probability.js";
 import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
 import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
@@ -68,11 +69,21 @@ function enter(options: FitOptions, index: number): Entry {
   return entry;
 }
 
+/** Likelihoods compare only over the same returns, so every candidate holds back as many as any does. */
+function alignSamples(plans: Plan[]): void {
+  if (new Set(plans.map(({ spec }) => spec.zeros === "skip")).size > 1)
+    refuseCombination("Some candidates skip zeros and some keep them, so their likelihoods do not compare.");
+  if (!plans.some(({ spec }) => spec.mean.holdBack)) return;
+  const holdBack = Math.max(...plans.map(({ spec: { mean } }) => mean.holdBack ?? mean.ar));
+  for (const plan of plans)
+    plan.spec = specify({ ...plan.spec, mean: { ...plan.spec.mean, holdBack } }, plan.spec.regressors);
+}
+
 function tryFit(returns: Float64Array, entry: Entry, plan: Plan): void {
   try {
     const fit = fitPlan(returns, plan);
-    if (entry.fit === null || (fit.status !== "failed" && fit.logLikelihood > entry.fit.logLikelihood))
-      entry.fit = fit;
+    const held = entry.fit?.status === "failed" ? -Infinity : entry.fit?.logLikelihood;
+    if (held === undefined || (fit.status !== "failed" && fit.logLikelihood > held)) entry.fit = fit;
   } catch (error) {
     if (!(error instanceof GarchError)) throw error;
     if (entry.fit === null) entry.error = { code: error.code, message: error.message };
@@ -84,7 +95,11 @@ function climbFromNested(returns: Float64Array, fitted: Fitted[]): void {
   const bySize = fitted.toSorted((a, b) => a.fit.estimatedParameters - b.fit.estimatedParameters);
   for (const large of bySize)
     for (const small of bySize)
-      if (small.fit.logLikelihood > large.fit.logLikelihood + 1e-6 && nesting(small.plan, large.plan))
+      if (
+        small.fit.status !== "failed" &&
+        small.fit.logLikelihood > large.fit.logLikelihood + 1e-6 &&
+        nesting(small.plan, large.plan)
+      )
         tryFit(returns, large, {
           ...large.plan,
           start: embed(small.plan.spec, small.fit.params, large.plan.spec),
@@ -129,6 +144,7 @@ export function compare(
   const { criterion } = parse(compareSchema, options);
   const series = readVaryingSeries(returns, "returns", FEWEST_OBSERVATIONS);
   const entries = listCandidates(candidates).map(enter);
+  alignSamples(entries.flatMap(({ plan }) => plan ?? []));
   const seen = new Set<string>();
   entries.forEach((entry, i) => {
     if (seen.has(entry.name)) entry.name += ` (${i + 1})`;

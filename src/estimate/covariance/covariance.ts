@@ -29,6 +29,9 @@ export interface Uncertainty extends Pick<Fit, "standardErrors" | "covarianceMat
   /** The parameters without an error, by cause. */
   onBound: string[];
   unidentified: string[];
+  sparse: string[];
+  /** Those whose error does not come from the chosen estimator. */
+  replaced: string[];
 }
 
 /** A coordinate that others explain to all but this share has no curvature of its own. */
@@ -119,10 +122,12 @@ function targetJet(terms: Jet[]): Jet {
   return { ...moving, value: output(layout.MEAN_SIZE) };
 }
 
+/** On the limit of invertibility no theory gives errors, so with `held` every estimate counts as on a bound. */
 export function uncertaintyAt(
   objective: Objective,
   x: number[],
   covariance: Exclude<CovarianceName, "none">,
+  held = false,
 ): Uncertainty {
   const { chart } = objective;
   const { spec, plan, sample } = chart;
@@ -130,7 +135,7 @@ export function uncertaintyAt(
   const extended = extendedTerms(objective, x);
   const { jets, terms } = extended;
   const matrices = momentMatrices(objective, x, extended, covariance);
-  const directions = freeDirections(objective, x, jets.length);
+  const directions = held ? [] : freeDirections(objective, x, jets.length);
   const { curved, flat, factor } = matrices
     ? splitFlat(matrices.bread, directions)
     : { curved: [], flat: directions, factor: [] };
@@ -143,7 +148,14 @@ export function uncertaintyAt(
     quantities.push(times(times(target, affine(1, 1, jets[x.length])), levelUnit(spec, sample, terms)));
   }
 
-  const result: Uncertainty = { standardErrors: {}, covarianceMatrix: {}, onBound: [], unidentified: [] };
+  const result: Uncertainty = {
+    standardErrors: {},
+    covarianceMatrix: {},
+    onBound: [],
+    unidentified: [],
+    sparse: [],
+    replaced: [],
+  };
   const onTarget = targeted && matrices ? multiply(matrices.bread, unitVector(jets.length, x.length)) : [];
   const estimated: { name: string; loadings: number[] }[] = [];
   quantities.forEach(({ slopes }, at) => {

@@ -7,6 +7,8 @@ import { quadraticStep, TOUCHING, type Step } from "./quadratic-step.js";
 export interface Point {
   x: number[];
   value: number;
+  /** What the value was lowered by, for lying beyond a soft limit. */
+  penalty: number;
   gradient: number[];
   /** Minus the Hessian; empty if it was not computed. */
   curvature: Matrix;
@@ -187,6 +189,7 @@ export function climb(
         : {
             x: next.x,
             value: next.value,
+            penalty: next.penalty,
             gradient: next.gradient,
             curvature: point.curvature,
             borrowed: true,

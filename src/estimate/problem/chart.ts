@@ -27,9 +27,10 @@ function signOf(group: number): number {
   return group === layout.AR ? 1 : -1;
 }
 
-/** Omega's units depend on the other parameters, and the regressors' on delta. */
+/** Omega's units depend on the other parameters, and the variance regressors' on delta and the scale's. */
 function inConversionOrder(parameters: readonly Parameter[]): Parameter[] {
-  return parameters.toSorted((a, b) => Number(a.group === layout.OMEGA) - Number(b.group === layout.OMEGA));
+  const place = ({ group }: Parameter): number => [layout.VARIANCE_REGRESSOR, layout.OMEGA].indexOf(group);
+  return parameters.toSorted((a, b) => place(a) - place(b));
 }
 
 export class Chart {

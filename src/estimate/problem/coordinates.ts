@@ -21,8 +21,9 @@ export interface Coordinate {
 
 /** In units of the sample variance. */
 const LEAST_OMEGA = 1e-12;
-/** Below this δ, the likelihood peaks wherever mu lands on a return, and means nothing. */
 const LEAST_POWER = 0.25;
+/** Below this δ the mean's score has no variance: the likelihood has a spike wherever mu lands on a return. */
+const LEAST_POWER_WITH_MEAN = 0.5;
 const LARGEST_POWER = 6;
 const LARGEST_PARTIAL = 1 - 1e-6;
 /** Short of ±1, where the slope of (1 − γ)^δ may be infinite. */
@@ -48,7 +49,12 @@ function coordinateOf({ spec, fixed }: Plan, parameter: Parameter): Coordinate {
     const { lower, upper } = shape.search ?? shape;
     return set({ lower: Math.max(lower, shape.lowerGiven?.(fixed) ?? lower), upper, scale: shape.search });
   }
-  if (group === layout.DELTA) return set({ lower: LEAST_POWER, upper: LARGEST_POWER });
+  if (group === layout.DELTA) {
+    const movesMean = spec.parameters.some(
+      (other) => isInMean({ parameter: other }) && !(other.name in fixed),
+    );
+    return set({ lower: movesMean ? LEAST_POWER_WITH_MEAN : LEAST_POWER, upper: LARGEST_POWER });
+  }
   if (isExponential(spec)) return coordinate;
   if (group === layout.OMEGA) return set({ lower: LEAST_OMEGA });
   if (group !== layout.ALPHA && group !== layout.GAMMA) return coordinate;
@@ -72,8 +78,8 @@ export function coordinatesOf(plan: Plan): Coordinate[] {
   return coordinates;
 }
 
-export function isInMean({ parameter }: Coordinate): boolean {
-  return parameter.group < layout.DELTA;
+export function isInMean({ parameter }: Pick<Coordinate, "parameter">): boolean {
+  return parameter.group <= layout.MA;
 }
 
 export function isShape({ parameter }: Coordinate): boolean {

@@ -1,7 +1,8 @@
 // The criterion as a function of the search coordinates: the kernel's pass, and the chain rule around it.
-import { layout, setSetting } from "../../kernel/model.js";
-import { locate, pass, takeSeries } from "../../kernel/series.js";
+import { layout, output, setInput, setSetting } from "../../kernel/model.js";
+import { locate, pass, summariseResiduals, takeSeries, type ResidualSummary } from "../../kernel/series.js";
 import { heap } from "../../kernel/wasm.js";
+import { isExponential } from "../../model/specification.js";
 import { powerOf, uploadTerms, valuesOf, type Terms } from "../../model/terms.js";
 import { constant, variables, type Jet } from "../../numeric/jet.js";
 import { dot, sumOf, zeros, type Matrix } from "../../numeric/matrix.js";
@@ -64,6 +65,14 @@ function along({ value, slopes }: Jet, x: readonly number[]): Jet {
   return { value: slopes ? value + dot(slopes, x) : value, slopes, curves: null };
 }
 
+interface Visit {
+  x: readonly number[];
+  wanted: number;
+  point: Point;
+  terms: Terms;
+  residuals: ResidualSummary | undefined;
+}
+
 export class Objective implements Problem {
   lower: number[];
   upper: number[];
@@ -77,7 +86,7 @@ export class Objective implements Problem {
   /** What a closing pass computes. Covariances add their needs, so that they cost no pass of their own. */
   closing: number = layout.WITH_GRADIENT;
   /** What the kernel's arrays hold now. */
-  private last: { x: readonly number[]; wanted: number; point: Point; terms: Terms } | null = null;
+  private last: Visit | null = null;
 
   constructor(readonly chart: Chart) {
     this.lower = chart.coordinates.map(({ lower }) => lower);
@@ -89,9 +98,27 @@ export class Objective implements Problem {
       spec.family.power === 2 && (spec.errors.form === "symmetric" || !spec.family.gamma);
     const straight = constantMoments && coordinates.every(({ form, scale }) => form !== "partial" && !scale);
     this.linear = constantMoments ? chart.load(zero) : null;
-    this.origin = straight && !spec.family.integrated ? chart.terms(zero) : null;
+    this.origin =
+      straight && !spec.family.integrated && spec.regressors.scale.length === 0 ? chart.terms(zero) : null;
     this.reach = Math.max(8, 2e-3 * chart.sample.length);
     setSetting(layout.TARGETED, Number(chart.plan.targeting === true));
+    setSetting(layout.PENALISED, Number(isExponential(spec) && chart.plan.method === "ml"));
+    this.limitGrowth(0);
+  }
+
+  /** Sets the log growth of an error in the filter, over the sample, beyond which the value is penalised. */
+  limitGrowth(limit: number): void {
+    setInput(layout.GROWTH_LIMIT, limit);
+    this.forget();
+  }
+
+  growthAt(x: number[]): number {
+    return this.visit(x, 0) ? output(layout.LOG_GROWTH) : Infinity;
+  }
+
+  residualsAt(x: number[]): ResidualSummary | null {
+    const visited = this.visit(x, 0);
+    return visited && (visited.residuals ??= summariseResiduals());
   }
 
   /** Tells the objective that the kernel's criterion or inputs have changed. */
@@ -117,7 +144,7 @@ export class Objective implements Problem {
   }
 
   /** A pass at x that leaves at least what is `wanted` in the kernel, unless it is there already. */
-  visit(x: number[], wanted: number): { point: Point; terms: Terms } | null {
+  visit(x: number[], wanted: number): Visit | null {
     const { last } = this;
     const expected = (wanted & layout.WITH_EXPECTATION) !== 0;
     const sameKind =
@@ -133,7 +160,8 @@ export class Objective implements Problem {
     const gradient = wanted === 0 ? [] : chainGradient(terms, x.length);
     const curvature = wanted & layout.WITH_HESSIAN ? chainCurvature(terms, x.length, expected) : [];
     if (!Number.isFinite(value + sumOf(gradient) + sumOf(curvature))) return null;
-    this.last = { x, wanted, point: { x, value, gradient, curvature, borrowed: expected }, terms };
+    const point = { x, value, penalty: output(layout.PENALTY), gradient, curvature, borrowed: expected };
+    this.last = { x, wanted, point, terms, residuals: undefined };
     return this.last;
   }
 
@@ -174,7 +202,7 @@ export class Objective implements Problem {
   }
 
   /** The powers of |ε| in the density's peak and in the news. Below 2 is a kink, and below 1 a cusp. */
-  private exponents(x: readonly number[]): [peak: number, news: number] {
+  exponents(x: readonly number[]): [peak: number, news: number] {
     const { spec } = this.chart;
     const { peak } = spec.errors.base;
     if (peak === undefined && spec.family.power !== "estimated") return [2, spec.family.power];

@@ -1,9 +1,10 @@
 // Puts a series and its regressors into the kernel, checked and, for estimation, standardised.
 import { GarchError } from "../../input/error.js";
 import { checkFinite, constantSeries } from "../../input/series.js";
-import { layout, setInput } from "../../kernel/model.js";
+import { layout, setInput, setSetting } from "../../kernel/model.js";
 import { openSeries, scaleSeries, summariseSeries, view, type SeriesSummary } from "../../kernel/series.js";
-import type { Regressors } from "../../model/regressors.js";
+import { byEquation, type Equation, type Regressors } from "../../model/regressors.js";
+import { counted, countOf, rowsOf, type Rows } from "../../model/rows.js";
 import type { Specification } from "../../model/specification.js";
 import { uploadStructure } from "../../model/terms.js";
 import { meanOf } from "../../numeric/matrix.js";
@@ -15,13 +16,14 @@ export interface Scaling {
 }
 
 export interface Sample {
+  rows: Rows;
+  /** The number of returns that count, which are all that the kernel holds. */
   length: number;
   /** The kernel holds the returns divided by this. */
   unit: number;
-  /** Of the returns as given. */
+  /** Of those returns, as given. */
   summary: SeriesSummary;
-  meanScalings: Scaling[];
-  varianceScalings: Scaling[];
+  scalings: Record<Equation, Scaling[]>;
 }
 
 /** Beyond this, squares of variances leave the range of a double. */
@@ -40,10 +42,17 @@ function setBackcast(length: number, centre: number): void {
   setInput(layout.BACKCAST, total / weights);
 }
 
-function loadColumn(column: Float64Array, index: number, standardise: boolean, centred: boolean): Scaling {
+/** The column starts with the `lags` rows before the sample. One that never varies has a fixed coefficient. */
+function loadColumn(
+  column: Float64Array,
+  index: number,
+  lags: number,
+  standardise: boolean,
+  centred: boolean,
+): Scaling {
   const centre = standardise && centred ? meanOf(column) : 0;
-  const unit = standardise ? Math.sqrt(meanOf(column.map((value) => (value - centre) ** 2))) : 1;
-  const loaded = view(layout.REGRESSOR_ARRAY, column.length, index);
+  const unit = (standardise && Math.sqrt(meanOf(column.map((value) => (value - centre) ** 2)))) || 1;
+  const loaded = view(layout.REGRESSOR_ARRAY, column.length - lags, index, lags);
   for (let t = 0; t < column.length; t++) loaded[t] = (column[t] - centre) / unit;
   return { unit, centre };
 }
@@ -59,19 +68,30 @@ function unitOf({ mean, variance, minimum, maximum }: SeriesSummary, centre: num
   );
 }
 
-/** The length of `returns` has been checked. */
+/** Throws unless `minimum` returns are left to count. */
+export function checkCount(rows: Rows, minimum: number): void {
+  if (countOf(rows) < minimum)
+    throw new GarchError(
+      "too-few-observations",
+      `Only ${countOf(rows)} of the ${rows.observations} returns count, as the others are zeros or held back, but at least ${minimum} are needed.`,
+    );
+}
+
+/** The length of `returns` has been checked. To `"continue"` is to filter from a history. */
 export function loadSample(
   spec: Specification,
   returns: ArrayLike<number>,
   regressors: Regressors,
-  purpose: "estimate" | "filter" | "score",
-  name = "returns",
+  purpose: "estimate" | "filter" | "continue" | "score",
 ): Sample {
-  const { length } = returns;
+  const name = purpose === "continue" ? "newReturns" : "returns";
+  const rows = rowsOf(spec, returns, purpose === "continue");
+  const length = countOf(rows);
+  const whole = length === returns.length;
   // Copying would turn null or text into numbers; in a Float64Array, the scan finds what is wrong.
-  if (!(returns instanceof Float64Array)) checkFinite(returns, name);
+  if (!whole || !(returns instanceof Float64Array)) checkFinite(returns, name);
   uploadStructure(spec);
-  openSeries(returns, purpose === "score");
+  openSeries(whole ? returns : counted(rows, Float64Array.from(returns)), purpose === "score");
   const summary = summariseSeries();
   if (!Number.isFinite(summary.mean)) checkFinite(returns, name);
 
@@ -80,13 +100,25 @@ export function loadSample(
   const unit = standardise ? unitOf(summary, centre) : 1;
   if (standardise) scaleSeries(1 / unit);
   if (spec.presample === "backcast") setBackcast(length, centre / unit);
-  const meanScalings = spec.regressors.mean.map((key, j) =>
-    loadColumn(regressors.mean[key], j, standardise, false),
-  );
-  const varianceScalings = spec.regressors.variance.map((key, j) =>
-    loadColumn(regressors.variance[key], meanScalings.length + j, standardise, true),
-  );
-  return { length, unit, summary, meanScalings, varianceScalings };
+  const lags = rows.heldBack ? spec.mean.ar : 0;
+  if (lags > 0) {
+    setSetting(layout.HELD_BACK, 1);
+    view(layout.RETURNS_ARRAY, 0, 0, lags).set(rows.heldBack!.slice(-lags).map((y) => y / unit));
+  }
+  let index = 0;
+  const scalings = byEquation((equation) => {
+    const before = equation === "mean" ? lags : 0;
+    return spec.regressors[equation].map((key) =>
+      loadColumn(
+        counted(rows, regressors[equation]![key], before),
+        index++,
+        before,
+        standardise,
+        equation !== "mean",
+      ),
+    );
+  });
+  return { rows, length, unit, summary, scalings };
 }
 
 export function hasManyZeros({ length, summary }: Sample): boolean {

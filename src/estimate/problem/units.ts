@@ -15,14 +15,25 @@ import {
   times,
   type Jet,
 } from "../../numeric/jet.js";
-import type { Sample } from "./sample.js";
+import type { Sample, Scaling } from "./sample.js";
+
+/** Σ coefficient·centre/unit: what centring the columns of one group has taken out of their effect. */
+function centredEffect(spec: Specification, scalings: readonly Scaling[], terms: Terms, group: number): Jet {
+  const effects = groupOf(spec, terms, group);
+  return sum(scalings.map(({ centre, unit }, j) => affine(0, centre / unit, effects[j])));
+}
+
+/** The log of the unit of σ in the recursion: that of the returns, less the scale regressors' mean effect. */
+function logUnit(spec: Specification, { unit, scalings }: Sample, terms: Terms): Jet {
+  return affine(Math.log(unit), -0.5, centredEffect(spec, scalings.scale, terms, layout.SCALE_REGRESSOR));
+}
 
 /** unit^δ: the unit of the level, and of the moment that targeting matches. */
-export function levelUnit(spec: Specification, { unit }: Sample, terms: Terms): Jet {
+export function levelUnit(spec: Specification, sample: Sample, terms: Terms): Jet {
   if (isExponential(spec)) return ONE;
-  return spec.family.power === 2
-    ? constant(unit * unit)
-    : exp(affine(0, Math.log(unit), powerOf(spec, terms)));
+  return spec.family.power === 2 && sample.scalings.scale.length === 0
+    ? constant(sample.unit * sample.unit)
+    : exp(times(logUnit(spec, sample, terms), powerOf(spec, terms)));
 }
 
 function factorOf(
@@ -32,24 +43,27 @@ function factorOf(
   { group, index }: Parameter,
 ): Jet | null {
   if (group === layout.MU) return constant(sample.unit);
-  if (group === layout.MEAN_REGRESSOR) return constant(sample.unit / sample.meanScalings[index].unit);
+  if (group === layout.MEAN_REGRESSOR) return constant(sample.unit / sample.scalings.mean[index].unit);
+  if (group === layout.SCALE_REGRESSOR) return constant(1 / sample.scalings.scale[index].unit);
   if (group === layout.OMEGA) return levelUnit(spec, sample, terms);
   if (group === layout.VARIANCE_REGRESSOR)
-    return affine(0, 1 / sample.varianceScalings[index].unit, levelUnit(spec, sample, terms));
+    return affine(0, 1 / sample.scalings.variance[index].unit, levelUnit(spec, sample, terms));
   return null;
 }
 
 /** What the kernel's intercept holds beyond omega: the centres of the regressors and, in logs, the unit. */
 function interceptShift(spec: Specification, sample: Sample, terms: Terms): Jet {
-  const effects = groupOf(spec, terms, layout.VARIANCE_REGRESSOR);
-  const centres = sum(
-    sample.varianceScalings.map(({ centre, unit }, j) => affine(0, centre / unit, effects[j])),
-  );
+  const centres = centredEffect(spec, sample.scalings.variance, terms, layout.VARIANCE_REGRESSOR);
   if (!isExponential(spec)) return centres;
-  return linear(1, centres, -2 * Math.log(sample.unit), minus(ONE, totalOf(spec, terms, layout.BETA)));
+  return linear(
+    1,
+    centres,
+    -2,
+    times(logUnit(spec, sample, terms), minus(ONE, totalOf(spec, terms, layout.BETA))),
+  );
 }
 
-/** `terms` must hold delta, and for omega also the betas and the variance regressors. */
+/** `terms` must hold delta and the scale regressors, and for omega also the betas and the variance regressors. */
 export function toUserUnits(
   spec: Specification,
   sample: Sample,

@@ -1,6 +1,6 @@
 // What the kernel's arrays say about a maximum: how strong the clustering is, and how wild the residuals are.
 import { layout, output, setParameter, setSetting } from "../../kernel/model.js";
-import { pass, summariseResiduals } from "../../kernel/series.js";
+import { pass } from "../../kernel/series.js";
 import { isExponential } from "../../model/specification.js";
 import { powerOf } from "../../model/terms.js";
 import type { Objective } from "../problem/objective.js";
@@ -9,6 +9,7 @@ export interface Evidence {
   /** Twice the log-likelihood's gain over a constant variance, allowing for the residuals' kurtosis. */
   clustering: number;
   /** Of the standardised residuals. */
+  meanSquare: number;
   kurtosis: number;
   largestSquare: number;
 }
@@ -21,14 +22,15 @@ const DECISIVE = 40;
 export function gatherEvidence(objective: Objective, x: number[]): Evidence {
   const { spec, sample } = objective.chart;
   const visited = objective.visit(x, 0);
-  if (visited === null) return { clustering: 0, kurtosis: NaN, largestSquare: NaN };
+  if (visited === null) return { clustering: 0, meanSquare: NaN, kurtosis: NaN, largestSquare: NaN };
   const { point, terms } = visited;
-  const { meanSquare, kurtosis, largestSquare } = summariseResiduals();
+  const { meanSquare, kurtosis, largestSquare } = objective.residualsAt(x)!;
   const logVariance = output(layout.MEAN_LOG_VARIANCE);
   // The Gaussian likelihood ratio needs no pass. Heavy tails inflate it by (kurtosis − 1)/2.
   const gaussian = sample.length * (Math.log(output(layout.MEAN_SQUARE) / meanSquare) - logVariance);
   const clustering = (2 * gaussian) / Math.max(kurtosis - 1, 2);
-  if (spec.distribution === "normal" || clustering > DECISIVE) return { clustering, kurtosis, largestSquare };
+  if (spec.distribution === "normal" || clustering > DECISIVE)
+    return { clustering, meanSquare, kurtosis, largestSquare };
 
   // The best constant variance is close to the geometric mean of the fitted ones.
   for (let slot = spec.slots[layout.ALPHA]; slot < spec.slots[layout.CENTRE]; slot++) setParameter(slot, 0);
@@ -41,5 +43,5 @@ export function gatherEvidence(objective: Objective, x: number[]): Evidence {
   setSetting(layout.TARGETED, Number(objective.chart.plan.targeting === true));
   objective.passes++;
   objective.forget();
-  return { clustering: 2 * (point.value - flat), kurtosis, largestSquare };
+  return { clustering: 2 * (point.value - flat), meanSquare, kurtosis, largestSquare };
 }

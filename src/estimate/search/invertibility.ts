@@ -1,11 +1,14 @@
 // EGARCH's news depends on its own variance, so an error in log h can grow from step to step, most often
 // when alpha is negative and beta near 1. The filter then never forgets its start, the likelihood is
-// erratic, and its peaks mean nothing (Wintenberger 2013).
+// erratic, and its peaks mean nothing (Wintenberger 2013). The kernel penalises that region, so climbs
+// end at its edge.
 import { layout } from "../../kernel/model.js";
 import { isExponential } from "../../model/specification.js";
 import { valuesOf } from "../../model/terms.js";
 import { constant } from "../../numeric/jet.js";
 import type { Objective } from "../problem/objective.js";
+import { climb, type Outcome } from "../optimiser/newton.js";
+import { settleKinks } from "./kinks.js";
 
 /** Whether a change in the first log h has shrunk by the end of the sample. */
 export function isInvertible(objective: Objective, x: number[]): boolean {
@@ -34,4 +37,29 @@ export function isInvertible(objective: Objective, x: number[]): boolean {
     for (let i = 0; i < changes.length; i++) changes[i] /= size;
   }
   return logGrowth < 0;
+}
+
+/** The log growth at which an estimate on the limit is placed: an error shrinks by 1% over the sample. */
+const EDGE = -0.01;
+const MOST_ROUNDS = 15;
+
+/**
+ * From a maximum of the penalised likelihood to the best invertible point near it, by the method of multipliers:
+ * the penalty is made to start earlier until the maximum lies on the edge.
+ */
+export function settleOnEdge(objective: Objective, penalised: Outcome): Outcome {
+  let outcome: Outcome | null = penalised;
+  let [limit, miss] = [0, objective.growthAt(penalised.point.x) - EDGE];
+  for (let round = 0; outcome && round < MOST_ROUNDS && Math.abs(miss) > -EDGE / 2; round++) {
+    objective.limitGrowth((limit = Math.min(limit - miss, EDGE)));
+    const climbed: Outcome | null = climb(objective, outcome.point.x, { warm: true });
+    outcome = climbed && settleKinks(objective, climbed);
+    miss = outcome ? objective.growthAt(outcome.point.x) - EDGE : Infinity;
+    if (limit === EDGE && miss < 0) break;
+  }
+  objective.limitGrowth(0);
+  const point = outcome && objective.evaluate(outcome.point.x, "near");
+  return point
+    ? { point, optimal: outcome!.optimal && point.penalty === 0 }
+    : { ...penalised, optimal: false };
 }

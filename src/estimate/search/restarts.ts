@@ -2,7 +2,7 @@
 import { layout } from "../../kernel/model.js";
 import { isInMean, type Coordinate } from "../problem/coordinates.js";
 import type { Evidence } from "./evidence.js";
-import type { Outcome } from "../optimiser/newton.js";
+import type { Maximum } from "./maximum.js";
 import type { Objective } from "../problem/objective.js";
 import { hasManyZeros } from "../problem/sample.js";
 import { startAt, USUAL, type Dynamics, type MeanStart } from "./starts.js";
@@ -11,6 +11,8 @@ import { startAt, USUAL, type Dynamics, type MeanStart } from "./starts.js";
 export interface Restart {
   x: number[] | null;
   first?(coordinate: Coordinate): boolean;
+  /** Climb with the peak of the density held on the zeros. */
+  onTies?: boolean;
 }
 
 /**
@@ -35,13 +37,13 @@ const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -
 
 export function isInDoubt(
   objective: Objective,
-  { point: { x }, optimal }: Outcome,
+  { point: { x }, optimal, flaw }: Maximum,
   { clustering, largestSquare }: Evidence,
 ): boolean {
   if (objective.chart.spec.variance.arch === 0) return !optimal;
   const onBound = x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
   const degenerate = largestSquare > 400 || hasManyZeros(objective.chart.sample);
-  return !optimal || clustering < (degenerate ? 120 : onBound ? 60 : 25);
+  return !optimal || flaw !== undefined || clustering < (degenerate ? 120 : onBound ? 60 : 25);
 }
 
 export function rivalVariances(objective: Objective, mean: MeanStart): Restart[] {

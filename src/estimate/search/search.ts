@@ -1,18 +1,17 @@
 // Maximum likelihood: one climb from a good start, and more from other starts when that one is in doubt.
 import type { Params } from "../../input/parameters.js";
 import { layout, output } from "../../kernel/model.js";
-import { zeros } from "../../numeric/matrix.js";
-import { isInMean, type Coordinate } from "../problem/coordinates.js";
+import { isInMean } from "../problem/coordinates.js";
 import { gatherEvidence, type Evidence } from "./evidence.js";
 import { regressMean } from "../least-squares.js";
 import { Maxima } from "./maxima.js";
-import type { Outcome } from "../optimiser/newton.js";
+import type { Maximum } from "./maximum.js";
 import type { Objective } from "../problem/objective.js";
 import { isInDoubt, rivalLags, rivalRoots, rivalVariances } from "./restarts.js";
-import { hasManyZeros } from "../problem/sample.js";
+import { hasSharpTies } from "./ties.js";
 import { impossibleStart, plainMean, startAt, USUAL, type MeanStart } from "./starts.js";
 
-export interface Estimate extends Outcome {
+export interface Estimate extends Maximum {
   evidence: Evidence;
 }
 
@@ -34,28 +33,6 @@ function startingMean(objective: Objective): MeanStart {
   return { values: mean.values, meanSquare: output(layout.MEAN_SQUARE) };
 }
 
-const isLocation = (coordinate: Coordinate): boolean =>
-  isInMean(coordinate) || coordinate.parameter.name === "skew";
-
-/** Many zeros under a peaked density make a spike where the peak lies exactly on them, which no step can hit. */
-function trySpike(objective: Objective, search: Maxima, mean: MeanStart): MeanStart {
-  const { spec, sample } = objective.chart;
-  if (!hasManyZeros(sample) || spec.errors.base.peak === undefined) return mean;
-  const before = [...search.found];
-  const centred = { values: zeros(mean.values.length), meanSquare: mean.meanSquare };
-  search.held = isLocation;
-  const [exponent] = spec.errors.parameters;
-  for (const peak of [exponent.start, exponent.lower])
-    search.from({ x: startAt(objective, centred, { ...USUAL, peak }) });
-  const [best] = search.found;
-  if (!before.includes(best) && objective.hasCusps(best.point.x)) return centred;
-  // Without a cusp, zero is no special place, and the point must be free to move on.
-  search.held = undefined;
-  search.found.splice(0, Infinity, ...before);
-  if (!before.includes(best)) search.from({ x: best.point.x }, true);
-  return mean;
-}
-
 function tryRivalVariances(
   objective: Objective,
   search: Maxima,
@@ -75,7 +52,12 @@ function tryRivalVariances(
 export function bestOf(objective: Objective, search: Maxima, known?: Estimate): Estimate | undefined {
   const best = search.settle();
   if (best === undefined || best.point === known?.point) return best && known;
-  return { point: best.point, optimal: best.optimal, evidence: gatherEvidence(objective, best.point.x) };
+  return {
+    point: best.point,
+    optimal: best.optimal,
+    flaw: best.flaw,
+    evidence: gatherEvidence(objective, best.point.x),
+  };
 }
 
 /** `nested` holds the estimates of lower orders. */
@@ -89,14 +71,18 @@ export function maximiseLikelihood(
   if (start) search.from({ x: startAt(objective, usual, USUAL, start) }, true);
   if (!search.settle()?.optimal) search.from({ x: startAt(objective, usual, USUAL) });
   for (const params of nested) search.from({ x: startAt(objective, usual, USUAL, params) }, true);
-  const mean = search.found.length > 0 ? trySpike(objective, search, usual) : usual;
+  const mean = usual;
 
   const first = bestOf(objective, search);
   if (!first || isInDoubt(objective, first, first.evidence))
     tryRivalVariances(objective, search, mean, first);
   for (const restart of rivalLags(objective, mean)) search.from(restart);
-  if (search.found.length > 0 && !search.held)
+  if (search.found.length > 0)
     for (const restart of rivalRoots(objective, search.found[0].point.x, mean)) search.from(restart);
+
+  const leader = search.found[0]?.point.x;
+  if (leader && hasSharpTies(objective, leader) && objective.exponents(leader)[0] < 2)
+    search.from({ x: leader, onTies: true });
 
   const best = bestOf(objective, search, first);
   if (best === undefined) throw impossibleStart(objective);

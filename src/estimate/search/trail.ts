@@ -33,7 +33,7 @@ export class Trail {
     const warm = new Maxima(objective);
     for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
     const followed = bestOf(objective, warm);
-    let best = followed?.optimal ? followed : undefined;
+    let best = followed?.optimal && !followed.flaw ? followed : undefined;
     if (best) this.drift += (heightOf(best) - this.logLikelihood) ** 2;
 
     const fresh = new Maxima(objective);
@@ -44,12 +44,14 @@ export class Trail {
       this.drift > (isInDoubt(objective, best, best.evidence) ? STALE_IN_DOUBT : STALE)
     ) {
       const searched = maximiseLikelihood(objective, nested, fresh);
-      if (!best || (searched.optimal && searched.point.value > best.point.value)) best = searched;
+      if (!best || (searched.optimal && !searched.flaw && searched.point.value > best.point.value))
+        best = searched;
       this.drift = 0;
     }
     this.logLikelihood = heightOf(best);
     const floor = best.point.value - HOPELESS;
     const points = [...warm.found, ...fresh.found]
+      .filter(({ flaw }) => !flaw)
       .map(({ point }) => point)
       .sort((a, b) => b.value - a.value);
     const distinct = points.filter(

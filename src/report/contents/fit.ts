@@ -1,12 +1,12 @@
 import { describe } from "../../diagnostics/describe.js";
 import { diagnose } from "../../diagnostics/diagnose.js";
 import type { Fit } from "../../estimate/result.js";
-import { estimatorName, labelsOf, modelTitle } from "../../estimate/summary.js";
+import { estimatorName, labelsOf, modelTitle, sampleText } from "../../estimate/summary.js";
 import { GarchError, unlessRefused } from "../../input/error.js";
+import { isCalendarDummy } from "../../model/calendar.js";
 import { halfLife } from "../../model/moments.js";
-import type { RegressorOptions } from "../../model/regressors.js";
+import { regressorsIn } from "../../model/regressors.js";
 import { resolveResult, returnsOf } from "../../model/result.js";
-import { meanOf } from "../../numeric/matrix.js";
 import { forecast } from "../../risk/forecast.js";
 import { valueAtRisk } from "../../risk/value-at-risk.js";
 import { decimals } from "../../table/format.js";
@@ -17,17 +17,12 @@ import { autocorrelationFigure, newsImpactFigure, quantileFigure } from "../figu
 import { timelineOf } from "../figures/timeline.js";
 import { checkDates, type ReportOptions } from "../options.js";
 import { fitTables, fitWarnings } from "../tables/fits.js";
-import { futureRegressors, riskFigures, riskTable } from "../tables/outlook.js";
+import { riskFigures, riskTable, typicalFuture } from "../tables/outlook.js";
 import { descriptionTables, diagnosticTable } from "../tables/tests.js";
 import { opening, withUnit, type Contents, type Section } from "./contents.js";
 
 const RISK_LEVELS = [0.01, 0.025, 0.05];
 const RISK_HORIZON = 10;
-
-/** A report is not told the future of regressors, so it holds them at their means, and says so. */
-function typicalFuture(fit: Fit): (steps: number) => RegressorOptions {
-  return (steps) => futureRegressors(fit, (_, past) => new Float64Array(steps).fill(meanOf(past)));
-}
 
 function outlookSection(fits: readonly Fit[], shown: Shown): Section {
   const title = "Forecast and risk";
@@ -38,8 +33,8 @@ function outlookSection(fits: readonly Fit[], shown: Shown): Section {
     figures: [],
   });
   if (fits.some(({ status }) => status === "failed")) return without("The fit failed.");
-  const hasRegressors = fits.some(
-    ({ regressors }) => Object.keys({ ...regressors.mean, ...regressors.variance }).length > 0,
+  const hasRegressors = fits.some(({ params }) =>
+    Object.values(regressorsIn(Object.keys(params))).some((names) => !names.every(isCalendarDummy)),
   );
   const unit = shown.unit ?? "the units of the data";
   // An explosive model has no forecast, which must not cost it the rest of its report.
@@ -103,7 +98,7 @@ export function fitContents(fits: readonly Fit[], options: ReportOptions): Conte
     [...new Set(fits.map(nameOf))].join(link);
   const errors =
     first.covariance === "none" ? "" : `; ${distinct(({ covariance }) => covariance)} standard errors`;
-  const method = `Estimated on ${first.observations} returns by ${distinct(estimatorName, ", and by ")}${errors}.`;
+  const method = `Estimated on ${sampleText(first, "returns")} by ${distinct(estimatorName, ", and by ")}${errors}.`;
   const whose = fits.length > 1 && failed.length === 0 ? ` Headline figures: ${labels[0]}.` : "";
   return {
     kind: "Volatility model",

@@ -41,14 +41,14 @@ export function judge(forecasts: readonly RollingForecast[]): Judged[] {
 }
 
 /** Such as "1528 forecasts, 1984-01-03 to 1989-12-29, from a rolling window of 1000, refitted every period". */
-export function designText({ rows, scheme, window, refitEvery }: RollingForecast): string {
+export function designText({ rows, scheme, window, refitEvery, zeros }: RollingForecast): string {
   // Indices count from 0, and people from 1.
   const [from, to] = [rows[0], rows.at(-1)!].map(({ madeFor }) =>
     typeof madeFor === "number" ? `observation ${madeFor + 1}` : madeFor,
   );
   const sample = scheme === "rolling" ? `a rolling window of ${window}` : `a window expanding from ${window}`;
   const pace = refitEvery === 1 ? "period" : `${refitEvery} periods`;
-  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}`;
+  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}${zeros ? ", and tested on the days with a trade" : ""}`;
 }
 
 export function breachTable(judged: readonly Judged[]): Table {
@@ -118,22 +118,24 @@ export function accuracyTables(judged: readonly Judged[]): Table[] {
 }
 
 export function backtestWarnings(judged: readonly Judged[]): string[] {
-  return judged
-    .filter(({ tests }) => tests.fits.failed > 0)
-    .map(({ label, tests: { fits } }) => {
-      const total = fits.converged + fits.boundary + fits.failed;
-      return `${label}: ${fits.failed} of ${total} fits failed. After a failed refit, the parameters before it stay in use.`;
-    });
+  return judged.flatMap(({ label, tests: { fits, warnings } }) => {
+    const total = fits.converged + fits.boundary + fits.failed;
+    const failures = `${fits.failed} of ${total} fits failed. After a failed refit, the parameters before it stay in use, or else a constant variance.`;
+    return [...(fits.failed > 0 ? [failures] : []), ...warnings.map(({ message }) => message)].map(
+      (message) => `${label}: ${message}`,
+    );
+  });
 }
 
 /** Every forecast with both its dates, at full precision. */
 export function forecastRowsCsv(judged: readonly Judged[]): string {
   const [{ levels, rows }] = judged.map(({ rolling }) => rolling);
-  const names = Object.keys(rows[0].params);
+  const names = [...new Set(rows.flatMap(({ params }) => Object.keys(params)))];
   const header = [
     ...["made_on", "made_for", "forecast", "refitted", "status", "realised", "mean", "variance"],
     ...levels.flatMap((level) => [`var_${level}`, `es_${level}`, `breach_${level}`]),
     ...names,
+    "warnings",
   ];
   const body = judged.flatMap(({ label, rolling }) =>
     rolling.rows.map((row) => [
@@ -143,7 +145,8 @@ export function forecastRowsCsv(judged: readonly Judged[]): string {
         row.expectedShortfall[i],
         Number(-row.realised > limit),
       ]),
-      ...names.map((name) => row.params[name]),
+      ...names.map((name) => row.params[name] ?? ""),
+      row.warnings.join(" "),
     ]),
   );
   return `${rowsToCsv([header, ...body])}\n`;

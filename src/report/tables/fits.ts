@@ -1,5 +1,6 @@
 import type { Fit } from "../../estimate/result.js";
 import { estimateTable, labelsOf, sideBySideTable, statisticTable } from "../../estimate/summary.js";
+import { shownWarnings } from "../../model/doubts.js";
 import { decimals, significant } from "../../table/format.js";
 import { columnsOf, type Table } from "../../table/table.js";
 
@@ -17,9 +18,10 @@ export function fitTables(fits: readonly Fit[]): Table[] {
 
 /** Each warning once, with the fits that raise it unless all of them do. */
 export function fitWarnings(fits: readonly Fit[], labels: readonly string[] = labelsOf(fits)): string[] {
-  const messages = new Set(fits.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
+  const byFit = fits.map((fit) => shownWarnings(fit).map(({ message }) => message));
+  const messages = new Set(byFit.flat());
   return [...messages].map((text) => {
-    const owners = labels.filter((_, i) => fits[i].warnings.some(({ message }) => message === text));
+    const owners = labels.filter((_, i) => byFit[i].includes(text));
     return owners.length === fits.length ? text : `${owners.join(", ")}: ${text}`;
   });
 }

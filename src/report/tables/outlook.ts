@@ -1,26 +1,32 @@
 // Forecasts and risk from the end of a result.
-import type { Columns, RegressorOptions } from "../../model/regressors.js";
+import type { Warning } from "../../input/error.js";
+import { futureDummies } from "../../model/calendar.js";
+import { asOptions, mapColumns, type RegressorOptions } from "../../model/regressors.js";
 import type { Filtered } from "../../model/result.js";
+import { meanOf } from "../../numeric/matrix.js";
 import type { Forecast } from "../../risk/forecast.js";
 import type { OutlookOptions, Provenance } from "../../risk/outlook.js";
-import { longRunValueAtRisk, valueAtRisk, type Losses, type Risk } from "../../risk/value-at-risk.js";
+import type { Losses } from "../../risk/losses.js";
+import { longRunValueAtRisk, valueAtRisk, type Risk } from "../../risk/value-at-risk.js";
 import { percent, significant } from "../../table/format.js";
 import { columnsOf, type Table } from "../../table/table.js";
 
 /** Losses at each level: over one period, over the horizon, and in the long run. */
 export interface RiskFigures {
   risk: Risk[];
-  longRun: (Losses & { level: number })[];
+  longRun: ReturnType<typeof longRunValueAtRisk>[];
 }
 
-/** Future values for each regressor of a model, from its name and its past. */
-export function futureRegressors(
-  { regressors }: Pick<Filtered, "regressors">,
-  valuesOf: (name: string, past: Float64Array) => ArrayLike<number>,
-): RegressorOptions {
-  const future = (columns: Record<string, Float64Array>): Columns =>
-    Object.fromEntries(Object.entries(columns).map(([name, past]) => [name, valuesOf(name, past)]));
-  return { meanRegressors: future(regressors.mean), varianceRegressors: future(regressors.variance) };
+/** A future for a model's regressors: calendar dummies go on in their order, and the others stay at their means. */
+export function typicalFuture(result: Filtered): (steps: number) => RegressorOptions {
+  return (steps) => {
+    const calendar = futureDummies(result, steps);
+    return asOptions(
+      mapColumns(result.regressors, (past, name) =>
+        Object.hasOwn(calendar, name) ? calendar[name] : new Float64Array(steps).fill(meanOf(past)),
+      ),
+    );
+  };
 }
 
 export function riskFigures(
@@ -37,18 +43,36 @@ export function riskFigures(
   };
 }
 
+/** The warnings of figures that are not just the result's own, each once. */
+export function ownWarnings(result: Filtered, figures: readonly { warnings: Warning[] }[]): Warning[] {
+  const byMessage = new Map(
+    figures.flatMap(({ warnings }) => warnings.map((own) => [own.message, own] as const)),
+  );
+  for (const { message } of result.warnings) byMessage.delete(message);
+  return [...byMessage.values()];
+}
+
 function methodText({ method, paths, seed }: Provenance): string {
   const name = method === "historical" ? "filtered historical simulation" : method;
   return paths === null ? name : `${name}, ${paths} paths, seed ${seed}`;
 }
 
 export function forecastTable(forecast: Forecast): Table {
-  const { mean, variance, volatility, cumulativeMean, cumulativeVariance } = forecast;
+  const { mean, variance, volatility, cumulativeMean, cumulativeVariance, medianVolatility } = forecast;
   const series = [mean, variance, volatility, cumulativeMean, cumulativeVariance];
+  if (medianVolatility) series.push(medianVolatility);
   return {
     title: `Forecast (${methodText(forecast)})`,
     columns: columnsOf(
-      ["Step", "Mean", "Variance", "Volatility", "Cumulative mean", "Cumulative variance"],
+      [
+        "Step",
+        "Mean",
+        "Variance",
+        "Volatility",
+        "Cumulative mean",
+        "Cumulative variance",
+        "Median volatility",
+      ].slice(0, series.length + 1),
       0,
     ),
     rows: Array.from(mean, (_, step) => [String(step + 1), ...series.map((own) => significant(own[step]))]),
@@ -71,7 +95,8 @@ export function riskTable({ risk, longRun }: RiskFigures, title = "Risk, as posi
       ...risk.map((own) => [
         own.horizon === 1 ? "1 period" : `${own.horizon} periods`,
         ...cells(own),
-        methodText(own),
+        methodText(own) +
+          (own.simulationError === null ? "" : `, standard error ${significant(own.simulationError, 2)}`),
       ]),
       ...longRun.map((own) => ["Long run", ...cells(own), "normal limit, per square root of time"]),
     ],
