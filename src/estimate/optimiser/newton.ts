@@ -55,7 +55,6 @@ const TOLERANCE_AT_KINKS = 1e-7;
 const CLOSING = 3e-5;
 const VERY_NEAR = 1e-3;
 const MOST_STEPS = 150;
-/** On kinks, a climb that gains less than this in five steps has stalled. */
 const CRAWL = 1e-4;
 
 /** The Newton step at a point, minding the wall only if the step would otherwise cross it. */
@@ -87,7 +86,10 @@ function needAfter(problem: Problem, from: Point, { slope, damping }: Step, leng
   return slope < CLOSING ? "closing" : slope < VERY_NEAR && !from.borrowed ? "slope" : "near";
 }
 
-/** Backs off from the full step, to the peak of a parabola, until the value rises enough. */
+/**
+ * Backs off from the full step, to the peak of a parabola, until the value rises enough. A step that runs into a
+ * penalty is always shortened, without using up a try.
+ */
 function searchLine(problem: Problem, from: Point, step: Step, tries: number): Point | null {
   for (let length = 1; tries > 0; tries--) {
     const x = problem.restore(partWay(from.x, step.target, length));
@@ -96,6 +98,7 @@ function searchLine(problem: Problem, from: Point, step: Step, tries: number): P
     const gain = trial ? trial.value - from.value : -Infinity;
     if (gain >= 1e-4 * promised - problem.noise) return trial;
     length *= Math.max(0.2, promised / (2 * (promised - gain)));
+    if (trial && trial.penalty - from.penalty > -gain / 2 && length > 1e-4) tries++;
   }
   return null;
 }
@@ -146,6 +149,8 @@ function isStationary(step: Step, tolerance: number): boolean {
 export interface ClimbOptions {
   /** The start is thought to be close to the maximum. */
   warm?: boolean;
+  /** On kinks, a gain in five steps below which the climb has stalled. */
+  crawl?: number;
   /** Ends a climb that is not worth finishing. */
   abandon?(point: Point, step: Step): boolean;
 }
@@ -154,7 +159,7 @@ export interface ClimbOptions {
 export function climb(
   problem: Problem,
   start: number[],
-  { warm, abandon }: ClimbOptions = {},
+  { warm, abandon, crawl = CRAWL }: ClimbOptions = {},
 ): Outcome | null {
   const first = problem.evaluate(start, warm ? "near" : "distant");
   if (first === null) return null;
@@ -171,7 +176,7 @@ export function climb(
     if (settled && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
-    if (point.value - heights[count - 5] < CRAWL && problem.isRough(point.x)) break;
+    if (point.value - heights[count - 5] < crawl && problem.isRough(point.x)) break;
     heights.push(point.value);
 
     const nearKinks = kinked.length > 0 && step.slope < 0.3;

@@ -91,7 +91,8 @@ export class Objective implements Problem {
   constructor(readonly chart: Chart) {
     this.lower = chart.coordinates.map(({ lower }) => lower);
     this.upper = chart.coordinates.map(({ upper }) => upper);
-    this.noise = 1e-13 * chart.sample.length;
+    // The density's constant is a difference of log gammas, which reach 2,600 and are added once per observation.
+    this.noise = 1e-11 * chart.sample.length;
     const { spec, coordinates } = chart;
     const zero = variables(zeros(coordinates.length));
     const constantMoments =

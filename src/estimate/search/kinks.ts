@@ -1,7 +1,9 @@
 // At a kink no gradient vanishes, so optimality there is shown directly: no move along a coordinate,
 // at several lengths in standard errors, raises the value by more than a trifle.
+import { cholesky, solve, submatrix, unitVector, zeros } from "../../numeric/matrix.js";
 import { climb, stepFrom, type Outcome, type Point } from "../optimiser/newton.js";
 import type { Objective } from "../problem/objective.js";
+import { isPeakNarrow } from "./spikes.js";
 
 const TRIFLE = 1e-3;
 const LENGTHS = [0.5, 0.15, 0.03];
@@ -35,24 +37,84 @@ export function settleKinks(objective: Objective, climbed: Outcome): Outcome {
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { point, optimal } = outcome;
     const kinked = objective.kinked(point.x);
-    if (kinked.length === 0) return outcome;
+    if (kinked.length === 0 || isPeakNarrow(objective, point.x)) return outcome;
     // Between cusps lie many small maxima, so there even a smooth point has its neighbours tried.
     const cusped = objective.hasCusps(point.x);
     if (!cusped && promisedGain(objective, point) < TRIFLE) return { point, optimal: true };
 
+    const crawl = cusped ? TRIFLE : undefined;
     // If Newton's method stalled, the other coordinates must first reach their own maximum.
     const held = kinked.map((i) => objective.chart.coordinates[i]);
     const withKinksHeld = <T>(work: () => T): T =>
       objective.holding(point.x, (coordinate) => held.includes(coordinate), work);
     const rest = optimal
       ? outcome
-      : (withKinksHeld(() => climb(objective, point.x, { warm: true })) ?? outcome);
+      : (withKinksHeld(() => climb(objective, point.x, { warm: true, crawl })) ?? outcome);
     // Under a skew, every coordinate moves the peak, so the others may have stalled on it too.
     const everyKinked = !rest.optimal && held.some(({ parameter }) => parameter.name === "skew");
     const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
-    if (neighbour.value < rest.point.value + TRIFLE)
+    if (neighbour.value < rest.point.value + (everyKinked && cusped ? 10 * TRIFLE : TRIFLE))
       return { point: rest.point, optimal: rest.optimal || everyKinked };
-    outcome = climb(objective, neighbour.x, { warm: true }) ?? { ...rest, optimal: false };
+    outcome = climb(objective, neighbour.x, { warm: true, crawl }) ?? { ...rest, optimal: false };
   }
   return { point: outcome.point, optimal: false };
+}
+
+/** In standard errors, on each side. */
+const SCAN = [0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2];
+/** A sampled point this close to the top may lie on the flank of a higher peak. */
+const PROMISING = 0.25;
+
+/** One standard error along a coordinate, with the other free ones following as the curvature says they should. */
+function profileDirection(
+  objective: Objective,
+  { x, curvature }: Point,
+  coordinate: number,
+): number[] | null {
+  const free = [...x.keys()].filter((i) => x[i] > objective.lower[i] && x[i] < objective.upper[i]);
+  const factor = cholesky(submatrix(curvature, x.length, free), free.length);
+  const own = free.indexOf(coordinate);
+  if (factor === null || own < 0) return null;
+  const covariances = solve(factor, unitVector(free.length, own));
+  const direction = zeros(x.length);
+  free.forEach((i, at) => (direction[i] = covariances[at] / Math.sqrt(covariances[own])));
+  return direction;
+}
+
+/** Sharp kinks cut the profile of the mean or the skew into many peaks. These are points on the likeliest others. */
+export function otherPeaks(objective: Objective, point: Point): number[][] {
+  return objective
+    .kinked(point.x)
+    .slice(0, 2)
+    .flatMap((i) => {
+      const direction = profileDirection(objective, point, i);
+      if (direction === null) return [];
+      const samples = [...SCAN.map((length) => -length).reverse(), 0, ...SCAN].map((length) => {
+        const moved = point.x.map((value, j) =>
+          Math.min(Math.max(value + length * direction[j], objective.lower[j]), objective.upper[j]),
+        );
+        const x = length === 0 ? null : objective.restore(moved);
+        return {
+          x,
+          value: length === 0 ? point.value : ((x && objective.evaluate(x, "value")?.value) ?? -Infinity),
+        };
+      });
+      return samples
+        .filter(
+          ({ value }, k) =>
+            value > point.value - PROMISING &&
+            !(samples[k - 1]?.value > value || samples[k + 1]?.value > value),
+        )
+        .sort((a, b) => b.value - a.value)
+        .flatMap(({ x }) => (x ? [x] : []))
+        .slice(0, 3);
+    });
+}
+
+/** Cusps always cut a profile into peaks. A skew moves all residuals across the density's peak, so there kinks do. */
+export function isJagged(objective: Objective, x: readonly number[]): boolean {
+  return (
+    objective.hasCusps(x) ||
+    (objective.chart.spec.errors.form === "skewed" && objective.exponents(x)[0] < 1.2)
+  );
 }

@@ -2,7 +2,8 @@
 import { dot, multiply } from "../../numeric/matrix.js";
 import { settleOnEdge } from "./invertibility.js";
 import { settleKinks } from "./kinks.js";
-import { classify, spikeAt, type Maximum } from "./maximum.js";
+import { classify, isSpike, type Maximum } from "./maximum.js";
+import { spikeAt } from "./spikes.js";
 import { climb, type Point } from "../optimiser/newton.js";
 import type { Objective } from "../problem/objective.js";
 import type { Step } from "../optimiser/quadratic-step.js";
@@ -24,10 +25,15 @@ function distance({ curvature }: Point, a: readonly number[], b: readonly number
   return Math.abs(dot(gap, multiply(curvature, gap)));
 }
 
-/** A regular maximum comes before any point on the limit of invertibility, and that before any spike. */
-function standingOf({ flaw }: Maximum): number {
-  return flaw === undefined ? 2 : flaw === "invertibility" ? 1 : 0;
-}
+/**
+ * A filter that alternates, or that hardly forgets, can fit noise well and forecasts badly. It must be this much
+ * likelier than a regular maximum to be taken: a likelihood ratio of 16.
+ */
+const DECISIVE = 8;
+/** A point that proves to be no maximum must be this much higher to displace one that is. */
+const CLEARLY = 0.01;
+/** Puts a point behind every other kind. */
+const LAST = 1e9;
 
 export class Maxima {
   /** Best first. */
@@ -37,18 +43,20 @@ export class Maxima {
 
   constructor(private readonly objective: Objective) {}
 
-  /** A climb is given up when it is bound for a known maximum, for one far too low, or for a flawed one. */
+  /** What a maximum is ranked by. */
+  meritOf(maximum: Maximum): number {
+    const { point, optimal, flaw } = maximum;
+    if (isSpike(flaw)) return point.value - 2 * LAST;
+    const stalled = !optimal && this.settled.includes(maximum);
+    return point.value - (flaw ? DECISIVE : 0) - (!stalled ? 0 : flaw ? LAST : CLEARLY);
+  }
+
+  /** A climb is given up when it is bound for a known maximum, or for one far too low. */
   private isPointless(point: Point, step: Step): boolean {
     if (this.found.length === 0 || step.damping > 0 || step.slope > 1) return false;
     const known = this.found.filter(({ optimal }) => optimal);
-    const best = known[0];
-    if (best && !best.flaw && point.penalty > 0 && step.slope < 0.3) return (this.metLower = true);
-    if (
-      best &&
-      step.slope < 0.05 &&
-      point.value < best.point.value - HOPELESS &&
-      (!best.flaw || point.penalty > 0)
-    )
+    const [merit, near] = point.penalty > 0 ? [point.value - DECISIVE, 0.3] : [point.value, 0.05];
+    if (known.length > 0 && step.slope < near && merit < this.meritOf(known[0]) - HOPELESS)
       return (this.metLower = true);
     return known.some(
       ({ point: { x, value } }) => value > point.value && distance(point, step.target, x) < 0.03,
@@ -60,19 +68,8 @@ export class Maxima {
     return this.found.length === 1 && !this.metLower;
   }
 
-  /** A point that proves to be no maximum must be clearly higher to displace one that is. */
-  private heightOf(maximum: Maximum): number {
-    return (
-      maximum.point.value -
-      (maximum.optimal || !this.settled.includes(maximum) ? 0 : maximum.flaw ? 1e9 : 0.01)
-    );
-  }
-
   private add(maximum: Maximum): void {
-    const place = this.found.findIndex(
-      (known) =>
-        (standingOf(maximum) - standingOf(known) || this.heightOf(maximum) - this.heightOf(known)) > 1e-7,
-    );
+    const place = this.found.findIndex((known) => this.meritOf(maximum) > this.meritOf(known) + 1e-7);
     this.found.splice(place < 0 ? this.found.length : place, 0, maximum);
   }
 
@@ -80,20 +77,24 @@ export class Maxima {
     const { objective } = this;
     if (x === null || (this.found.length > 0 && objective.passes > passBudget(x.length))) return;
     let [steps, pointless, tied] = [0, false, onTies === true];
-    const isSpike = ({ x }: Point): boolean =>
+    const isOnSpike = ({ x }: Point): boolean =>
       ++steps % SPIKE_PERIOD === 0 && spikeAt(objective, x) !== undefined;
     const abandon = (point: Point, step: Step): boolean =>
-      (pointless = this.isPointless(point, step)) || isSpike(point);
+      (pointless = this.isPointless(point, step)) || isOnSpike(point);
     const rough =
       first &&
       objective.holding(x, first, () =>
-        climb(objective, x, { abandon: (point, step) => step.slope < 1e-2 || isSpike(point) }),
+        climb(objective, x, { abandon: (point, step) => step.slope < 1e-2 || isOnSpike(point) }),
       );
     const start = rough?.point.x ?? x;
     const free = tied
       ? null
       : climb(objective, start, {
           warm: warm || first !== undefined,
+          crawl:
+            objective.chart.spec.errors.form === "skewed" && objective.chart.spec.errors.base.peak
+              ? 0.01
+              : undefined,
           abandon: (point, step) =>
             abandon(point, step) || (tied = steps > SPIKE_PERIOD && isNearTies(objective, point.x)),
         });
@@ -106,21 +107,24 @@ export class Maxima {
 
   private refine(maximum: Maximum): Maximum {
     const { objective } = this;
-    if (standingOf(maximum) === 0) return maximum;
-    const settled = maximum.flaw ? maximum : settleKinks(objective, maximum);
+    if (isSpike(maximum.flaw)) return maximum;
+    const settled = maximum.flaw === "invertibility" ? maximum : settleKinks(objective, maximum);
     const refined = settled === maximum ? maximum : classify(objective, settled);
     if (refined.flaw !== "invertibility" || refined.point.penalty === 0) return refined;
     const edge = classify(objective, settleOnEdge(objective, refined));
-    return { ...edge, flaw: edge.flaw ?? "invertibility" };
+    return { ...edge, flaw: isSpike(edge.flaw) ? edge.flaw : "invertibility" };
   }
 
   /** The best maximum, with its optimality settled. Kinks make that costly, so rivals are left as they are. */
   settle(): Maximum | undefined {
-    const { found, settled } = this;
+    const { found, settled, objective } = this;
     for (let tries = 0; found.length > 0 && !settled.includes(found[0]); tries++) {
       const [best] = found.splice(0, 1);
-      const worthwhile = tries < MOST_SETTLED || (best.optimal && !best.flaw);
-      settled.push(worthwhile ? this.refine(best) : { ...best, optimal: false });
+      const worthwhile =
+        (tries < MOST_SETTLED && objective.passes < passBudget(best.point.x.length)) ||
+        (best.optimal && best.flaw !== "invertibility");
+      if (!worthwhile && found.some((other) => settled.includes(other))) continue;
+      settled.push(this.refine(best));
       this.add(settled[settled.length - 1]);
     }
     return found[0];

@@ -1,77 +1,24 @@
 // What kind of point a climb has ended on.
 import { layout } from "../../kernel/model.js";
-import { view } from "../../kernel/series.js";
-import { valuesOf } from "../../model/terms.js";
+import { isExponential } from "../../model/specification.js";
+import { totalOf } from "../../model/terms.js";
 import { constant } from "../../numeric/jet.js";
-import { median } from "../../numeric/sample-moments.js";
 import type { Outcome, Point } from "../optimiser/newton.js";
-import { isInMean } from "../problem/coordinates.js";
 import type { Objective } from "../problem/objective.js";
-import { hasManyZeros } from "../problem/sample.js";
 import { isInvertible } from "./invertibility.js";
-
-/**
- * Like a normal mixture's, the likelihood grows without bound as the density of some returns narrows onto them.
- * These are its causes: exact zeros, regressors that take a variance to zero, or a peak on single returns.
- */
-export type Spike = "zeros" | "variance" | "peak";
+import { spikeAt, type Spike } from "./spikes.js";
 
 export interface Maximum extends Outcome {
   /** Absent at a regular maximum. A spike is never optimal. */
-  flaw: Spike | "invertibility" | undefined;
+  flaw: Spike | "invertibility" | "alternation" | undefined;
 }
 
-/** Under a variance this far below the usual squared move, the next such move is ten standard deviations. */
-const COLLAPSED = 1e-2;
-const NEIGHBOURS = 10;
-
-/** With many zeros, the likelihood has no maximum at an exponent below this: it only rises as that falls. */
-const NARROW = 1 / 3;
-/** With this share of zeros, tails that only just have a variance are a way to narrow the peak. */
-const [CROWDED, LEAST_TAIL] = [0.25, 2.1];
-
-/** Whether the peak of the density has narrowed onto some of the returns. */
-export function isPeakNarrow(objective: Objective, x: readonly number[]): boolean {
-  const { coordinates, spec, sample } = objective.chart;
-  const { base, parameters } = spec.errors;
-  const free = coordinates.some(
-    ({ parameter: { group, name } }) => group === layout.SHAPE && name !== "skew",
-  );
-  if (!free) return false;
-  const shapes = valuesOf(spec, objective.chart.place(x.map(constant)), layout.SHAPE);
-  if (sample.summary.zeros > CROWDED * sample.length && base.tailIndex(shapes) < LEAST_TAIL) return true;
-  if (base.peak === undefined) return false;
-  const exponent = base.peak.exponent(shapes);
-  if (hasManyZeros(sample)) return exponent < NARROW;
-  return exponent <= parameters[0].lower && (sample.summary.zeros > 0 || coordinates.some(isInMean));
+export function isSpike(flaw: Maximum["flaw"]): flaw is Spike {
+  return flaw === "zeros" || flaw === "variance" || flaw === "peak";
 }
 
-/** The row of the least variance, if that is far below the squared moves around it. */
-function collapsedRow(objective: Objective, x: number[]): number | undefined {
-  const { length } = objective.chart.sample;
-  if (
-    !(objective.residualsAt(x)!.smallestVariance < 5 * COLLAPSED) &&
-    objective.chart.spec.regressors.scale.length === 0
-  )
-    return undefined;
-  const { residuals, conditionalVariance: h } = objective.seriesAt(x);
-  const returns = view(layout.RETURNS_ARRAY, length);
-  let least = 0;
-  for (let t = 1; t < length; t++) if (h[t] < h[least]) least = t;
-  const squares: number[] = [];
-  for (let distance = 1; distance < length && squares.length < 2 * NEIGHBOURS; distance++)
-    for (const t of [least - distance, least + distance]) if (returns[t]) squares.push(residuals[t] ** 2);
-  return h[least] < COLLAPSED * median(Float64Array.from(squares)) ? least : undefined;
-}
-
-export function spikeAt(objective: Objective, x: number[]): Spike | undefined {
-  const { spec, sample } = objective.chart;
-  if (isPeakNarrow(objective, x)) return sample.summary.zeros > 1 ? "zeros" : "peak";
-  const row = collapsedRow(objective, x);
-  if (row === undefined) return undefined;
-  if (view(layout.RETURNS_ARRAY, sample.length)[row] === 0) return "zeros";
-  return spec.regressors.variance.length + spec.regressors.scale.length > 0 ? "variance" : undefined;
-}
+/** With a persistence below this, EGARCH's variance is high and low on alternate days. */
+const ALTERNATING = -0.5;
 
 export function classify(
   objective: Objective,
@@ -83,6 +30,9 @@ export function classify(
   const { plan, spec } = objective.chart;
   // The penalty's measure is exact for one lag.
   const measured = plan.method === "ml" && spec.variance.arch === 1 && spec.variance.garch <= 1;
-  if (measured || isInvertible(objective, point.x)) return { point, optimal, flaw: undefined };
-  return { point, optimal: false, flaw: "invertibility" };
+  if (!measured && !isInvertible(objective, point.x)) return { point, optimal: false, flaw: "invertibility" };
+  const alternates =
+    isExponential(spec) &&
+    totalOf(spec, objective.chart.place(point.x.map(constant)), layout.BETA).value < ALTERNATING;
+  return { point, optimal, flaw: alternates ? "alternation" : undefined };
 }

@@ -1,10 +1,13 @@
 // Where else a likelihood may have its highest maximum, and when it is worth looking there.
 import { layout } from "../../kernel/model.js";
-import { isInMean, type Coordinate } from "../problem/coordinates.js";
+import { isInMean, isShape, type Coordinate } from "../problem/coordinates.js";
 import type { Evidence } from "./evidence.js";
 import type { Maximum } from "./maximum.js";
 import type { Objective } from "../problem/objective.js";
 import { hasManyZeros } from "../problem/sample.js";
+import type { Estimate } from "./search.js";
+import { totalOf } from "../../model/terms.js";
+import { constant } from "../../numeric/jet.js";
 import { startAt, USUAL, type Dynamics, type MeanStart } from "./starts.js";
 
 /** A point to climb from. Coordinates that `first` picks stay where they are until the others have settled. */
@@ -38,12 +41,68 @@ const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -
 export function isInDoubt(
   objective: Objective,
   { point: { x }, optimal, flaw }: Maximum,
-  { clustering, largestSquare }: Evidence,
+  evidence: Evidence,
 ): boolean {
   if (objective.chart.spec.variance.arch === 0) return !optimal;
+  const { clustering } = evidence;
   const onBound = x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
-  const degenerate = largestSquare > 400 || hasManyZeros(objective.chart.sample);
-  return !optimal || flaw !== undefined || clustering < (degenerate ? 120 : onBound ? 60 : 25);
+  if (!optimal || flaw !== undefined || hasOutlier(objective, evidence)) return true;
+  return clustering < (hasManyZeros(objective.chart.sample) ? 120 : onBound ? 60 : 25);
+}
+
+/** A skew can explain one large residual in place of the variance, so thin-tailed skewed errors meet outliers sooner. */
+export function hasOutlier({ chart: { spec } }: Objective, { largestSquare }: Evidence): boolean {
+  return largestSquare > (spec.distribution === "skew-normal" ? 6 : 20) ** 2;
+}
+
+/** Real volatility has a slow and a fast component, and one recursion may follow either. */
+const SLOW: Dynamics = { news: 0.02, memory: 0.977 };
+const FAST: Dynamics = { news: 0.2, memory: 0.6 };
+/** With more evidence of clustering than this, the two components have hardly ever been seen to rival. */
+const OVERWHELMING = 150;
+/** A start that is no further than this below a maximum may lie on the flank of a higher one. */
+const WITHIN_REACH = 10;
+
+/** The component that the best maximum does not follow, if one value there shows that it could be higher. */
+export function rivalComponents(
+  objective: Objective,
+  mean: MeanStart,
+  { point, evidence }: Estimate,
+): Restart[] {
+  const { spec, coordinates } = objective.chart;
+  if (spec.variance.garch === 0 || evidence.clustering > OVERWHELMING) return [];
+  const memory = totalOf(spec, objective.chart.terms(point.x.map(constant)), layout.BETA).value;
+  const others = [...(memory < 0.955 ? [SLOW] : []), ...(memory > 0.68 ? [FAST] : [])];
+  return others.flatMap((dynamics) => {
+    const start = startAt(objective, mean, dynamics);
+    const x =
+      start &&
+      objective.restore(
+        start.map((value, i) => (isInMean(coordinates[i]) || isShape(coordinates[i]) ? point.x[i] : value)),
+      );
+    const value = x && objective.evaluate(x, "value")?.value;
+    return value && value > point.value - WITHIN_REACH ? [{ x }] : [];
+  });
+}
+
+/**
+ * An outlier can be explained by the skew or, through the target, by the mean. So the skew is first held at
+ * zero, where the symmetric model's maxima are, and the mean is tried well to each side.
+ */
+export function rivalLocations(objective: Objective, mean: MeanStart, best: readonly number[]): Restart[] {
+  const { spec, coordinates, sample, plan } = objective.chart;
+  const isSkew = ({ parameter }: Coordinate): boolean => parameter.name === "skew";
+  const restarts: Restart[] = coordinates.some(isSkew)
+    ? [USUAL, SLOW, FAST, ...RIVAL_DYNAMICS.slice(0, 4)].map((dynamics) => ({
+        x: startAt(objective, mean, dynamics),
+        first: isSkew,
+      }))
+    : [];
+  const mu = coordinates.findIndex(({ parameter }) => parameter.group === layout.MU);
+  if (mu >= 0 && plan.targeting === true && spec.family.power !== 2)
+    for (const shift of [-0.15, 0.15])
+      restarts.push({ x: best.with(mu, sample.summary.mean / sample.unit + shift), first: isInMean });
+  return restarts;
 }
 
 export function rivalVariances(objective: Objective, mean: MeanStart): Restart[] {
@@ -55,6 +114,11 @@ export function rivalVariances(objective: Objective, mean: MeanStart): Restart[]
       x: startAt(objective, mean, { ...USUAL, power }),
       first: ({ parameter }) => parameter.group === layout.DELTA,
     });
+  if (family.power === "estimated")
+    restarts.push(
+      { x: startAt(objective, mean, { news: 0.02, memory: 0.975, power: 0.6, tilt: 0.9 }) },
+      { x: startAt(objective, mean, { news: 0.005, memory: 0.7, power: 5 }) },
+    );
   return restarts;
 }
 
@@ -66,11 +130,15 @@ export function rivalLags(objective: Objective, mean: MeanStart): Restart[] {
   if (Math.max(arch, garch) < 2 || garch === 0) return [];
   const beyondFirst = ({ parameter: { group, index } }: Coordinate): boolean =>
     index > 0 && LAGGED_GROUPS.includes(group);
+  const isFirstBeta = ({ parameter }: Coordinate): boolean => parameter.name === "beta1";
   const spread = garch > 1 ? (["last", "even"] as const) : [];
   return [
     { x: startAt(objective, mean, { ...USUAL, lags: "first" }), first: beyondFirst },
     { x: startAt(objective, mean, { news: 0.15, memory: 0.8, lags: "even" }) },
     ...spread.map((lags) => ({ x: startAt(objective, mean, { ...USUAL, lags }) })),
+    ...(garch > 1
+      ? [{ x: startAt(objective, mean, { news: 0.15, memory: 0.83, lags: "last" }), first: isFirstBeta }]
+      : []),
   ];
 }
 

@@ -5,9 +5,18 @@ import { isInMean } from "../problem/coordinates.js";
 import { gatherEvidence, type Evidence } from "./evidence.js";
 import { regressMean } from "../least-squares.js";
 import { Maxima } from "./maxima.js";
-import type { Maximum } from "./maximum.js";
+import { isJagged, otherPeaks } from "./kinks.js";
+import { isSpike, type Maximum } from "./maximum.js";
 import type { Objective } from "../problem/objective.js";
-import { isInDoubt, rivalLags, rivalRoots, rivalVariances } from "./restarts.js";
+import {
+  hasOutlier,
+  isInDoubt,
+  rivalComponents,
+  rivalLocations,
+  rivalLags,
+  rivalRoots,
+  rivalVariances,
+} from "./restarts.js";
 import { hasSharpTies } from "./ties.js";
 import { impossibleStart, plainMean, startAt, USUAL, type MeanStart } from "./starts.js";
 
@@ -74,8 +83,13 @@ export function maximiseLikelihood(
   const mean = usual;
 
   const first = bestOf(objective, search);
-  if (!first || isInDoubt(objective, first, first.evidence))
-    tryRivalVariances(objective, search, mean, first);
+  const doubtful = !first || isInDoubt(objective, first, first.evidence);
+  if (doubtful) tryRivalVariances(objective, search, mean, first);
+  if (first && !isSpike(first.flaw)) {
+    for (const restart of rivalComponents(objective, mean, first)) search.from(restart);
+    if (hasOutlier(objective, first.evidence))
+      for (const restart of rivalLocations(objective, mean, search.found[0].point.x)) search.from(restart);
+  }
   for (const restart of rivalLags(objective, mean)) search.from(restart);
   if (search.found.length > 0)
     for (const restart of rivalRoots(objective, search.found[0].point.x, mean)) search.from(restart);
@@ -83,6 +97,14 @@ export function maximiseLikelihood(
   const leader = search.found[0]?.point.x;
   if (leader && hasSharpTies(objective, leader) && objective.exponents(leader)[0] < 2)
     search.from({ x: leader, onTies: true });
+
+  const top = search.found[0];
+  if (
+    top &&
+    !isSpike(top.flaw) &&
+    (isJagged(objective, top.point.x) || (doubtful && hasSharpTies(objective, top.point.x)))
+  )
+    for (const x of otherPeaks(objective, top.point)) search.from({ x }, true);
 
   const best = bestOf(objective, search, first);
   if (best === undefined) throw impossibleStart(objective);

@@ -44,8 +44,7 @@ export class Trail {
       this.drift > (isInDoubt(objective, best, best.evidence) ? STALE_IN_DOUBT : STALE)
     ) {
       const searched = maximiseLikelihood(objective, nested, fresh);
-      if (!best || (searched.optimal && !searched.flaw && searched.point.value > best.point.value))
-        best = searched;
+      if (!best || (searched.optimal && fresh.meritOf(searched) > warm.meritOf(best))) best = searched;
       this.drift = 0;
     }
     this.logLikelihood = heightOf(best);

@@ -6,7 +6,8 @@ import type { Uncertainty } from "../covariance/covariance.js";
 import { TOUCHING } from "../optimiser/quadratic-step.js";
 import type { Coordinate } from "../problem/coordinates.js";
 import type { Objective } from "../problem/objective.js";
-import type { Maximum, Spike } from "../search/maximum.js";
+import { isSpike, type Maximum } from "../search/maximum.js";
+import type { Spike } from "../search/spikes.js";
 
 function describeBound(
   { parameter: { name, group, index }, form }: Coordinate,
@@ -88,7 +89,7 @@ export function statusWarnings({ optimal, flaw }: Maximum): Warning[] {
         "The likelihood only rises where the EGARCH filter never forgets its start, so these estimates mean nothing. Try GJR, or a longer series.",
       ),
     ];
-  if (flaw === undefined)
+  if (!isSpike(flaw))
     return [
       failure(
         "The optimality conditions do not hold at the best point found, so do not rely on these estimates. Try a simpler model or other starting values.",

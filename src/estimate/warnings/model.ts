@@ -87,6 +87,12 @@ export function varianceWarnings(plan: Plan, model: ResolvedModel, { evidence, f
         message: `${perverse ? "alpha is negative, so a large return lowers the variance, which makes the next one look larger still" : "The filter hardly forgets an error"}. On new returns the variance can collapse or explode. Prefer GJR, or a longer series.`,
       });
   }
+  if (flaw === "alternation")
+    warnings.push({
+      code: "alternating-variance",
+      message:
+        "The persistence is negative, so the variance is high and low by turns. That usually fits noise: prefer GARCH, or a constant variance.",
+    });
   const delta = powerOf(spec, model.terms).value;
   if (plan.targeting === true && !targetHasVariance(model, delta, evidence))
     warnings.push({
