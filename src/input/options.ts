@@ -21,7 +21,7 @@ export function choice<const T extends readonly string[]>(choices: T): v.Generic
   return v.picklist(
     choices,
     ({ input }) =>
-      `is ${show(input)}, which is unknown. ${suggest(show(input).replaceAll('"', ""), choices)}`,
+      `is ${show(input)}, which is unknown. ${suggest(typeof input === "string" ? input : "", choices)}`,
   );
 }
 
@@ -44,15 +44,29 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const MISSING = "is missing.";
+
 /** An object with just these fields. */
 export function fields<const T extends v.ObjectEntries>(
   entries: T,
 ): v.StrictObjectSchema<T, v.ErrorMessage<v.StrictObjectIssue>> {
   return v.strictObject(entries, (issue) => {
     if (issue.expected === "Object") return expected("an object")(issue);
-    if (issue.expected !== "never") return "is missing.";
+    if (issue.expected !== "never") return MISSING;
     return `is unknown. ${suggest(String(issue.input), Object.keys(entries))}`;
   });
+}
+
+/** A field is often missing because it was given under another name, and that name has the better message. */
+function misnamedField(
+  schema: v.GenericSchema,
+  input: unknown,
+  missing: v.GenericIssue,
+): v.GenericIssue | undefined {
+  const ownerOf = ({ path }: v.GenericIssue): unknown => path?.[path.length - 1].input;
+  return v
+    .safeParse(schema, input)
+    .issues?.find((issue) => issue.expected === "never" && ownerOf(issue) === ownerOf(missing));
 }
 
 /** Checks `input` against a schema and throws a GarchError that names the first wrong field. */
@@ -66,7 +80,8 @@ export function parse<T extends v.GenericSchema>(
     throw new GarchError(code, `${name} is a list, but must be an object.`);
   const result = v.safeParse(schema, input, { abortEarly: true });
   if (result.success) return result.output;
-  const [issue] = result.issues;
+  const [first] = result.issues;
+  const issue = first.message === MISSING ? (misnamedField(schema, input, first) ?? first) : first;
   const path = (issue.path ?? []).map(({ key }) =>
     typeof key === "number" ? `[${key}]` : `.${String(key)}`,
   );
