@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { christoffersen, dynamicQuantile, kupiec } from "../../src/risk/coverage.js";
+import { quantileStatistic } from "../../src/risk/quantile-statistic.js";
 import {
   autoregress,
+  draws,
   expectNear,
   expectNominalSize,
   expectPower,
   expectRefusal,
-  expectResult,
   expectUsable,
 } from "../diagnostics/support.js";
 import { dem2gbp } from "../support/data.js";
@@ -17,12 +18,14 @@ const valueAtRisk = dem2gbp
   .map((_, t) => (1.645 * Math.hypot(...dem2gbp.slice(t, t + 50))) / Math.sqrt(50));
 const breaches = valueAtRisk.map((limit, t) => +(dem2gbp[t + 50] < -limit));
 
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
 test("Kupiec and Christoffersen match SciPy's G-tests of the counts and the transitions", () => {
-  expectResult(kupiec(breaches, 0.05), 2.288550110364323, 0.13033162185033473);
+  expectNear(kupiec(breaches, 0.05).statistic, 2.288550110364323);
   const { independence, conditionalCoverage } = christoffersen(breaches, 0.05);
-  expectResult(independence, 6.08474409931863, 0.01363541160900511);
+  expectNear(independence.statistic, 6.08474409931863);
   const sum = 2.288550110364323 + 6.08474409931863;
-  expectResult(conditionalCoverage, sum, Math.exp(-sum / 2));
+  expectNear(conditionalCoverage.statistic, sum);
 });
 
 test.each([1, 1e-200])(
@@ -33,7 +36,8 @@ test.each([1, 1e-200])(
       valueAtRisk.map((limit) => limit * unit),
       0.05,
     );
-    expectResult(result, 24.530084902481466, 0.0004170692521364533);
+    expectNear(result.statistic, 24.530084902481466);
+    expect(result.pValue).toBeLessThan(0.01);
   },
 );
 
@@ -57,6 +61,54 @@ test("every short sequence of breaches gives usable answers", () => {
       expectUsable(christoffersen(hits, 0.05).conditionalCoverage);
       expectUsable(dynamicQuantile(hits, valueAtRisk.slice(0, length), 0.05));
     }
+});
+
+test("no breach in 250 days at 1% is as extreme as seven or more, by the binomial law", () => {
+  const chances = [0.99 ** 250];
+  for (let k = 1; k < 7; k++) chances[k] = (chances[k - 1] * (251 - k)) / k / 99;
+  expectNear(kupiec(Array(250).fill(0), 0.01).pValue, 1 - total(chances.slice(1)));
+});
+
+test.each([0.1, 0.5, 0.8])("p-values at level %d are the chances of all sequences as extreme", (level) => {
+  const length = 9;
+  const all = Array.from({ length: 2 ** length }, (_, bits) => {
+    const hits = Array.from({ length }, (_, t) => (bits >> t) & 1);
+    const count = total(hits);
+    const chance = level ** count * (1 - level) ** (length - count);
+    const dynamic = dynamicQuantile(hits, valueAtRisk.slice(0, length), level);
+    return { count, chance, dynamic, kupiec: kupiec(hits, level), ...christoffersen(hits, level) };
+  });
+  const tail = (among, name, { statistic }) =>
+    total(among.map((other) => (other[name].statistic > statistic - 1e-8 ? other.chance : 0))) /
+    total(among.map(({ chance }) => chance));
+  for (const one of all) {
+    for (const name of ["kupiec", "conditionalCoverage"])
+      expectNear(one[name].pValue, tail(all, name, one[name]));
+    const sameCount = all.filter(({ count }) => count === one.count);
+    expectNear(one.independence.pValue, tail(sameCount, "independence", one.independence));
+    // A simulated p-value has a standard error of about 10% of itself, or 0.005 if that is more.
+    const exact = tail(all, "dynamic", one.dynamic);
+    expect(Math.abs(one.dynamic.pValue - exact)).toBeLessThan(0.01 + 0.3 * exact);
+  }
+});
+
+test("the statistic that is simulated is the regression's", () => {
+  const times = [...breaches.keys()].filter((t) => breaches[t]);
+  expectNear(quantileStatistic(Float64Array.from(valueAtRisk), 4, 0.05)(times), 24.530084902481466);
+});
+
+test("a long series of forecasts is judged by chi-squared", () => {
+  const hits = draws(1)
+    .uniforms(10_000)
+    .map((u) => +(u < 0.1));
+  const { statistic, pValue } = christoffersen(hits, 0.1).conditionalCoverage;
+  expectNear(pValue, Math.exp(-statistic / 2));
+});
+
+test("the dynamic quantile test keeps its size with five expected breaches, and repeats itself", () => {
+  const run = (hits) => dynamicQuantile(hits, valueAtRisk.slice(0, 500), 0.01);
+  expectNominalSize((random) => run(random.uniforms(500).map((u) => +(u < 0.01))));
+  expect(run(breaches.slice(0, 500))).toEqual(run(breaches.slice(0, 500)));
 });
 
 const atRate = (rate) => (random) => random.uniforms(1000).map((u) => +(u < rate));
