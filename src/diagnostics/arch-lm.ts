@@ -3,12 +3,17 @@ import { readVaryingSeries } from "../input/series.js";
 import { lagsOption, MAX_REGRESSION_LAGS, portmanteauLags } from "./lags.js";
 import { standardise, varyingSquares } from "../numeric/sample-moments.js";
 import { lagCrossProducts, regress } from "./regression.js";
-import { chiSquaredResult, untestable, type LaggedTestResult } from "./test-result.js";
+import { chiSquaredResult, untestable, type LaggedTestResult, type Verdicts } from "./test-result.js";
 
 export interface ArchLMOptions {
   /** Lagged squares in the regression. Default: min(10, T/5). */
   lags?: number;
 }
+
+export const ARCH_VERDICTS: Verdicts = {
+  rejected: "There are ARCH effects: past squares predict the next one.",
+  retained: "No evidence of ARCH effects.",
+};
 
 /**
  * Engle's Lagrange multiplier test of no ARCH effects: (T − lags)·R² from regressing the squared
@@ -23,9 +28,5 @@ export function archLM(x: ArrayLike<number>, options: ArchLMOptions = {}): Lagge
   const rows = x.length - lags;
   const fit = squares && regress(lagCrossProducts(squares, lags), rows);
   if (!fit || fit.total <= 0 || fit.rank === 0) return { ...untestable("the squares do not vary."), lags };
-  const result = chiSquaredResult((rows * fit.explained) / fit.total, fit.rank, {
-    rejected: "There are ARCH effects: past squares predict the next one.",
-    retained: "No evidence of ARCH effects.",
-  });
-  return { ...result, lags };
+  return { ...chiSquaredResult((rows * fit.explained) / fit.total, fit.rank, ARCH_VERDICTS), lags };
 }

@@ -3,13 +3,15 @@ import { scoresOf } from "../estimate/scores.js";
 import { isFit } from "../estimate/result.js";
 import { checkLength } from "../input/series.js";
 import { lawOf } from "../model/resolve.js";
-import { resolveResult, standardisedResiduals, type Filtered } from "../model/result.js";
-import { archLM } from "./arch-lm.js";
-import { goodnessOfFit } from "./goodness-of-fit.js";
-import { ljungBox, ljungBoxOfSquares } from "./ljung-box.js";
+import { resolveResult, returnsOf, type Filtered } from "../model/result.js";
+import { goodnessOfFit, goodnessOfFitWithoutZeros } from "./goodness-of-fit.js";
+import { ljungBox } from "./ljung-box.js";
 import { nyblomTest, type Nyblom } from "./nyblom.js";
+import { remainingClustering } from "./remaining-clustering.js";
 import { signBiasTests, type SignBias } from "./sign-bias.js";
+import { startUpLength } from "./start-up.js";
 import { untestable, type TestResult } from "./test-result.js";
+import type { Observations } from "./zero-returns.js";
 
 /** Tests of what a model leaves in its standardised residuals. */
 export interface Diagnostics {
@@ -35,6 +37,12 @@ export function signBias(result: Filtered): SignBias {
   return signBiasTests(result.residuals, result.conditionalVariance);
 }
 
+/** Every series that the tests take from a result, one row per observation. */
+function observationsOf(result: Filtered): Observations & { scores: Record<string, Float64Array> } {
+  const { residuals, conditionalVariance: variances } = result;
+  return { returns: returnsOf(result), residuals, variances, scores: scoresOf(result) };
+}
+
 /**
  * Runs every post-fit test on a result of 30 or more observations. Each has a verdict in plain words.
  * @example diagnose(result).archLM.verdict
@@ -42,23 +50,28 @@ export function signBias(result: Filtered): SignBias {
 export function diagnose(result: Filtered): Diagnostics {
   const model = resolveResult(result);
   checkLength(result.residuals, "result", 30);
-  const z = standardisedResiduals(result);
+  const { scores, ...observations } = observationsOf(result);
+  const { residuals, variances } = observations;
+  const z = residuals.map((residual, t) => residual / Math.sqrt(variances[t]));
+
+  const names = Object.keys(model.params);
+  const free = isFit(result) ? names.filter((name) => !result.fixed.includes(name)) : [];
+  const estimated = (pattern: RegExp): number => free.filter((name) => pattern.test(name)).length;
+  const held = Object.fromEntries(Object.entries(model.params).filter(([name]) => !free.includes(name)));
+  const betas = names.filter((name) => /^beta\d+$/.test(name)).map((name) => model.params[name]);
   const law = lawOf(model);
-  const estimated = (pattern: RegExp): number =>
-    isFit(result)
-      ? Object.keys(result.params).filter((name) => pattern.test(name) && !result.fixed.includes(name)).length
-      : 0;
-  const varies = z.some((value) => value !== z[0]);
-  const flat = untestable("the residuals do not vary.");
   return {
-    ljungBox: varies ? ljungBox(z, { fitted: estimated(/^(ar|ma)\d+$/) }) : flat,
-    ljungBoxSquares: ljungBoxOfSquares(z, { fitted: estimated(/^(alpha|beta)\d+$/) }),
-    archLM: varies ? archLM(z) : flat,
-    signBias: signBias(result),
-    nyblom: nyblomTest(scoresOf(result)),
-    goodnessOfFit: goodnessOfFit(
-      z.map((value) => Math.min(law.cdf(value), 1)),
-      { fitted: estimated(/^(shape|skew|p|q)$/) },
-    ),
+    ljungBox: z.some((value) => value !== z[0])
+      ? ljungBox(z, { fitted: estimated(/^(ar|ma)\d+$/) })
+      : untestable("the residuals do not vary."),
+    ...remainingClustering(z, estimated(/^(alpha|beta)\d+$/)),
+    signBias: signBiasTests(residuals, variances),
+    nyblom: nyblomTest(scores, startUpLength(variances, betas)),
+    goodnessOfFit:
+      goodnessOfFitWithoutZeros(observations, { errors: model.spec.errors, held }) ??
+      goodnessOfFit(
+        z.map((value) => Math.min(law.cdf(value), 1)),
+        { fitted: estimated(/^(shape|skew|p|q)$/) },
+      ),
   };
 }

@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { fields, integer, parse } from "../input/options.js";
 import { checkEach, UNIT_INTERVAL } from "../input/requirements.js";
-import { chiSquaredResult, type TestResult } from "./test-result.js";
+import { flankFit, type Hypothesis } from "./flank-fit.js";
+import { chiSquaredResult, untestable, type TestResult } from "./test-result.js";
+import { flanksOf, withExactZeros, type Observations } from "./zero-returns.js";
 
 export interface GoodnessOfFitOptions {
   /** Estimated parameters of the distribution, taken off the degrees of freedom. Default 0. */
@@ -10,6 +12,11 @@ export interface GoodnessOfFitOptions {
 
 const MOST_GROUPS = 20;
 const LEAST_EXPECTED = 5;
+/** n ties in one group add about n²/expected to Pearson's statistic. Up to this much does no harm. */
+const HARMLESS_EXCESS = 0.5;
+
+const REJECTED = "The error distribution does not fit the standardised residuals";
+const RETAINED = "No evidence against the error distribution";
 
 /**
  * Adjusted Pearson test that probability-integral transforms are uniform: Σ (count − expected)²/expected
@@ -30,8 +37,27 @@ export function goodnessOfFit(
   const expected = length / groups;
   const statistic = counts.reduce((sum, count) => sum + (count - expected) ** 2 / expected, 0);
   const result = chiSquaredResult(statistic, groups - 1 - fitted, {
-    rejected: "The error distribution does not fit the standardised residuals.",
-    retained: "No evidence against the error distribution.",
+    rejected: `${REJECTED}.`,
+    retained: `${RETAINED}.`,
   });
   return { ...result, groups };
+}
+
+/** Goodness of fit with the exact zero returns set aside. Null if there are too few of them to matter. */
+export function goodnessOfFitWithoutZeros(
+  observations: Observations,
+  hypothesis: Hypothesis,
+): (TestResult & { groups: number }) | null {
+  const returns = withExactZeros(observations);
+  const zeros = returns.reduce((count, value) => count + Number(value === 0), 0);
+  const expected = Math.max(LEAST_EXPECTED, returns.length / MOST_GROUPS);
+  if (zeros ** 2 <= HARMLESS_EXCESS * expected) return null;
+  const setAside = `with ${zeros} zero returns set aside.`;
+  const fit = flankFit(flanksOf({ ...observations, returns }, zeros), hypothesis);
+  if (!fit) return { ...untestable(`too little is left ${setAside}`), degreesOfFreedom: 0, groups: 0 };
+  const result = chiSquaredResult(fit.statistic, fit.degreesOfFreedom, {
+    rejected: `${REJECTED}, even ${setAside}`,
+    retained: `${RETAINED}, ${setAside}`,
+  });
+  return { ...result, groups: fit.groups };
 }

@@ -16,6 +16,18 @@ export interface LjungBoxOptions {
 
 const MINIMUM_LENGTH = 5;
 
+export const CLUSTERING_VERDICTS: Verdicts = {
+  rejected: "Volatility clusters: the squares are autocorrelated.",
+  retained: "No evidence of volatility clustering.",
+};
+
+/** T(T + 2)·Σ r[k]²/(T − k), from the autocorrelations at lags 1, 2, … of T observations. */
+export function ljungBoxStatistic(r: ArrayLike<number>, length: number): number {
+  let sum = 0;
+  for (let lag = 1; lag <= r.length; lag++) sum += r[lag - 1] ** 2 / (length - lag);
+  return length * (length + 2) * sum;
+}
+
 function readOptions(options: LjungBoxOptions, length: number): Required<LjungBoxOptions> {
   const schema = fields({ lags: lagsOption(1, length - 1), fitted: v.optional(integer(0, length - 2), 0) });
   const { fitted, lags = Math.min(length - 1, Math.max(portmanteauLags(length), 2 * fitted)) } = parse(
@@ -35,12 +47,8 @@ function portmanteau(
   { lags, fitted }: Required<LjungBoxOptions>,
   verdicts: Verdicts,
 ): LaggedTestResult {
-  const { length } = x;
-  const sum = autocorrelations(x, lags).reduce(
-    (total, r, index) => total + (r * r) / (length - index - 1),
-    0,
-  );
-  return { ...chiSquaredResult(length * (length + 2) * sum, lags - fitted, verdicts), lags };
+  const statistic = ljungBoxStatistic(autocorrelations(x, lags), x.length);
+  return { ...chiSquaredResult(statistic, lags - fitted, verdicts), lags };
 }
 
 /**
@@ -64,8 +72,5 @@ export function ljungBoxOfSquares(z: ArrayLike<number>, options: LjungBoxOptions
   const squares = varyingSquares(readSeries(z, "z", MINIMUM_LENGTH));
   const settings = readOptions(options, z.length);
   if (!squares) return { ...untestable("the squares do not vary."), lags: settings.lags };
-  return portmanteau(squares, settings, {
-    rejected: "Volatility clusters: the squares are autocorrelated.",
-    retained: "No evidence of volatility clustering.",
-  });
+  return portmanteau(squares, settings, CLUSTERING_VERDICTS);
 }

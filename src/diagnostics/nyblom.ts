@@ -33,21 +33,41 @@ function scoreProducts(columns: Float64Array[]): { ofScores: Matrix; ofSums: Mat
   return { ofScores: mirrored(ofScores), ofSums: mirrored(ofSums) };
 }
 
-function stabilityResult(statistic: number, degreesOfFreedom: number, subject: string): TestResult {
-  if (degreesOfFreedom === 0) return untestable(`the data carry no information on ${subject}.`);
-  const result = testResult(statistic, squaredBridgeTail(statistic, degreesOfFreedom), {
+interface Statistic {
+  statistic: number;
+  degreesOfFreedom: number;
+}
+
+function statisticsOf(columns: Float64Array[]): { joint: Statistic; individual: Statistic[] } {
+  const { length } = columns[0];
+  const { ofScores, ofSums } = scoreProducts(columns);
+  const { inverse, rank } = generalisedInverse(ofScores);
+  return {
+    joint: { statistic: inverse.mmul(ofSums).trace() / length, degreesOfFreedom: rank },
+    individual: ofScores.diag().map((information, i) => ({
+      statistic: ofSums.get(i, i) / information / length,
+      degreesOfFreedom: information > 0 ? 1 : 0,
+    })),
+  };
+}
+
+function stabilityResult(whole: Statistic, settled: Statistic, subject: string): TestResult {
+  if (whole.degreesOfFreedom === 0 || settled.degreesOfFreedom === 0)
+    return untestable(`the data carry no information on ${subject}.`);
+  const result = testResult(whole.statistic, squaredBridgeTail(settled.statistic, settled.degreesOfFreedom), {
     rejected: `There is evidence of a change in ${subject} over the sample.`,
     retained: `No evidence of a change in ${subject} over the sample.`,
   });
-  return { ...result, degreesOfFreedom };
+  return { ...result, degreesOfFreedom: whole.degreesOfFreedom };
 }
 
 /**
  * Nyblom's test in Hansen's (1992) form, from per-observation scores: Σ S′V⁻¹S / T, where S is the running
  * sum of the scores and V = Σ g·g′. Collinear scores count once in the joint degrees of freedom.
+ * The p-values are those of the same statistics without the first `startUp` observations.
  * @example nyblomTest({ omega: omegaScores, alpha1: alphaScores }).joint.verdict
  */
-export function nyblomTest(scores: Record<string, Float64Array>): Nyblom {
+export function nyblomTest(scores: Record<string, Float64Array>, startUp = 0): Nyblom {
   const names = Object.keys(scores);
   if (names.length === 0) return { joint: untestable("no parameter was estimated."), parameters: {} };
   for (const name of names) {
@@ -55,15 +75,13 @@ export function nyblomTest(scores: Record<string, Float64Array>): Nyblom {
     checkFinite(scores[name], `scores.${name}`);
   }
   checkAligned(scores);
-  const { length } = scores[names[0]];
-  const { ofScores, ofSums } = scoreProducts(Object.values(scores));
-  const { inverse, rank } = generalisedInverse(ofScores);
-  const individual = names.map((name, i): [string, TestResult] => {
-    const information = ofScores.get(i, i);
-    return [name, stabilityResult(ofSums.get(i, i) / information / length, information > 0 ? 1 : 0, name)];
-  });
+  const columns = Object.values(scores);
+  const whole = statisticsOf(columns);
+  const settled = statisticsOf(columns.map((column) => column.subarray(startUp)));
   return {
-    joint: stabilityResult(inverse.mmul(ofSums).trace() / length, rank, "the parameters"),
-    parameters: Object.fromEntries(individual),
+    joint: stabilityResult(whole.joint, settled.joint, "the parameters"),
+    parameters: Object.fromEntries(
+      names.map((name, i) => [name, stabilityResult(whole.individual[i], settled.individual[i], name)]),
+    ),
   };
 }

@@ -26,6 +26,11 @@ export function testResult(statistic: number, pValue: number, verdicts: Verdicts
   return { statistic, pValue, verdict: pValue < SIGNIFICANCE ? verdicts.rejected : verdicts.retained };
 }
 
+/** The same test, judged by a better p-value. */
+export function withPValue<T extends TestResult>(result: T, pValue: number, verdicts: Verdicts): T {
+  return { ...result, ...testResult(result.statistic, pValue, verdicts) };
+}
+
 export function chiSquaredResult(
   statistic: number,
   degreesOfFreedom: number,
