@@ -23,7 +23,7 @@ export interface HardCase {
 const VARIANCES = ["garch", "gjr"] as const;
 const DISTRIBUTIONS = ["normal", "normal", "t", "t", "ged", "skew-t"] as const;
 
-function uniforms(seed: number, stream: number): (low?: number, high?: number) => number {
+export function uniforms(seed: number, stream: number): (low?: number, high?: number) => number {
   const normal = distribution("normal");
   const draws = normal.sample(1000, { seed, stream });
   let used = 0;

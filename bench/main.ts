@@ -12,7 +12,7 @@ import { memory, scale, startup } from "./sections/processes.js";
 import { study } from "./sections/study.js";
 import { twin } from "./sections/twin.js";
 
-type Section = () => Table | Promise<Table>;
+type Section = () => Table | Promise<Table> | Iterable<Table>;
 
 const USUAL: Record<string, Section> = { peers, twin, targeting, passes, models, rolling, startup, scale };
 /** These take minutes, and run only when they are named. */
@@ -27,4 +27,8 @@ if (unknown) {
 }
 
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}\n`);
-for (const name of names) console.log(`${formatTable(await sections[name](), "markdown")}\n`);
+for (const name of names) {
+  const made = await sections[name]();
+  for (const table of Symbol.iterator in made ? made : [made])
+    console.log(`${formatTable(table, "markdown")}\n`);
+}

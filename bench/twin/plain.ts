@@ -6,7 +6,7 @@ type Params = Record<string, number>;
 type Density = (z: number) => number;
 
 export interface PlainModel {
-  mean: { ar: number; ma: number; constant: boolean };
+  mean: { ar: number; ma: number; constant: boolean; holdBack?: number };
   variance: { type: string; arch: number; garch: number };
   distribution: string;
   presample: string;
@@ -77,7 +77,7 @@ function backcastOf(y: number[], constant: boolean): number {
 export function plainFilter(
   returns: ArrayLike<number>,
   model: PlainModel,
-  { meanRegressors = {}, varianceRegressors = {} } = {},
+  { meanRegressors = {}, varianceRegressors = {}, scaleRegressors = {} } = {},
 ) {
   const {
     mean,
@@ -85,7 +85,8 @@ export function plainFilter(
     presample,
     params,
   } = model;
-  const y = Array.from(returns);
+  const held = mean.holdBack ?? 0;
+  const y = Array.from(returns).slice(held);
   const lags = (name: string, count: number): number[] =>
     Array.from({ length: count }, (_, i) => params[`${name}${i + 1}`] ?? 0);
   const [ar, ma, alphas, gammas, betas] = [
@@ -98,13 +99,18 @@ export function plainFilter(
   if (type === "igarch")
     betas[garch - 1] = 1 - [...alphas, ...betas.slice(0, -1)].reduce((sum, value) => sum + value);
 
-  const u = y.map((value, t) => value - (params.mu ?? 0) - effect(params, "mean", meanRegressors, t));
-  const residuals: number[] = [];
+  const u = Array.from(
+    returns,
+    (value, t) => value - (params.mu ?? 0) - effect(params, "mean", meanRegressors, t),
+  );
+  const unscaled: number[] = [];
   for (let t = 0; t < y.length; t++) {
-    residuals[t] = u[t];
-    ar.forEach((phi, i) => (residuals[t] -= phi * (u[t - 1 - i] ?? 0)));
-    ma.forEach((theta, j) => (residuals[t] -= theta * (residuals[t - 1 - j] ?? 0)));
+    unscaled[t] = u[held + t];
+    ar.forEach((phi, i) => (unscaled[t] -= phi * (u[held + t - 1 - i] ?? 0)));
+    ma.forEach((theta, j) => (unscaled[t] -= theta * (unscaled[t - 1 - j] ?? 0)));
   }
+  const scales = y.map((_, t) => Math.exp(effect(params, "scale", scaleRegressors, held + t)));
+  const residuals = unscaled.map((e, t) => e / Math.sqrt(scales[t]));
 
   const density = plainDensity(model.distribution, params);
   const inLogs = type === "egarch";
@@ -132,15 +138,14 @@ export function plainFilter(
   const given = presample === "first" ? Math.max(mean.ar, mean.ma, arch, garch) : 0;
   const variances: number[] = [];
   for (let t = 0; t < y.length; t++) {
-    let level = params.omega + effect(params, "variance", varianceRegressors, t);
+    let level = params.omega + effect(params, "variance", varianceRegressors, held + t);
     alphas.forEach(
       (_, i) => (level += t > i ? news(i, residuals[t - 1 - i], variances[t - 1 - i]) : pastNews[i]),
     );
     betas.forEach((weight, j) => (level += weight * levelOf(variances[t - 1 - j] ?? pastVariance)));
     variances[t] = t < given ? pastVariance : inLogs ? Math.exp(level) : level ** (2 / delta);
   }
-  const terms = residuals.map((e, t) =>
-    Math.log(density(e / Math.sqrt(variances[t])) / Math.sqrt(variances[t])),
-  );
-  return { residuals, conditionalVariance: variances, terms, logLikelihood: average(terms) * y.length };
+  const h = variances.map((variance, t) => scales[t] * variance);
+  const terms = unscaled.map((e, t) => Math.log(density(e / Math.sqrt(h[t])) / Math.sqrt(h[t])));
+  return { residuals: unscaled, conditionalVariance: h, terms, logLikelihood: average(terms) * y.length };
 }

@@ -1,7 +1,7 @@
 // What `garch study` does. It is loaded on demand, so that other commands start without it.
 import { existsSync } from "node:fs";
 import { GarchError } from "../input/error.js";
-import { nearest } from "../input/nearest.js";
+import { suggest } from "../input/nearest.js";
 import { estimatesCsv } from "../study/csv.js";
 import { invalidStudy, readStudy } from "../study/format.js";
 import { planStudy, resolveStudy } from "../study/plan.js";
@@ -40,9 +40,7 @@ function listPresets(flags: PrintFlags): void {
 async function readStudyFile(path: string): Promise<Study> {
   const shown = JSON.stringify(path);
   if (path !== "-" && !/[./\\]/.test(path) && !existsSync(path))
-    throw invalidStudy(
-      `${shown} is neither a file nor a preset. Did you mean "${nearest(path, presetNames)}"? --list shows the presets.`,
-    );
+    throw invalidStudy(`${shown} is neither a file nor a preset. ${suggest(path, presetNames)}`);
   const text = new TextDecoder().decode(await readInput(path));
   try {
     return readStudy(JSON.parse(text));

@@ -4,6 +4,7 @@ import { isFit } from "../estimate/result.js";
 import { checkLength } from "../input/series.js";
 import { lawOf } from "../model/resolve.js";
 import { resolveResult, returnsOf, type Filtered } from "../model/result.js";
+import { counted } from "../model/rows.js";
 import { goodnessOfFit, goodnessOfFitWithoutZeros } from "./goodness-of-fit.js";
 import { ljungBox } from "./ljung-box.js";
 import { nyblomTest, type Nyblom } from "./nyblom.js";
@@ -34,13 +35,17 @@ export interface Diagnostics {
  */
 export function signBias(result: Filtered): SignBias {
   resolveResult(result);
-  return signBiasTests(result.residuals, result.conditionalVariance);
+  return signBiasTests(counted(result, result.residuals), counted(result, result.conditionalVariance));
 }
 
-/** Every series that the tests take from a result, one row per observation. */
+/** Every series that the tests take from a result, one row per observation that counts. */
 function observationsOf(result: Filtered): Observations & { scores: Record<string, Float64Array> } {
-  const { residuals, conditionalVariance: variances } = result;
-  return { returns: returnsOf(result), residuals, variances, scores: scoresOf(result) };
+  const [returns, residuals, variances] = [
+    returnsOf(result),
+    result.residuals,
+    result.conditionalVariance,
+  ].map((series) => counted(result, series));
+  return { returns, residuals, variances, scores: scoresOf(result) };
 }
 
 /**
@@ -49,7 +54,7 @@ function observationsOf(result: Filtered): Observations & { scores: Record<strin
  */
 export function diagnose(result: Filtered): Diagnostics {
   const model = resolveResult(result);
-  checkLength(result.residuals, "result", 30);
+  checkLength(counted(result, result.residuals), "result", 30);
   const { scores, ...observations } = observationsOf(result);
   const { residuals, variances } = observations;
   const z = residuals.map((residual, t) => residual / Math.sqrt(variances[t]));

@@ -19,6 +19,7 @@ import { Chart } from "./problem/chart.js";
 import { uncertaintyAt } from "./covariance/covariance.js";
 import { gatherEvidence } from "./search/evidence.js";
 import { allowForLeverage } from "./covariance/leverage.js";
+import { allowForRootBias } from "./covariance/persistent-mean.js";
 import { collect, runModel } from "./filter.js";
 import { classify } from "./search/maximum.js";
 import { leastSquares } from "./least-squares.js";
@@ -122,7 +123,9 @@ function fitFrom(
       ? collect(model, loadSample(spec, returns, regressors, "filter"), regressors, runModel(model), about)
       : collect(model, sample, regressors, value + penalty - sample.length * Math.log(sample.unit), about);
   if (uncertainty && hasRegressors(spec.regressors)) allowForLeverage(uncertainty, plan, filtered);
+  if (uncertainty && spec.mean.holdBack) allowForRootBias(uncertainty, plan, model, sample.length);
   const estimatedParameters = x.length + Number(targeting === true);
+  const { aic, bic } = informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length);
   const boundaries = boundaryWarnings(objective, estimated, model);
 
   filtered.warnings = statusWarnings(estimated).concat(
@@ -137,7 +140,8 @@ function fitFrom(
   return Object.assign(filtered, {
     standardErrors: uncertainty?.standardErrors ?? {},
     covarianceMatrix: uncertainty?.covarianceMatrix ?? {},
-    ...informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length),
+    aic,
+    bic,
     estimatedParameters,
     status: !optimal ? "failed" : boundaries.length > 0 ? "boundary" : "converged",
     method,

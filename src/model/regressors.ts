@@ -130,9 +130,9 @@ export function readRegressors(
   length: number,
   names?: RegressorNames,
 ): Regressors {
-  const { mean, variance, scale } = byEquation((equation) =>
-    readColumns(options[OPTION_OF[equation]], OPTION_OF[equation], length, names?.[equation]),
-  );
+  const mean = readColumns(options.meanRegressors, OPTION_OF.mean, length, names?.mean);
+  const variance = readColumns(options.varianceRegressors, OPTION_OF.variance, length, names?.variance);
+  const scale = readColumns(options.scaleRegressors, OPTION_OF.scale, length, names?.scale);
   return Object.keys(scale).length > 0 ? { mean, variance, scale } : { mean, variance };
 }
 

@@ -85,10 +85,9 @@ export function meanEffects(model: ResolvedModel, rows: Rows, regressors: Regres
 /** Of the returns that count. */
 export function standardisedResiduals(result: Filtered): Float64Array {
   const { residuals, conditionalVariance } = result;
-  return counted(
-    result,
-    residuals.map((residual, t) => residual / Math.sqrt(conditionalVariance[t])),
-  );
+  const z = residuals.slice();
+  for (let t = 0; t < z.length; t++) z[t] /= Math.sqrt(conditionalVariance[t]);
+  return counted(result, z);
 }
 
 /** The returns behind a result, to rounding: the mean equation run forwards from its residuals. */

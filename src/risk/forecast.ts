@@ -6,9 +6,9 @@ import { coefficients } from "../model/resolve.js";
 import type { Filtered } from "../model/result.js";
 import { countOf } from "../model/rows.js";
 import { impulseResponse } from "../numeric/autoregression.js";
+import { orderStatistic } from "../numeric/order-statistic.js";
 import { sumOfProducts } from "../numeric/sample-moments.js";
 import { significant } from "../table/format.js";
-import { orderStatistic } from "./losses.js";
 import {
   expectedReturns,
   expectedVariances,

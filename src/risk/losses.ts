@@ -1,8 +1,8 @@
 // Value at risk and expected shortfall of a distribution or of a sample.
-import quickselect from "quickselect";
 import type { Law } from "../distribution/law.js";
 import { GarchError } from "../input/error.js";
 import { sumOf } from "../numeric/matrix.js";
+import { orderStatistic } from "../numeric/order-statistic.js";
 
 /** Losses are positive, in the units of the returns. */
 export interface Losses {
@@ -16,12 +16,6 @@ export interface Losses {
 export function lawLosses(law: Law, level: number): Losses {
   const quantile = law.quantile(level);
   return { valueAtRisk: -quantile, expectedShortfall: -law.partialMoment(1, quantile) / level };
-}
-
-/** The value of a rank, counted from 0. Those below it are moved in front of it. */
-export function orderStatistic(values: Float64Array, rank: number): number {
-  quickselect(values as unknown as number[], rank);
-  return values[rank];
 }
 
 /** The standard error of a sample's quantile. Its rank is binomial, so the ranks two errors away span four. */

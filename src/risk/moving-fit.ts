@@ -1,11 +1,12 @@
 // A fit that moves through a series, and always has a forecast for the next return. A window that cannot be
-// fitted keeps the last good parameters; without those, or if their filter has run away, a constant variance.
+// fitted keeps the last good parameters. Without those, or if their filter has run away, it takes the same model
+// with normal errors, and in the last resort a constant variance.
 import { fitPlan, redundantRegressors } from "../estimate/fit.js";
 import type { Plan } from "../estimate/options.js";
 import type { Fit, Status } from "../estimate/result.js";
 import { Trail } from "../estimate/search/trail.js";
 import { update } from "../estimate/update.js";
-import { unlessRefused, type Warning } from "../input/error.js";
+import { mergeWarnings, unlessRefused, type Warning } from "../input/error.js";
 import { isSerious } from "../model/doubts.js";
 import { asOptions, mapColumns, type Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
@@ -14,24 +15,23 @@ import { rowsOf } from "../model/rows.js";
 import { specify } from "../model/specification.js";
 import { nextStep, outlookWarnings, outlookWith } from "./outlook.js";
 
-/** The same mean, with a constant variance and normal errors. */
-function withoutDynamics({ spec, fixed, ...plan }: Plan): Plan {
-  const plain = specify(
-    { ...spec, variance: { arch: 0, garch: 0 }, distribution: "normal" },
-    { mean: spec.regressors.mean, variance: [], scale: [] },
-  );
+/** The plan with normal errors and, if `constant`, a constant variance. */
+function simplified({ spec, fixed, ...plan }: Plan, constant: boolean): Plan {
+  const plain = constant
+    ? specify(
+        { ...spec, variance: { arch: 0, garch: 0 }, distribution: "normal" },
+        { ...spec.regressors, variance: [], scale: [] },
+      )
+    : specify({ ...spec, distribution: "normal" }, spec.regressors);
   const kept = Object.entries(fixed).filter(
-    ([name]) => name !== "omega" && plain.parameters.some((own) => own.name === name),
+    ([name]) => !(constant && name === "omega") && plain.parameters.some((own) => own.name === name),
   );
-  return {
-    ...plan,
-    spec: plain,
-    method: "ml",
-    targeting: false,
-    start: undefined,
-    fixed: Object.fromEntries(kept),
-  };
+  const targeting = !constant && plan.targeting;
+  return { ...plan, spec: plain, method: "ml", targeting, start: undefined, fixed: Object.fromEntries(kept) };
 }
+
+/** A volatility this many times the window's largest return is of no use, whatever the model says. */
+const BEYOND_LARGEST = 5;
 
 const skip = (): undefined => undefined;
 
@@ -47,10 +47,6 @@ export interface Position {
   /** Of the next return. */
   mean: number;
   variance: number;
-}
-
-function hasRunAway({ warnings }: Position): boolean {
-  return warnings.some(({ code }) => code === "variance-bound");
 }
 
 export class MovingFit {
@@ -73,26 +69,41 @@ export class MovingFit {
    */
   stepTo(start: number, end: number, due: boolean): Position {
     const last = this.position;
-    const carry = (status: Status): Position | undefined => {
-      const carried = last && unlessRefused(() => this.carry(last, end, status), skip);
-      return carried && !hasRunAway(carried) ? carried : undefined;
+    const sound = (find: () => Position | undefined): Position | undefined => {
+      const found = unlessRefused(find, skip);
+      return found && !this.hasRunAway(found, start, end) ? found : undefined;
     };
-    let position = due ? undefined : carry(last!.status);
+    const carried = (status: Status): Position | undefined =>
+      last && sound(() => this.carry(last, end, status));
+    const started = (fit: Fit | undefined, status = fit?.status): Position | undefined =>
+      fit && fit.status !== "failed" ? sound(() => this.start(fit, end, status!)) : undefined;
+    const fitted = (plan: Plan): Fit =>
+      this.fitWindow(plan, start, end, this.warmStart && plan === this.plan);
+
+    let position = due ? undefined : carried(last!.status);
     if (!position) {
       // What is wrong with the first window is wrong with the request, and is not hidden.
-      const fitWindow = (): Fit => this.fitWindow(this.plan, start, end, this.warmStart);
-      const fit = last ? unlessRefused(fitWindow, skip) : fitWindow();
-      this.failure = fit?.status === "failed" ? fit.warnings.filter(({ code }) => code === "degenerate") : [];
-      position =
-        fit && fit.status !== "failed"
-          ? unlessRefused(() => this.start(fit, end, fit.status), skip)
-          : undefined;
+      const fit = last ? unlessRefused(() => fitted(this.plan), skip) : fitted(this.plan);
+      this.failure = [];
+      position = started(fit);
+      if (!position)
+        this.failure = fit?.warnings.filter((own) => isSerious(own) && own.code !== "not-converged") ?? [];
       position ??=
-        carry("failed") ??
-        this.start(this.fitWindow(withoutDynamics(this.plan), start, end, false), end, "failed");
+        carried("failed") ??
+        started(
+          unlessRefused(() => fitted(simplified(this.plan, false)), skip),
+          "failed",
+        ) ??
+        this.start(fitted(simplified(this.plan, true)), end, "failed");
       position.refitted = true;
     }
     return (this.position = position);
+  }
+
+  private hasRunAway({ warnings, variance }: Position, start: number, end: number): boolean {
+    const largest = this.series.subarray(start, end).reduce((most, y) => Math.max(most, Math.abs(y)), 0);
+    const absurd = largest > 0 && Math.sqrt(variance) > BEYOND_LARGEST * largest;
+    return absurd || warnings.some(({ code }) => code === "variance-bound");
   }
 
   private columns({ spec }: Pick<Plan, "spec">, start: number, end: number): Regressors {
@@ -140,7 +151,7 @@ export class MovingFit {
   ): Position {
     const outlook = outlookWith(carried, model, this.columns(model, end, end + 1), 1);
     const { mean, variance } = nextStep(outlook);
-    const warnings = [...outlookWarnings(outlook, [variance]).filter(isSerious), ...this.failure];
+    const warnings = mergeWarnings(this.failure, outlookWarnings(outlook, [variance]).filter(isSerious));
     return { fit, model, carried, refitted: false, status, warnings, mean, variance };
   }
 }

@@ -93,7 +93,7 @@ describe("saved results", () => {
 
   it("of format version 1 open whole", () => {
     const result = deserialize(stored);
-    expect(JSON.parse(serialize(result))).toEqual(JSON.parse(stored));
+    expect(JSON.parse(serialize(result)).result).toEqual(JSON.parse(stored).result);
     const columns = {
       meanRegressors: result.regressors.mean,
       varianceRegressors: result.regressors.variance,
@@ -104,9 +104,25 @@ describe("saved results", () => {
     );
   });
 
+  it("of format version 2 open whole", () => {
+    const text = readFileSync(new URL("../fixtures/saved-fit-v2.json", import.meta.url), "utf8");
+    const result = deserialize(text);
+    expect(JSON.parse(serialize(result)).result).toEqual(JSON.parse(text).result);
+    expect(Object.keys(result)).toEqual(expect.arrayContaining(["skipped", "heldBack", "varianceBounds"]));
+  });
+
+  it("of format version 1 get an infinite long run at the limit of the persistence", () => {
+    const text = readFileSync(new URL("../fixtures/saved-filter-v1.json", import.meta.url), "utf8");
+    expect(deserialize(text)).toMatchObject({
+      unconditionalVariance: Infinity,
+      warnings: [],
+      observations: 40,
+    });
+  });
+
   it.each([
     [stored.slice(0, 2000), "cut short"],
-    [stored.replace('"version":1', '"version":2'), "Upgrade"],
+    [stored.replace('"version":1', '"version":3'), "Upgrade"],
     [stored.replace('"observations":120', '"observations":121'), "checksum"],
     ['{"params":{}}', "not a saved fit"],
     [42, "not 42"],

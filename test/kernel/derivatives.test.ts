@@ -9,7 +9,7 @@ import { plainMean, startAt, USUAL } from "../../src/estimate/search/starts.js";
 import { layout, setSetting } from "../../src/kernel/model.js";
 import { view } from "../../src/kernel/series.js";
 import { readRegressors } from "../../src/model/regressors.js";
-import { EVERY_PAIR, modelOfOrder, path, regressorColumns, typicalModel } from "../support/models.js";
+import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel } from "../support/models.js";
 import { structures } from "../support/structures.js";
 
 function setUp(structure, targeting) {
@@ -18,7 +18,7 @@ function setUp(structure, targeting) {
   const plan = planFit({
     ...options,
     targeting,
-    ...(structure.regressors && regressorColumns(structure.length)),
+    ...columnsFor(structure),
   });
   const sample = loadSample(plan.spec, returns, readRegressors(plan, returns.length), "estimate");
   const objective = new Objective(new Chart(plan, sample));
@@ -52,20 +52,35 @@ describe("analytic derivatives agree with numerical ones", () => {
     const targetings = ["igarch", "egarch"].includes(type) ? [false] : [false, true, 1.3];
     fc.assert(
       fc.property(structures(type, distribution), fc.constantFrom(...targetings), (structure, targeting) => {
-        const { objective, x } = setUp(structure, targeting);
+        const { objective, x } = setUp(structure, structure.scaled ? targeting !== false : targeting);
         expectDerivatives(objective, x);
       }),
       { seed: 1, numRuns: 14 },
     );
   });
 
+  it.each(["normal", "skew-t"])(
+    "EGARCH with %s errors, beyond the limit of invertibility",
+    (distribution) => {
+      fc.assert(
+        fc.property(structures("egarch", distribution), (structure) => {
+          const { objective, x } = setUp(structure, false);
+          objective.limitGrowth(objective.growthAt(x) - 3);
+          expect(objective.visit(x, 0).point.penalty).toBeCloseTo(layout.GROWTH_PENALTY * 3 ** 2, 8);
+          expectDerivatives(objective, x);
+        }),
+        { seed: 4, numRuns: 30 },
+      );
+    },
+  );
+
   it.each(["MEAN_SQUARES", "VARIANCE_SQUARES", "TANGENT_LIKELIHOOD"])("the criterion %s", (criterion) => {
     fc.assert(
       fc.property(structures("gjr", "normal"), fc.boolean(), (structure, targeting) => {
         const { objective, x } = setUp(structure, targeting);
-        const weights = new Float64Array(structure.length).map((_, t) => 0.5 + (t % 3) / 4);
+        const weights = new Float64Array(objective.chart.sample.length).map((_, t) => 0.5 + (t % 3) / 4);
         useCriterion(objective, layout[criterion], weights);
-        view(layout.TANGENT_SLOPES_ARRAY, structure.length).set(weights.toReversed());
+        view(layout.TANGENT_SLOPES_ARRAY, weights.length).set(weights.toReversed());
         expectDerivatives(objective, x);
       }),
       { seed: 2, numRuns: 12 },

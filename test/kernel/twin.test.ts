@@ -8,14 +8,7 @@ import { filter } from "../../src/index.js";
 import { layout, setSetting } from "../../src/kernel/model.js";
 import { pass, view } from "../../src/kernel/series.js";
 import { dem2gbp } from "../support/data.js";
-import {
-  EVERY_PAIR,
-  modelOfOrder,
-  path,
-  regressorColumns,
-  typicalModel,
-  worstError,
-} from "../support/models.js";
+import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel, worstError } from "../support/models.js";
 import { structures } from "../support/structures.js";
 
 const { WITH_GRADIENT, WITH_HESSIAN, WITH_EXPECTATION, WITH_OUTER_PRODUCT } = layout;
@@ -25,11 +18,15 @@ describe("the kernel against the plain twin", () => {
     fc.assert(
       fc.property(structures(type, distribution), (structure) => {
         const model = modelOfOrder(structure);
-        const columns = structure.regressors ? regressorColumns(structure.length) : {};
+        const columns = columnsFor(structure);
         const returns = path(typicalModel("garch", "t"), structure.length, structure.seed);
         const [ours, plain] = [filter, plainFilter].map((run) => run(returns, model, columns));
-        expect(worstError(ours.residuals, plain.residuals, 1)).toBeLessThan(1e-13);
-        expect(worstError(ours.conditionalVariance, plain.conditionalVariance)).toBeLessThan(1e-7);
+        expect(worstError(ours.residuals.subarray(model.mean.holdBack), plain.residuals, 1)).toBeLessThan(
+          1e-13,
+        );
+        expect(
+          worstError(ours.conditionalVariance.subarray(model.mean.holdBack), plain.conditionalVariance),
+        ).toBeLessThan(1e-7);
         expect(ours.logLikelihood).toBeCloseTo(plain.logLikelihood, 5);
       }),
       { seed: 3, numRuns: 6 },
@@ -50,14 +47,17 @@ describe("the kernel against the plain twin", () => {
       ma: 1,
       constant: true,
       presample: "sample",
-      regressors: false,
+      scaled: true,
     });
     const returns = path(typicalModel("garch"), 301);
-    const scores = scoresOf(filter(returns, model));
+    const columns = columnsFor({ scaled: true, length: 301 });
+    const scores = scoresOf(filter(returns, model, columns));
     expect(Object.keys(scores).sort()).toEqual(Object.keys(model.params).sort());
     for (const [name, value] of Object.entries(model.params)) {
       const [up, down] = [1e-6, -1e-6].map(
-        (step) => plainFilter(returns, { ...model, params: { ...model.params, [name]: value + step } }).terms,
+        (step) =>
+          plainFilter(returns, { ...model, params: { ...model.params, [name]: value + step } }, columns)
+            .terms,
       );
       expect(
         worstError(

@@ -1,6 +1,14 @@
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { backtest, compare, fit, rollingForecast, simulate, valueAtRisk } from "../../src/index.js";
+import {
+  backtest,
+  compare,
+  fit,
+  longRunValueAtRisk,
+  rollingForecast,
+  simulate,
+  valueAtRisk,
+} from "../../src/index.js";
 import {
   backtestReport,
   comparisonReport,
@@ -65,7 +73,8 @@ describe("fitReport", () => {
   ])("shows %s, with its warnings", (_, make) => {
     const own = make();
     const { texts } = pageOf(fitReport(own));
-    expect(texts("li")).toEqual(own.warnings.map(({ message }) => message));
+    const shown = [...own.warnings, ...longRunValueAtRisk(own).warnings].map(({ message }) => message);
+    expect(texts("li")).toEqual([...new Set(shown)]);
     expect(texts("svg text")).toContain("Observation");
   });
 

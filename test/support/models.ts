@@ -38,7 +38,19 @@ export function path(model, length, seed = 1, stream = 0) {
 }
 
 /** A valid model of any order, whose weights fall off by lag. */
-export function modelOfOrder({ type, distribution, arch, garch, ar, ma, constant, presample, regressors }) {
+export function modelOfOrder({
+  type,
+  distribution,
+  arch,
+  garch,
+  ar,
+  ma,
+  constant,
+  presample,
+  regressors,
+  scaled,
+  holdBack,
+}) {
   const { omega, alpha1, gamma1, beta1 = 0.9, delta } = DYNAMICS[type];
   const params = { omega: garch === 0 ? omega + 0.7 : omega, ...SHAPES[distribution] };
   const share = (lag, lags) => 2 ** (lags - lag) / (2 ** lags - 1);
@@ -53,7 +65,14 @@ export function modelOfOrder({ type, distribution, arch, garch, ar, ma, constant
   for (let j = 1; j <= (type === "igarch" ? garch - 1 : garch); j++)
     params[`beta${j}`] = beta1 * share(j, garch);
   if (regressors) Object.assign(params, { "mean.a": 0.2, "variance.b": 0.03 });
-  return { mean: { ar, ma, constant }, variance: { type, arch, garch }, distribution, presample, params };
+  if (scaled) Object.assign(params, { "scale.c": 0.5, "scale.d": -0.2 });
+  return {
+    mean: { ar, ma, constant, holdBack: holdBack ? ar + 1 : 0 },
+    variance: { type, arch, garch },
+    distribution,
+    presample,
+    params,
+  };
 }
 
 export function regressorColumns(length) {
@@ -61,6 +80,15 @@ export function regressorColumns(length) {
     meanRegressors: { a: Array.from({ length }, (_, t) => Math.sin(t * t)) },
     varianceRegressors: { b: Array.from({ length }, (_, t) => 1 + Math.cos(t / 7)) },
   };
+}
+
+/** The columns that a model of this structure needs. */
+export function columnsFor({ regressors, scaled, length }) {
+  const scaleRegressors = {
+    c: Array.from({ length }, (_, t) => Number(t % 5 === 0)),
+    d: Array.from({ length }, (_, t) => 2 + Math.sin(t / 3)),
+  };
+  return { ...(regressors && regressorColumns(length)), ...(scaled && { scaleRegressors }) };
 }
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -14,15 +14,19 @@ export function structures(type, distribution) {
   };
   const zero = fc.constant(0);
   const one = fc.constant(1);
-  return fc.oneof(
-    fc.record({ ...common, arch: one, garch: one, ar: zero, ma: zero, regressors: fc.constant(false) }),
-    fc.record({
-      ...common,
-      arch: fc.integer({ min: 1, max: 3 }),
-      garch: fc.integer({ min: type === "igarch" ? 1 : 0, max: 3 }),
-      ar: fc.nat(2),
-      ma: fc.nat(2),
-      regressors: fc.boolean(),
-    }),
-  );
+  return fc
+    .oneof(
+      fc.record({ ...common, arch: one, garch: one, ar: zero, ma: zero, regressors: fc.constant(false) }),
+      fc.record({
+        ...common,
+        arch: fc.integer({ min: 1, max: 3 }),
+        garch: fc.integer({ min: type === "igarch" ? 1 : 0, max: 3 }),
+        ar: fc.nat(2),
+        ma: fc.nat(2),
+        regressors: fc.boolean(),
+        scaled: fc.boolean(),
+        holdBack: fc.boolean(),
+      }),
+    )
+    .filter(({ scaled, presample }) => !scaled || presample !== "backcast");
 }

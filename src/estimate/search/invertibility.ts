@@ -7,8 +7,9 @@ import { isExponential } from "../../model/specification.js";
 import { valuesOf } from "../../model/terms.js";
 import { constant } from "../../numeric/jet.js";
 import type { Objective } from "../problem/objective.js";
-import { climb, type Outcome } from "../optimiser/newton.js";
+import { climb, partWay, type Outcome } from "../optimiser/newton.js";
 import { settleKinks } from "./kinks.js";
+import { plainMean, startAt, USUAL } from "./starts.js";
 
 /** Whether a change in the first log h has shrunk by the end of the sample. */
 export function isInvertible(objective: Objective, x: number[]): boolean {
@@ -42,6 +43,11 @@ export function isInvertible(objective: Objective, x: number[]): boolean {
 /** The log growth at which an estimate on the limit is placed: an error shrinks by 1% over the sample. */
 const EDGE = -0.01;
 const MOST_ROUNDS = 15;
+/**
+ * The edge is usually reached in 10 to 30 passes. Where it takes this many, the likelihood is erratic even there,
+ * and the best invertible point that was found must do.
+ */
+const MOST_PASSES = 250;
 
 /**
  * From a maximum of the penalised likelihood to the best invertible point near it, by the method of multipliers:
@@ -49,17 +55,30 @@ const MOST_ROUNDS = 15;
  */
 export function settleOnEdge(objective: Objective, penalised: Outcome): Outcome {
   let outcome: Outcome | null = penalised;
+  const end = objective.passes + MOST_PASSES;
+  const abandon = (): boolean => objective.passes > end;
   let [limit, miss] = [0, objective.growthAt(penalised.point.x) - EDGE];
-  for (let round = 0; outcome && round < MOST_ROUNDS && Math.abs(miss) > -EDGE / 2; round++) {
+  for (let round = 0; outcome && round < MOST_ROUNDS && !abandon() && Math.abs(miss) > -EDGE / 2; round++) {
     objective.limitGrowth((limit = Math.min(limit - miss, EDGE)));
-    const climbed: Outcome | null = climb(objective, outcome.point.x, { warm: true });
-    outcome = climbed && settleKinks(objective, climbed);
+    const climbed: Outcome | null = climb(objective, outcome.point.x, { warm: true, abandon });
+    outcome = climbed && settleKinks(objective, climbed, end);
     miss = outcome ? objective.growthAt(outcome.point.x) - EDGE : Infinity;
     if (limit === EDGE && miss < 0) break;
   }
   objective.limitGrowth(0);
-  const point = outcome && objective.evaluate(outcome.point.x, "near");
-  return point
-    ? { point, optimal: outcome!.optimal && point.penalty === 0 }
-    : { ...penalised, optimal: false };
+  const x = (outcome ?? penalised).point.x;
+  const point = objective.evaluate(objective.growthAt(x) < 0 ? x : retreat(objective, x), "near");
+  return point ? { point, optimal: point.penalty === 0 } : { ...penalised, optimal: false };
+}
+
+/** The first invertible point on the way from x to the usual start, by bisection. */
+function retreat(objective: Objective, x: number[]): number[] {
+  const safe = startAt(objective, plainMean(objective), USUAL) ?? x;
+  let [outside, inside] = [0, 1];
+  for (let halvings = 0; halvings < 20; halvings++) {
+    const middle = (outside + inside) / 2;
+    if (objective.growthAt(partWay(x, safe, middle)) < EDGE) inside = middle;
+    else outside = middle;
+  }
+  return partWay(x, safe, inside);
 }

@@ -1,5 +1,7 @@
 // At a kink no gradient vanishes, so optimality there is shown directly: no move along a coordinate,
 // at several lengths in standard errors, raises the value by more than a trifle.
+import { layout } from "../../kernel/model.js";
+import { view } from "../../kernel/series.js";
 import { cholesky, solve, submatrix, unitVector, zeros } from "../../numeric/matrix.js";
 import { climb, stepFrom, type Outcome, type Point } from "../optimiser/newton.js";
 import type { Objective } from "../problem/objective.js";
@@ -8,6 +10,7 @@ import { isPeakNarrow } from "./spikes.js";
 const TRIFLE = 1e-3;
 const LENGTHS = [0.5, 0.15, 0.03];
 const MOST_ROUNDS = 25;
+const MOST_PASSES = 1000;
 
 function bestNeighbour(objective: Objective, point: Point, directions: readonly number[]): Point {
   let best = point;
@@ -32,9 +35,14 @@ function promisedGain(objective: Objective, point: Point): number {
 }
 
 /** Settles whether the end of a climb is a maximum where there are kinks, and moves on if it is not. */
-export function settleKinks(objective: Objective, climbed: Outcome): Outcome {
+export function settleKinks(
+  objective: Objective,
+  climbed: Outcome,
+  mostPasses = objective.passes + MOST_PASSES,
+): Outcome {
+  const abandon = (): boolean => objective.passes > mostPasses;
   let outcome = climbed;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MOST_ROUNDS && !abandon(); round++) {
     const { point, optimal } = outcome;
     const kinked = objective.kinked(point.x);
     if (kinked.length === 0 || isPeakNarrow(objective, point.x)) return outcome;
@@ -49,13 +57,13 @@ export function settleKinks(objective: Objective, climbed: Outcome): Outcome {
       objective.holding(point.x, (coordinate) => held.includes(coordinate), work);
     const rest = optimal
       ? outcome
-      : (withKinksHeld(() => climb(objective, point.x, { warm: true, crawl })) ?? outcome);
+      : (withKinksHeld(() => climb(objective, point.x, { warm: true, crawl, abandon })) ?? outcome);
     // Under a skew, every coordinate moves the peak, so the others may have stalled on it too.
     const everyKinked = !rest.optimal && held.some(({ parameter }) => parameter.name === "skew");
     const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
     if (neighbour.value < rest.point.value + (everyKinked && cusped ? 10 * TRIFLE : TRIFLE))
       return { point: rest.point, optimal: rest.optimal || everyKinked };
-    outcome = climb(objective, neighbour.x, { warm: true, crawl }) ?? { ...rest, optimal: false };
+    outcome = climb(objective, neighbour.x, { warm: true, crawl, abandon }) ?? { ...rest, optimal: false };
   }
   return { point: outcome.point, optimal: false };
 }
@@ -81,15 +89,33 @@ function profileDirection(
   return direction;
 }
 
+/** Cusps in a plain mean peak on the returns, so this is the length at which mu meets the nearest one. */
+function onReturn({ chart: { sample } }: Objective, mu: number, error: number, length: number): number {
+  const aim = mu + length * error;
+  const nearest = view(layout.RETURNS_ARRAY, sample.length).reduce((best, y) =>
+    Math.abs(y - aim) < Math.abs(best - aim) ? y : best,
+  );
+  return (nearest - mu) / error;
+}
+
 /** Sharp kinks cut the profile of the mean or the skew into many peaks. These are points on the likeliest others. */
 export function otherPeaks(objective: Objective, point: Point): number[][] {
+  // On a cusp the observed curvature is erratic, and the expected one is not.
+  const expected = objective.evaluate(point.x, "distant") ?? point;
   return objective
     .kinked(point.x)
     .slice(0, 2)
     .flatMap((i) => {
-      const direction = profileDirection(objective, point, i);
+      const direction = profileDirection(objective, expected, i);
       if (direction === null) return [];
-      const samples = [...SCAN.map((length) => -length).reverse(), 0, ...SCAN].map((length) => {
+      const grid = [...SCAN.map((length) => -length).reverse(), 0, ...SCAN];
+      const plain =
+        objective.kinked(point.x).length === 1 &&
+        objective.chart.coordinates[i].parameter.group === layout.MU;
+      const lengths = plain
+        ? grid.map((length) => length && onReturn(objective, point.x[i], direction[i], length))
+        : grid;
+      const samples = [...new Set(lengths)].map((length) => {
         const moved = point.x.map((value, j) =>
           Math.min(Math.max(value + length * direction[j], objective.lower[j]), objective.upper[j]),
         );

@@ -1,7 +1,7 @@
 // The local maxima that climbs from several starts have found.
 import { dot, multiply } from "../../numeric/matrix.js";
 import { settleOnEdge } from "./invertibility.js";
-import { settleKinks } from "./kinks.js";
+import { isJagged, settleKinks } from "./kinks.js";
 import { classify, isSpike, type Maximum } from "./maximum.js";
 import { spikeAt } from "./spikes.js";
 import { climb, type Point } from "../optimiser/newton.js";
@@ -12,9 +12,15 @@ import { climbOnTies, isNearTies } from "./ties.js";
 
 /** A maximum this far below the highest is not followed any further. */
 export const HOPELESS = 3;
+/**
+ * A climb is bound for a known maximum when a step this short ends this close to it, both in squared standard
+ * errors. The peaks of a jagged likelihood lie much closer together.
+ */
+const SMOOTH = { step: 15, miss: 1.5 };
+const JAGGED = { step: 1, miss: 0.03 };
 const MOST_SETTLED = 4;
 /** A climb up a spike never ends, so a long one is checked for that after so many steps. */
-const SPIKE_PERIOD = 6;
+const SPIKE_PERIOD = 8;
 
 /** No restart begins after this many passes. A pass costs about n², so large models get fewer. */
 const passBudget = (n: number): number => Math.min(300 + 4e5 / (n * n), 1200);
@@ -53,14 +59,16 @@ export class Maxima {
 
   /** A climb is given up when it is bound for a known maximum, or for one far too low. */
   private isPointless(point: Point, step: Step): boolean {
-    if (this.found.length === 0 || step.damping > 0 || step.slope > 1) return false;
+    if (this.found.length === 0 || step.damping > 0 || step.slope > SMOOTH.step) return false;
     const known = this.found.filter(({ optimal }) => optimal);
     const [merit, near] = point.penalty > 0 ? [point.value - DECISIVE, 0.3] : [point.value, 0.05];
     if (known.length > 0 && step.slope < near && merit < this.meritOf(known[0]) - HOPELESS)
       return (this.metLower = true);
-    return known.some(
-      ({ point: { x, value } }) => value > point.value && distance(point, step.target, x) < 0.03,
-    );
+    return known.some(({ point: { x, value } }) => {
+      const miss = distance(point, step.target, x);
+      if (value < point.value || miss > SMOOTH.miss) return false;
+      return (step.slope < JAGGED.step && miss < JAGGED.miss) || !isJagged(this.objective, x);
+    });
   }
 
   /** Every climb so far has led to the same maximum. */
@@ -80,7 +88,9 @@ export class Maxima {
     const isOnSpike = ({ x }: Point): boolean =>
       ++steps % SPIKE_PERIOD === 0 && spikeAt(objective, x) !== undefined;
     const abandon = (point: Point, step: Step): boolean =>
-      (pointless = this.isPointless(point, step)) || isOnSpike(point);
+      (pointless =
+        this.isPointless(point, step) ||
+        (this.found.length > 0 && objective.passes > passBudget(x.length) + 200)) || isOnSpike(point);
     const rough =
       first &&
       objective.holding(x, first, () =>
@@ -115,10 +125,14 @@ export class Maxima {
     return { ...edge, flaw: isSpike(edge.flaw) ? edge.flaw : "invertibility" };
   }
 
-  /** The best maximum, with its optimality settled. Kinks make that costly, so rivals are left as they are. */
-  settle(): Maximum | undefined {
+  /**
+   * The best maximum, with its optimality settled. Kinks make that costly, so rivals are left as they are, and so
+   * is a point beyond the limit of invertibility until the search is over.
+   */
+  settle(final = true): Maximum | undefined {
     const { found, settled, objective } = this;
     for (let tries = 0; found.length > 0 && !settled.includes(found[0]); tries++) {
+      if (!final && found[0].flaw === "invertibility") break;
       const [best] = found.splice(0, 1);
       const worthwhile =
         (tries < MOST_SETTLED && objective.passes < passBudget(best.point.x.length)) ||

@@ -6,8 +6,8 @@ import type { Maximum } from "./maximum.js";
 import type { Objective } from "../problem/objective.js";
 import { hasManyZeros } from "../problem/sample.js";
 import type { Estimate } from "./search.js";
-import { totalOf } from "../../model/terms.js";
-import { constant } from "../../numeric/jet.js";
+import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
+import type { Point } from "../optimiser/newton.js";
 import { startAt, USUAL, type Dynamics, type MeanStart } from "./starts.js";
 
 /** A point to climb from. Coordinates that `first` picks stay where they are until the others have settled. */
@@ -60,8 +60,15 @@ const SLOW: Dynamics = { news: 0.02, memory: 0.977 };
 const FAST: Dynamics = { news: 0.2, memory: 0.6 };
 /** With more evidence of clustering than this, the two components have hardly ever been seen to rival. */
 const OVERWHELMING = 150;
+/** Nor when the standard error of beta is below this share of 1 − beta. */
+const WELL_DETERMINED = 0.25;
 /** A start that is no further than this below a maximum may lie on the flank of a higher one. */
 const WITHIN_REACH = 10;
+
+function standardError({ x, curvature }: Point, coordinate: number): number | null {
+  const factor = cholesky(curvature, x.length);
+  return factor && Math.sqrt(solve(factor, unitVector(x.length, coordinate))[coordinate]);
+}
 
 /** The component that the best maximum does not follow, if one value there shows that it could be higher. */
 export function rivalComponents(
@@ -71,7 +78,12 @@ export function rivalComponents(
 ): Restart[] {
   const { spec, coordinates } = objective.chart;
   if (spec.variance.garch === 0 || evidence.clustering > OVERWHELMING) return [];
-  const memory = totalOf(spec, objective.chart.terms(point.x.map(constant)), layout.BETA).value;
+  const beta = coordinates.findIndex(
+    ({ parameter }) => parameter.name === (spec.family.integrated ? "alpha1" : "beta1"),
+  );
+  if (beta < 0) return [];
+  const memory = spec.family.integrated ? 1 - point.x[beta] : point.x[beta];
+  if ((standardError(point, beta) ?? Infinity) < WELL_DETERMINED * (1 - memory)) return [];
   const others = [...(memory < 0.955 ? [SLOW] : []), ...(memory > 0.68 ? [FAST] : [])];
   return others.flatMap((dynamics) => {
     const start = startAt(objective, mean, dynamics);

@@ -58,8 +58,13 @@ function tryRivalVariances(
 }
 
 /** The best maximum so far, with the evidence about it; `known` spares gathering that twice. */
-export function bestOf(objective: Objective, search: Maxima, known?: Estimate): Estimate | undefined {
-  const best = search.settle();
+export function bestOf(
+  objective: Objective,
+  search: Maxima,
+  final: boolean,
+  known?: Estimate,
+): Estimate | undefined {
+  const best = search.settle(final);
   if (best === undefined || best.point === known?.point) return best && known;
   return {
     point: best.point,
@@ -76,13 +81,12 @@ export function maximiseLikelihood(
   search = new Maxima(objective),
 ): Estimate {
   const { start } = objective.chart.plan;
-  const usual = startingMean(objective);
-  if (start) search.from({ x: startAt(objective, usual, USUAL, start) }, true);
-  if (!search.settle()?.optimal) search.from({ x: startAt(objective, usual, USUAL) });
-  for (const params of nested) search.from({ x: startAt(objective, usual, USUAL, params) }, true);
-  const mean = usual;
+  const mean = startingMean(objective);
+  if (start) search.from({ x: startAt(objective, mean, USUAL, start) }, true);
+  if (!search.settle(false)?.optimal) search.from({ x: startAt(objective, mean, USUAL) });
+  for (const params of nested) search.from({ x: startAt(objective, mean, USUAL, params) }, true);
 
-  const first = bestOf(objective, search);
+  const first = bestOf(objective, search, false);
   const doubtful = !first || isInDoubt(objective, first, first.evidence);
   if (doubtful) tryRivalVariances(objective, search, mean, first);
   if (first && !isSpike(first.flaw)) {
@@ -106,7 +110,7 @@ export function maximiseLikelihood(
   )
     for (const x of otherPeaks(objective, top.point)) search.from({ x }, true);
 
-  const best = bestOf(objective, search, first);
+  const best = bestOf(objective, search, true, first);
   if (best === undefined) throw impossibleStart(objective);
   return best;
 }

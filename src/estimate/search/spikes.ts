@@ -20,13 +20,14 @@ const NEIGHBOURS = 10;
 
 /** With many zeros, the likelihood has no maximum at an exponent below this: it only rises as that falls. */
 const NARROW = 1 / 3;
-/** With this share of zeros, tails that only just have a variance are a way to narrow the peak. */
-const [CROWDED, LEAST_TAIL] = [0.25, 2.1];
+/** As the scale s shrinks, each zero gains −log s and each other return loses ν times that, where ν may be 2. */
+const [CROWDED, LEAST_TAIL] = [2 / 3, 2.1];
 
 /** Whether the peak of the density has narrowed onto some of the returns. */
 export function isPeakNarrow(objective: Objective, x: readonly number[]): boolean {
   const { coordinates, spec, sample } = objective.chart;
   const { base, parameters } = spec.errors;
+  if (base.peak === undefined && !hasManyZeros(sample)) return false;
   const free = coordinates.some(
     ({ parameter: { group, name } }) => group === layout.SHAPE && name !== "skew",
   );

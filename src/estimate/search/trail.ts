@@ -32,7 +32,7 @@ export class Trail {
     this.windows++;
     const warm = new Maxima(objective);
     for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
-    const followed = bestOf(objective, warm);
+    const followed = bestOf(objective, warm, false);
     let best = followed?.optimal && !followed.flaw ? followed : undefined;
     if (best) this.drift += (heightOf(best) - this.logLikelihood) ** 2;
 

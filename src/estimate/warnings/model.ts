@@ -9,7 +9,8 @@ import { isExponential } from "../../model/specification.js";
 import { powerOf } from "../../model/terms.js";
 import { impulseResponse } from "../../numeric/autoregression.js";
 import { dot, sumOf } from "../../numeric/matrix.js";
-import { significant } from "../../table/format.js";
+import { orderStatistic } from "../../numeric/order-statistic.js";
+import { percent, significant } from "../../table/format.js";
 import type { Plan } from "../options.js";
 import { hasManyZeros, type Sample } from "../problem/sample.js";
 import { CLUSTERING_THRESHOLD, type Evidence } from "../search/evidence.js";
@@ -104,18 +105,17 @@ export function varianceWarnings(plan: Plan, model: ResolvedModel, { evidence, f
 
 /** Where the fitted errors' 1% or 99% point is far from the residuals' own. */
 function tailWarnings(model: ResolvedModel, result: Filtered): Warning[] {
-  const [law, z] = [lawOf(model), standardisedResiduals(result).sort()];
+  const [law, z] = [lawOf(model), standardisedResiduals(result)];
   const rank = Math.floor(TAIL * z.length);
-  const tails = [
-    { name: "1%", fitted: law.quantile(TAIL), seen: z[rank] },
-    { name: "99%", fitted: law.quantile(1 - TAIL), seen: z[z.length - 1 - rank] },
-  ];
-  const worst = tails.find(({ fitted, seen }) => !(seen / fitted < FAR_OFF && seen / fitted > 1 / FAR_OFF));
+  const worst = [
+    { level: TAIL, seen: orderStatistic(z, rank) },
+    { level: 1 - TAIL, seen: orderStatistic(z, z.length - 1 - rank) },
+  ].find(({ level, seen }) => !((law.cdf(seen / FAR_OFF) - level) * (law.cdf(seen * FAR_OFF) - level) < 0));
   if (!worst) return [];
   return [
     {
       code: "poor-tail",
-      message: `The fitted errors' ${worst.name} point is ${significant(worst.fitted, 3)}, but the residuals' is ${significant(worst.seen, 3)}, so the model's value at risk is far off. Use the method "historical", or another distribution.`,
+      message: `The fitted errors' ${percent(worst.level)} point is ${significant(law.quantile(worst.level), 3)}, but the residuals' is ${significant(worst.seen, 3)}, so the model's value at risk is far off. Use the method "historical", or another distribution.`,
     },
   ];
 }
@@ -127,8 +127,8 @@ export function errorLawWarnings(
   evidence: Evidence,
 ): Warning[] {
   const { meanSquare, kurtosis } = evidence;
-  // Residuals of about unit size and moderate kurtosis cannot have tails that are far off, so they are not sorted.
-  const ordinary = Math.abs(Math.log(meanSquare)) < 0.3 && kurtosis < 25 && !hasManyZeros(sample);
+  // Residuals of about unit size and moderate kurtosis are not far off in their tails, and are spared the check.
+  const ordinary = Math.abs(Math.log(meanSquare)) < 0.3 && kurtosis < 40 && !hasManyZeros(sample);
   if (ordinary || countOf(result) * TAIL < 1) return [];
   const warnings = tailWarnings(model, result);
   if (meanSquare < 1 / FAR_OFF ** 2)

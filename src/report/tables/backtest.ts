@@ -120,7 +120,7 @@ export function accuracyTables(judged: readonly Judged[]): Table[] {
 export function backtestWarnings(judged: readonly Judged[]): string[] {
   return judged.flatMap(({ label, tests: { fits, warnings } }) => {
     const total = fits.converged + fits.boundary + fits.failed;
-    const failures = `${fits.failed} of ${total} fits failed. After a failed refit, the parameters before it stay in use, or else a constant variance.`;
+    const failures = `${fits.failed} of ${total} fits failed. After a failed refit, the parameters before it stay in use, or else a simpler model.`;
     return [...(fits.failed > 0 ? [failures] : []), ...warnings.map(({ message }) => message)].map(
       (message) => `${label}: ${message}`,
     );
