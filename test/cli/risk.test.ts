@@ -90,3 +90,20 @@ describe("garch backtest", () => {
     expect(run(`backtest DOW ${flags} --side-by-side`).stdout).toMatch(/Unrestricted +Targeted +QLIKE/);
   });
 });
+
+it("makes weekday dummies from the dates, and carries them on through a saved fit", () => {
+  const { run, json } = workspace();
+  const { params } = json("fit DOW --weekday-dummies --save fit.json");
+  expect(Object.keys(params).filter((name) => name.startsWith("scale."))).toHaveLength(4);
+  // The file ends on Friday, 29 December 1989.
+  const zeros = ["Tue", "Wed", "Thu", "Fri"].map((day) => `--future weekday:${day}=0`).join(" ");
+  const [ahead, mondays] = ["", ` ${zeros}`].map(
+    (flags) => json(`forecast fit.json --horizon 3${flags}`).variance,
+  );
+  const effects = [0, params["scale.weekday:Tue"], params["scale.weekday:Wed"]];
+  effects.forEach((effect, step) => expect(Math.log(ahead[step] / mondays[step])).toBeCloseTo(effect, 10));
+  expect(run("fit DOW --hour-dummies")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("time of day"),
+  });
+});

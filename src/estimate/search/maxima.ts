@@ -47,7 +47,11 @@ export class Maxima {
   private metLower = false;
   private readonly settled: Maximum[] = [];
 
-  constructor(private readonly objective: Objective) {}
+  /** A `thorough` search also finds the maxima that lie close to a higher one. */
+  constructor(
+    private readonly objective: Objective,
+    private readonly thorough = false,
+  ) {}
 
   /** What a maximum is ranked by. */
   meritOf(maximum: Maximum): number {
@@ -67,7 +71,9 @@ export class Maxima {
     return known.some(({ point: { x, value } }) => {
       const miss = distance(point, step.target, x);
       if (value < point.value || miss > SMOOTH.miss) return false;
-      return (step.slope < JAGGED.step && miss < JAGGED.miss) || !isJagged(this.objective, x);
+      return (
+        (step.slope < JAGGED.step && miss < JAGGED.miss) || !(this.thorough || isJagged(this.objective, x))
+      );
     });
   }
 

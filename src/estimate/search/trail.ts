@@ -30,13 +30,13 @@ export class Trail {
     const { sample } = objective.chart;
     const heightOf = ({ point }: Outcome): number => point.value - sample.length * Math.log(sample.unit);
     this.windows++;
-    const warm = new Maxima(objective);
+    const warm = new Maxima(objective, true);
     for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
     const followed = bestOf(objective, warm, false);
     let best = followed?.optimal && !followed.flaw ? followed : undefined;
     if (best) this.drift += (heightOf(best) - this.logLikelihood) ** 2;
 
-    const fresh = new Maxima(objective);
+    const fresh = new Maxima(objective, true);
     if (
       !best ||
       nested.length > 0 ||
