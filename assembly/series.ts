@@ -21,7 +21,16 @@ import {
   total,
   write,
 } from "./vector";
-import { inverseScales, length, levels, precisions, residuals, returns, sizeNews } from "./workspace";
+import {
+  inverseScales,
+  length,
+  levelAdjoints,
+  levels,
+  precisions,
+  residuals,
+  returns,
+  sizeNews,
+} from "./workspace";
 
 /** Sets the SERIES outputs. The mean is not finite if any return is not. */
 export function scanReturns(): void {
@@ -103,12 +112,12 @@ export function summariseResiduals(): void {
 
 /** After a pass, fills RESIDUALS_ARRAY and VARIANCES_ARRAY for returns that were divided by `unit`. */
 export function restoreUnits(unit: f64): void {
-  if (isFused()) affine(residuals, -unit * parameter(layout.MU), unit, returns, length());
-  else affine(residuals, 0, unit, residuals, length());
+  if (isFused()) affine(levelAdjoints, -unit * parameter(layout.MU), unit, returns, length());
+  else affine(levelAdjoints, 0, unit, residuals, length());
   affine(sizeNews, 0, unit * unit, variances(), length());
   for (let t: usize = 0; isScaled() && t < bytes(length()); t += PAIR) {
     const w = read(inverseScales + t);
-    write(residuals + t, div(read(residuals + t), w));
+    write(levelAdjoints + t, div(read(levelAdjoints + t), w));
     write(sizeNews + t, div(read(sizeNews + t), mul(w, w)));
   }
 }

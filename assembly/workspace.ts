@@ -154,8 +154,8 @@ export function addressOf(array: i32, index: i32): usize {
   if (array == layout.SIZE_SLOPES_ARRAY) return sizeSlopes;
   if (array == layout.RETURNS_ARRAY) return returns;
   if (array == layout.DEVIATIONS_ARRAY) return deviations;
-  // Results in the user's units are written over the news, which the next pass computes afresh.
-  if (array == layout.RESIDUALS_ARRAY) return residuals;
+  // Results in the user's units are written over series that a finished pass no longer needs.
+  if (array == layout.RESIDUALS_ARRAY) return levelAdjoints;
   if (array == layout.VARIANCES_ARRAY) return sizeNews;
   if (array == layout.WEIGHTS_ARRAY) return weights;
   if (array == layout.TANGENT_SLOPES_ARRAY) return tangentSlopes;

@@ -74,7 +74,7 @@ export function summariseResiduals(): ResidualSummary {
   };
 }
 
-/** Copies of the last pass's series, multiplied back by `unit`. Any unit but 1 spends the pass. */
+/** Copies of the last pass's series, multiplied back by `unit`. */
 export function takeSeries(
   length: number,
   unit: number,

@@ -83,7 +83,7 @@ describe.each(["garch", "aparch", "egarch"])("scale regressors in %s", (variance
   const returns = core.map((e, t) => e * Math.exp(0.1 * x[t]));
 
   it("are recovered, with omega in the units of x = 0", () => {
-    const { params, standardErrors, model, logLikelihood } = fit(returns, {
+    const { params, standardErrors, model, logLikelihood, residuals } = fit(returns, {
       variance,
       mean: "zero",
       ...part(0),
@@ -91,6 +91,7 @@ describe.each(["garch", "aparch", "egarch"])("scale regressors in %s", (variance
     for (const [name, truth] of Object.entries(scaled.params))
       expect(Math.abs(params[name] - truth) / standardErrors[name], name).toBeLessThan(3.5);
     expect(filter(returns, model, part(0)).logLikelihood).toBeCloseTo(logLikelihood, 6);
+    expect(worstError(residuals, returns)).toBeLessThan(1e-12);
     // Under normal errors, the information on an effect on log h is T·var(x)/2; the news adds a little.
     expect(standardErrors["scale.x"] * Math.sqrt(x.length)).toBeCloseTo(0.95, 1);
   });
