@@ -34,11 +34,17 @@ export function verdict(speedUp: number, goal: number): string[] {
   return [ratio(speedUp), `${goal}×${speedUp < goal ? ", missed" : ""}`];
 }
 
-function lastColumn(name: string): Float64Array {
-  const rows = readFileSync(`examples/${name}.csv`, "utf8").trim().split("\n").slice(1);
-  return Float64Array.from(rows, (row) => Number(row.split(",").at(-1)));
+function readColumns(path: string): Float64Array[] {
+  const [header, ...rows] = readFileSync(path, "utf8")
+    .trim()
+    .split("\n")
+    .map((row) => row.split(","));
+  return header.map((_, j) => Float64Array.from(rows, (row) => Number(row[j])));
 }
 
-const closes = lastColumn("dow");
-export const dow = closes.slice(1).map((close, t) => 100 * Math.log(close / closes[t]));
-export const dem2gbp = lastColumn("dem2gbp");
+const returnsOf = (closes: Float64Array): Float64Array =>
+  closes.slice(1).map((close, t) => 100 * Math.log(close / closes[t]));
+
+export const dow = returnsOf(readColumns("examples/dow.csv")[1]);
+export const [dem2gbp] = readColumns("examples/dem2gbp.csv");
+export const stocks = readColumns("test/fixtures/dow30.csv").slice(1).map(returnsOf);

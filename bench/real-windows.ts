@@ -1,8 +1,8 @@
 // Seeded windows of real stocks, each with a model and random starts for it.
 import type { FitOptions, Params } from "../src/index.js";
 import { VARIANCE_TYPES } from "../src/model/registry.js";
-import { stocks } from "../test/support/data.js";
 import { uniforms, type HardCase } from "./hard-series.js";
+import { stocks } from "./measure.js";
 
 const DISTRIBUTIONS = ["normal", "t", "ged", "generalized-t", "skew-normal", "skew-t", "skew-ged"] as const;
 const LENGTHS = [250, 500, 500, 1000];
@@ -13,7 +13,7 @@ export function realWindow(
 ): Pick<HardCase, "returns" | "options" | "randomStart"> {
   const uniform = uniforms(seed, index);
   const pick = <T>(choices: readonly T[]): T => choices[Math.floor(uniform(0, choices.length))];
-  const [all, length] = [pick(Object.values(stocks)), pick(LENGTHS)];
+  const [all, length] = [pick(stocks), pick(LENGTHS)];
   const from = Math.floor(uniform(0, all.length - length));
   const returns = Float64Array.from(all.slice(from, from + length));
   const [variance, distribution] = [VARIANCE_TYPES[index % VARIANCE_TYPES.length], pick(DISTRIBUTIONS)];
