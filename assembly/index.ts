@@ -10,12 +10,12 @@ import {
   WITH_OUTER_PRODUCT,
   WITH_SCORES,
 } from "./layout";
-import { setOutput } from "./model";
-import { runStages } from "./stages";
+import { setOutput } from "./memory/model";
+import { runStages } from "./pass/stages";
 
 export { nextWord } from "./random/generator";
 export { seedInnovations } from "./random/innovations";
-export { restoreUnits, scaleReturns, scanReturns, summariseResiduals } from "./series";
+export { restoreUnits, scaleReturns, scanReturns, summariseResiduals } from "./pass/series";
 export {
   advancePath,
   drawErrors,
@@ -24,9 +24,9 @@ export {
   returnToOrigin,
   setOrigin,
   setRestingOrigin,
-} from "./simulation";
-export { summarisePaths } from "./outlook";
-export { addressOf, openWorkspace } from "./workspace";
+} from "./simulation/path";
+export { summarisePaths } from "./simulation/outlook";
+export { addressOf, openWorkspace } from "./memory/workspace";
 
 /** The criterion at the current parameters, with whatever `wanted` asks for; NaN if a variance is invalid. */
 export function pass(wanted: i32): f64 {

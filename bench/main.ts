@@ -1,7 +1,7 @@
 // `npm run bench [-- SECTION...]`, from the project's root. Prints Markdown tables, as in docs/performance.md.
 import { cpus } from "node:os";
 import { formatTable } from "../src/report/tables/formats.js";
-import type { Table } from "../src/table/table.js";
+import type { Table } from "../src/display/table.js";
 import { browser } from "./sections/browser.js";
 import { files } from "./sections/files.js";
 import { models, rolling } from "./sections/models.js";

@@ -1,6 +1,6 @@
 // Seeded windows of real stocks, each with a model and random starts for it.
 import type { FitOptions, Params } from "../src/index.js";
-import { VARIANCE_TYPES } from "../src/model/registry.js";
+import { VARIANCE_TYPES } from "../src/model/variance/registry.js";
 import { uniforms, type HardCase } from "./hard-series.js";
 import { stocks } from "./measure.js";
 

@@ -6,19 +6,19 @@ export type { Params } from "./input/parameters.js";
 export { distribution, type Distribution } from "./distribution/distribution.js";
 export type { DistributionName } from "./distribution/registry.js";
 
-export { moments, newsImpact, type Moments, type NewsImpact } from "./model/moments.js";
+export { moments, newsImpact, type Moments, type NewsImpact } from "./result/moments.js";
 export type { Model, ModelOptions } from "./model/options.js";
-export type { Filtered } from "./model/result.js";
+export type { Filtered } from "./result/filtered.js";
 
 export type { CandidateGrid } from "./estimate/compare/candidates.js";
 export { compare, type Comparison } from "./estimate/compare/compare.js";
-export { filter } from "./estimate/filter.js";
+export { filter } from "./result/filter.js";
 export { fit } from "./estimate/fit.js";
 export type { FitOptions } from "./estimate/options.js";
-export type { Fit } from "./estimate/result.js";
-export { deserialize, serialize } from "./estimate/saved.js";
-export { summary } from "./estimate/summary.js";
-export { update } from "./estimate/update.js";
+export type { Fit } from "./result/fit.js";
+export { deserialize, serialize } from "./result/saved.js";
+export { summary } from "./result/summary.js";
+export { update } from "./result/update.js";
 
 export { simulate, type SimulateOptions, type Simulation } from "./simulate/simulate.js";
 

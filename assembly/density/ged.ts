@@ -1,11 +1,11 @@
 // The generalized error base with exponent ν: g = −P, where P = |x|^ν.
 // With L = log|x|:   F = −ν·P/x²,   G = ν·F,   S = −P·L,   FS = −(1 + ν·L)·P/x²,   ∂²g/∂ν² = −P·L².
-import { affine, sum } from "../column";
+import { affine, sum } from "../math/column";
 import { SHAPE, SOFTENING } from "../layout";
-import { FIRST_ORDER, VALUE_ONLY } from "../local";
-import { input, parameter } from "../model";
-import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../vector";
-import { exponentials, logSquares } from "../vector-math";
+import { FIRST_ORDER, VALUE_ONLY } from "../memory/local";
+import { input, parameter } from "../memory/model";
+import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../math/vector";
+import { exponentials, logSquares } from "../math/vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {

@@ -4,12 +4,12 @@
 //   F = −k·p·P·w/x²      S_p = M/p² − k·P·w·L      FS_p = −(q + k·p·w·L)·P·w/x²
 //   G = p·w·F            S_q = −M                  FS_q = −p·P·w/x²
 //   ∂²g/∂p² = −2M/p³ + 2·P·w·L/p² − k·P·w²·L²      ∂²g/∂p∂q = −P·w·L
-import { addScaled, affine, fill, sum, sumLogs } from "../column";
+import { addScaled, affine, fill, sum, sumLogs } from "../math/column";
 import { SHAPE, SOFTENING } from "../layout";
-import { FIRST_ORDER, ofShape, VALUE_ONLY } from "../local";
-import { input, parameter } from "../model";
-import { add, addMul, both, bytes, div, increase, mul, PAIR, read, set, total, write } from "../vector";
-import { exponentials, logs, logSquares } from "../vector-math";
+import { FIRST_ORDER, ofShape, VALUE_ONLY } from "../memory/local";
+import { input, parameter } from "../memory/model";
+import { add, addMul, both, bytes, div, increase, mul, PAIR, read, set, total, write } from "../math/vector";
+import { exponentials, logs, logSquares } from "../math/vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 function exponent(): f64 {

@@ -1,6 +1,6 @@
 // The registry of bases.
 import { BASE, GED, NORMAL, STUDENT } from "../layout";
-import { setting } from "../model";
+import { setting } from "../memory/model";
 import * as ged from "./ged";
 import * as generalizedT from "./generalized-t";
 import * as normal from "./normal";

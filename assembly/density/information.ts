@@ -1,12 +1,12 @@
 // The expected second derivatives of one observation's log-likelihood, in the local coordinates z, s = log h
 // and the shapes. They are −E[score·score′], by double-exponential quadrature on each side of the mode, and
 // the nodes go through the density stage as one block of observations.
-import { affine, dot, fill, multiply } from "../column";
+import { affine, dot, fill, multiply } from "../math/column";
 import { BASE, MAX_SHAPES, MODE, NORMAL, SHAPE, SLOT_COUNT } from "../layout";
-import { FIRST_ORDER, l_e, l_s, l_shape, ofShape } from "../local";
-import { input, setting, slot } from "../model";
-import { both, bytes, get, mul, PAIR, read, set, write } from "../vector";
-import { exponentials } from "../vector-math";
+import { FIRST_ORDER, l_e, l_s, l_shape, ofShape } from "../memory/local";
+import { input, setting, slot } from "../memory/model";
+import { both, bytes, get, mul, PAIR, read, set, write } from "../math/vector";
+import { exponentials } from "../math/vector-math";
 import { LOG_KERNEL } from "./base";
 import { evaluateDensity } from "./two-piece";
 

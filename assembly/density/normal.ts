@@ -1,6 +1,6 @@
 // The normal base: g = −x²/2.
-import { affine, fill, sum } from "../column";
-import { VALUE_ONLY } from "../local";
+import { affine, fill, sum } from "../math/column";
+import { VALUE_ONLY } from "../memory/local";
 import { F, G, LOG_KERNEL } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {

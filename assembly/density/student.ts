@@ -1,11 +1,11 @@
 // The Student base with ν degrees of freedom: g = −((ν + 1)/2)·log(1 + x²).
 // With w = 1/(1 + x²):   F = −(ν + 1)·w,   G = 2·F·w,   S = −log(1 + x²)/2,   FS = −w.
-import { affine, fill, sumLogs } from "../column";
+import { affine, fill, sumLogs } from "../math/column";
 import { SHAPE } from "../layout";
-import { VALUE_ONLY } from "../local";
-import { parameter } from "../model";
-import { both, bytes, div, mul, PAIR, read, set, write } from "../vector";
-import { logs } from "../vector-math";
+import { VALUE_ONLY } from "../memory/local";
+import { parameter } from "../memory/model";
+import { both, bytes, div, mul, PAIR, read, set, write } from "../math/vector";
+import { logs } from "../math/vector-math";
 import { F, FS, G, LOG_KERNEL, POWER_X, S, SHAPE_CURVATURE } from "./base";
 
 export function evaluate(x2: usize, order: i32, eachScore: bool, n: i32): f64 {

@@ -6,7 +6,7 @@
 // is always smooth, and a shift, whose curvature is unbounded where g has a kink:
 //
 //   g_r = F·x²    g_d = b·F·x    g_rr = G·x²    g_rd = b·G·x    g_dd = b²·(G − F), or b²·E[g″]
-import { clear } from "../column";
+import { clear } from "../math/column";
 import * as layout from "../layout";
 import { BLOCK, LOG_CONSTANT, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MODE, SHAPE, SLOT_COUNT } from "../layout";
 import {
@@ -22,9 +22,9 @@ import {
   ofShape,
   SECOND_ORDER,
   VALUE_ONLY,
-} from "../local";
-import { addCurvature } from "../matrices";
-import { count, curvatureIn, input, setting, slopeIn, slot } from "../model";
+} from "../memory/local";
+import { addCurvature } from "../pass/matrices";
+import { count, curvatureIn, input, setting, slopeIn, slot } from "../memory/model";
 import {
   add,
   addMul,
@@ -40,7 +40,7 @@ import {
   sub,
   total,
   write,
-} from "../vector";
+} from "../math/vector";
 import { F, FS, G, S, SHAPE_CURVATURE } from "./base";
 import { evaluateBase } from "./index";
 

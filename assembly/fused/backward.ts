@@ -3,8 +3,8 @@
 // and its own derivatives, through ν = ∂λ/∂beta, are the Hessian's terms in ∂²h.
 import * as layout from "../layout";
 import { ALPHA, BETA, GAMMA, MU, OMEGA } from "../layout";
-import { addCrossTerm, addCurvature } from "../matrices";
-import { count, parameter, setting, slot } from "../model";
+import { addCrossTerm, addCurvature } from "../pass/matrices";
+import { count, parameter, setting, slot } from "../memory/model";
 import {
   add,
   addMul,
@@ -21,9 +21,9 @@ import {
   set,
   sub,
   total,
-} from "../vector";
-import { crossTerms, length, levels, returns } from "../workspace";
-import { is, No, Yes } from "./flag";
+} from "../math/vector";
+import { crossTerms, length, levels, returns } from "../memory/workspace";
+import { is, No, Yes } from "../math/flag";
 import * as past from "./recursion";
 
 /** Sums over the series of λ[t], or of ν[t], times each thing that drives h[t]. */

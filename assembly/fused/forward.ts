@@ -8,7 +8,7 @@
 // Other densities, and t's second derivatives, are left to ./symmetric, which gets q and 1/h.
 // Each sum of logarithms is the logarithm of one product, whose exponent is moved out at every step.
 import * as layout from "../layout";
-import { count, input, parameter } from "../model";
+import { count, input, parameter } from "../memory/model";
 import {
   add,
   addMul,
@@ -26,9 +26,9 @@ import {
   sub,
   total,
   write,
-} from "../vector";
-import * as workspace from "../workspace";
-import { is, No, Yes } from "./flag";
+} from "../math/vector";
+import * as workspace from "../memory/workspace";
+import { is, No, Yes } from "../math/flag";
 import { l_h, l_he, l_hh, Sums } from "./local";
 import { advance, omegaFactor, pastBadSquare, pastSquare, weighNews } from "./recursion";
 

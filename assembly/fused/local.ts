@@ -1,5 +1,5 @@
 // The derivatives of each observation's log-likelihood l in its own h and ε, as full series or as sums.
-import * as workspace from "../workspace";
+import * as workspace from "../memory/workspace";
 
 /** The fused loops borrow series that only the stages otherwise use. */
 export function l_h(): usize {

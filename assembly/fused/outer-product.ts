@@ -1,12 +1,12 @@
 // The outer product of the scores under normal errors. A score is l_h·∂h/∂θ, less l_ε for mu, so their
 // product is the sum that ./tangents makes, with l_h² in place of l_hh and l_h·l_ε in place of l_hε.
-import { clear, copy } from "../column";
+import { clear, copy } from "../math/column";
 import { BASE, MU, NORMAL, SLOT_COUNT, TARGETED } from "../layout";
-import { addCurvature, clearMatrices, finishHessian } from "../matrices";
-import { count, parameter, setting, slot } from "../model";
-import { addMul, both, bytes, mul, PAIR, read, sub, total, write } from "../vector";
-import { hessian, length, outerProduct, returns } from "../workspace";
-import { No, Yes } from "./flag";
+import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
+import { count, parameter, setting, slot } from "../memory/model";
+import { addMul, both, bytes, mul, PAIR, read, sub, total, write } from "../math/vector";
+import { hessian, length, outerProduct, returns } from "../memory/workspace";
+import { No, Yes } from "../math/flag";
 import { sweepForward } from "./forward";
 import { l_h, l_he, l_hh } from "./local";
 import { prepareRecursion } from "./recursion";

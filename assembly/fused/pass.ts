@@ -1,16 +1,16 @@
 // The pass for the commonest models, GARCH(1,1) and GJR(1,1) with a zero or constant mean and symmetric
 // errors. It gives what the stages give, from three sweeps that keep their work in registers.
-import { affine, sum } from "../column";
+import { affine, sum } from "../math/column";
 import { expected } from "../density/information";
 import * as layout from "../layout";
 import { LOG_CONSTANT, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
-import { FIRST_ORDER, SECOND_ORDER, VALUE_ONLY } from "../local";
-import { addCurvature, clearMatrices, finishHessian } from "../matrices";
-import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../model";
-import { bytes, get, increase } from "../vector";
-import { crossTerms, gradient, length, levels } from "../workspace";
+import { FIRST_ORDER, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
+import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
+import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../memory/model";
+import { bytes, get, increase } from "../math/vector";
+import { crossTerms, gradient, length, levels } from "../memory/workspace";
 import { sweepBackward } from "./backward";
-import { No, Yes } from "./flag";
+import { No, Yes } from "../math/flag";
 import { sweepForward } from "./forward";
 import { l_h, l_he, l_hShape, Sums } from "./local";
 import { prepareRecursion } from "./recursion";

@@ -2,10 +2,10 @@
 //
 //   h[t] = intercept + alpha·ε²[t−1] + gamma·ε²[t−1]·1[ε < 0] + beta·h[t−1],   ε = y − mu
 import * as layout from "../layout";
-import { count, input, output, parameter, setOutput, setting } from "../model";
-import { add, addMul, between, both, bytes, ifNegative, mul, PAIR, read, set, sub, total } from "../vector";
-import { length, returns } from "../workspace";
-import { is } from "./flag";
+import { count, input, output, parameter, setOutput, setting } from "../memory/model";
+import { add, addMul, between, both, bytes, ifNegative, mul, PAIR, read, set, sub, total } from "../math/vector";
+import { length, returns } from "../memory/workspace";
+import { is } from "../math/flag";
 
 /**
  * The next pair of x[t] = driver[t−1] + beta·x[t−1], unrolled so that it waits for one multiplication:

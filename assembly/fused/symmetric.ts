@@ -4,16 +4,16 @@
 //   l_h = −(1 + F·q)/(2h)      l_hh = (2 + 2F·q + G·q)/(4h²)      l_hi = −C_i·q/(2h)
 //   l_ε = F·b²·ε/h             l_hε = −G·b²·ε/(2h²)               l_εi = C_i·b²·ε/h
 //   l_i = S_i + ℓ_i·F·q        l_εε = (G − F)·b²/h                l_ij = S_ij + (ℓ_i·C_j + ℓ_j·FS_i)·q + ℓ_ij·F·q
-import { sum } from "../column";
+import { sum } from "../math/column";
 import { F, FS, G, S, SHAPE_CURVATURE } from "../density/base";
 import { evaluateBase } from "../density/index";
 import * as layout from "../layout";
 import { BLOCK, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
-import { ofShape, SECOND_ORDER, VALUE_ONLY } from "../local";
-import { addCurvature } from "../matrices";
-import { count, input, parameter, setting, slopeIn, slot } from "../model";
-import { add, addMul, both, bytes, get, increase, mul, PAIR, read, set, sub, total, write } from "../vector";
-import { gradient, length, returns } from "../workspace";
+import { ofShape, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
+import { addCurvature } from "../pass/matrices";
+import { count, input, parameter, setting, slopeIn, slot } from "../memory/model";
+import { add, addMul, both, bytes, get, increase, mul, PAIR, read, set, sub, total, write } from "../math/vector";
+import { gradient, length, returns } from "../memory/workspace";
 import { l_h, l_he, l_hh, l_hShape, Sums } from "./local";
 
 function firstDerivatives(b2: f64, at: usize, n: i32): void {

@@ -5,12 +5,12 @@
 // The sums are named by their two parameters: mu, omega, alpha, gamma, beta.
 import { expected } from "../density/information";
 import { ALPHA, BETA, GAMMA, MU, OMEGA } from "../layout";
-import { addCurvature } from "../matrices";
-import { count, parameter, slot } from "../model";
-import { add, addMul, both, bytes, get, ifNegative, mul, PAIR, pair, read, set, sub, total } from "../vector";
-import { length, levels, returns } from "../workspace";
+import { addCurvature } from "../pass/matrices";
+import { count, parameter, slot } from "../memory/model";
+import { add, addMul, both, bytes, get, ifNegative, mul, PAIR, pair, read, set, sub, total } from "../math/vector";
+import { length, levels, returns } from "../memory/workspace";
 import { l_he, l_hh } from "./local";
-import { is, No, Yes } from "./flag";
+import { is, No, Yes } from "../math/flag";
 import * as past from "./recursion";
 import { advance } from "./recursion";
 

@@ -1,9 +1,9 @@
 // Standardised errors z = mode + x/b; a mixture adds its gap with probability `weight`. They are always made
 // in whole batches, so the draws of a seed do not depend on how many are asked for, or in what portions.
-import { copy } from "../column";
+import { copy } from "../math/column";
 import { BLOCK, LOG_SLOPE_RIGHT, MIXTURE_GAP, MIXTURE_WEIGHT, MODE, SKEW } from "../layout";
-import { input, parameter } from "../model";
-import { bytes, get, increase, set } from "../vector";
+import { input, parameter } from "../memory/model";
+import { bytes, get, increase, set } from "../math/vector";
 import { nextUniform, seedGenerator } from "./generator";
 import { drawBatch } from "./ziggurat";
 

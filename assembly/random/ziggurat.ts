@@ -9,7 +9,7 @@
 // (1 − λ)/2, and is stretched by 1 − λ there and by 1 + λ on the right, as the two-piece density is.
 import { depthAt, reachAt } from "../density/index";
 import { BASE, BLOCK, SHAPE, SKEW } from "../layout";
-import { parameter, setting } from "../model";
+import { parameter, setting } from "../memory/model";
 import {
   add,
   addMul,
@@ -25,7 +25,7 @@ import {
   set,
   sub,
   write,
-} from "../vector";
+} from "../math/vector";
 import { drawWords, nextUniform, nextWord, WORDS } from "./generator";
 
 /** The step in depth, −g, by which the tail is placed. It can add a quarter to the fewest layers. */

@@ -7,7 +7,7 @@ import {
   VARIANCE_CEILING,
   VARIANCE_FLOOR,
 } from "../layout";
-import { input, output, setOutput, setting } from "../model";
+import { input, output, setOutput, setting } from "../memory/model";
 
 let floor: f64 = 0;
 let ceiling: f64 = 0;

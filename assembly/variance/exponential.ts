@@ -4,18 +4,18 @@
 //
 // The news depends on v, so tangents follow a recursion with moving coefficients:
 //   ∂z = ∂ε/σ − z·∂v/2,   feedback_i[t] = beta_i − (alpha_i·|z[t−i]| + gamma_i·z[t−i])/2.
-import { carry, column, STRIDE } from "../arena";
-import { addProduct, addScaled, affine, clear, fill, multiply, sum } from "../column";
-import { is, No, Yes } from "../fused/flag";
+import { carry, column, STRIDE } from "../memory/arena";
+import { addProduct, addScaled, affine, clear, fill, multiply, sum } from "../math/column";
+import { is, No, Yes } from "../math/flag";
 import * as layout from "../layout";
 import { ALPHA, BETA, BLOCK, CENTRE, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
-import { l_se, l_ss, scratch } from "../local";
-import { computeResidualTangents, hasCurvedResiduals } from "../mean";
-import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../model";
-import { recurseVarying } from "../recursion";
-import { both, bytes, firstOf, get, PAIR, read, set, write } from "../vector";
-import { VectorMath } from "../vector-math";
-import * as workspace from "../workspace";
+import { l_se, l_ss, scratch } from "../memory/local";
+import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
+import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../memory/model";
+import { recurseVarying } from "../math/recursion";
+import { both, bytes, firstOf, get, PAIR, read, set, write } from "../math/vector";
+import { VectorMath } from "../math/vector-math";
+import * as workspace from "../memory/workspace";
 import {
   lagColumns,
   length,
@@ -30,7 +30,7 @@ import {
   signTangents,
   sizeNews,
   sizeTangents,
-} from "../workspace";
+} from "../memory/workspace";
 import { bound, raiseCeiling, startBounds } from "./bounds";
 import * as invertibility from "./invertibility";
 import * as level from "./level";

@@ -1,6 +1,6 @@
 // The registry of variance recursions.
 import { POWER_RECURSION, RECURSION } from "../layout";
-import { setting } from "../model";
+import { setting } from "../memory/model";
 import * as exponential from "./exponential";
 import * as power from "./power";
 

@@ -5,14 +5,14 @@
 // That is exact for one lag, and right in sign for more. Where G > 0 the filter never forgets its start and
 // the likelihood is erratic (Wintenberger 2013), so estimation subtracts k·(G − limit)² beyond a limit.
 // With m = 2k·(G − limit), that penalty's slope is m·∂G and its curvature m·∂²G + 2k·∂G·∂G′.
-import { column } from "../arena";
-import { affine, clear, dot, multiply, sum, sumLogs } from "../column";
+import { column } from "../memory/arena";
+import { affine, clear, dot, multiply, sum, sumLogs } from "../math/column";
 import * as layout from "../layout";
 import { ALPHA, BETA, BLOCK, CENTRE, GAMMA, GROWTH_PENALTY, SHAPE } from "../layout";
-import { scratch } from "../local";
-import { addCrossTerm, addCrossTerms, addCurvature } from "../matrices";
-import { count, input, parameters, setOutput, setting, slot } from "../model";
-import { both, bytes, div, get, increase, mix, PAIR, read, set, sub, write } from "../vector";
+import { scratch } from "../memory/local";
+import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
+import { count, input, parameters, setOutput, setting, slot } from "../memory/model";
+import { both, bytes, div, get, increase, mix, PAIR, read, set, sub, write } from "../math/vector";
 import {
   gradient,
   growthSlopes,
@@ -21,7 +21,7 @@ import {
   signNews,
   signTangents,
   sizeTangents,
-} from "../workspace";
+} from "../memory/workspace";
 
 const feedback = memory.data(8 * (BLOCK + 8), 16);
 /** m, which is 0 within the limit. */

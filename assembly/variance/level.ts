@@ -3,8 +3,8 @@
 //   v[t] = intercept + c′x[t] + Σ alpha_i·size[t−i] + Σ gamma_i·sign[t−i] + Σ beta_j·v[t−j].
 //
 // Before the sample (or, under "first", for its first few observations) v is a pre-sample level.
-import { carry, column } from "../arena";
-import { addScaled, affine, clear, copy, fill, sum } from "../column";
+import { carry, column } from "../memory/arena";
+import { addScaled, affine, clear, copy, fill, sum } from "../math/column";
 import {
   ALPHA,
   BETA,
@@ -16,9 +16,9 @@ import {
   SHAPE,
   VARIANCE_REGRESSOR,
 } from "../layout";
-import { addCrossTerms } from "../matrices";
-import { count, longestLag, parameter, parameters, setting, slot } from "../model";
-import { bytes, get } from "../vector";
+import { addCrossTerms } from "../pass/matrices";
+import { count, longestLag, parameter, parameters, setting, slot } from "../memory/model";
+import { bytes, get } from "../math/vector";
 import {
   length,
   levelAdjoints,
@@ -30,7 +30,7 @@ import {
   sizeNews,
   sizeTangents,
   varianceRegressor,
-} from "../workspace";
+} from "../memory/workspace";
 
 /** The first observation whose level comes from the recursion. */
 export function firstRecursive(): i32 {

@@ -1,14 +1,14 @@
 // s² = mean(ε²), from which the pre-sample level is made. It moves with the mean parameters, and
 // without that dependence the Fiorentini benchmark loses three digits.
-import { column } from "../arena";
-import { addScaled, affine, dot } from "../column";
+import { column } from "../memory/arena";
+import { addScaled, affine, dot } from "../math/column";
 import { DELTA, MEAN_SQUARE } from "../layout";
-import { l_ee } from "../local";
-import { addCurvature } from "../matrices";
-import { hasCurvedResiduals } from "../mean";
-import { output, setOutput, slot } from "../model";
-import { bytes, get, increase } from "../vector";
-import { length, residualAdjoints, residuals, residualTangents, squareSlopes } from "../workspace";
+import { l_ee } from "../memory/local";
+import { addCurvature } from "../pass/matrices";
+import { hasCurvedResiduals } from "../mean/arma";
+import { output, setOutput, slot } from "../memory/model";
+import { bytes, get, increase } from "../math/vector";
+import { length, residualAdjoints, residuals, residualTangents, squareSlopes } from "../memory/workspace";
 
 let squareAdjoint: f64 = 0;
 

@@ -3,14 +3,14 @@
 //   ∂P/∂ε = δ·P/ε      ∂²P/∂ε² = (δ − 1)·δ·P/ε²      ∂P/∂δ = P·log|ε|
 //
 // The slots before OMEGA (the mean parameters, then δ) are the ones that move the news.
-import { carry, column } from "../arena";
-import { addProduct, addScaled, affine, dot, fill, multiply, whereNegative } from "../column";
+import { carry, column } from "../memory/arena";
+import { addProduct, addScaled, affine, dot, fill, multiply, whereNegative } from "../math/column";
 import { ALPHA, BLOCK, DELTA, GAMMA, OBSERVED_KINKS, OMEGA, POWER, SOFTENING } from "../layout";
-import { l_ee, scratch } from "../local";
-import { addCrossTerms, addCurvature } from "../matrices";
-import { count, input, setting, slot } from "../model";
-import { addMul, both, bytes, div, mul, PAIR, read, write } from "../vector";
-import { logSizes, powers } from "../vector-math";
+import { l_ee, scratch } from "../memory/local";
+import { addCrossTerms, addCurvature } from "../pass/matrices";
+import { count, input, setting, slot } from "../memory/model";
+import { addMul, both, bytes, div, mul, PAIR, read, write } from "../math/vector";
+import { logSizes, powers } from "../math/vector-math";
 import {
   residualAdjoints,
   residuals,
@@ -19,7 +19,7 @@ import {
   signTangents,
   sizeNews,
   sizeTangents,
-} from "../workspace";
+} from "../memory/workspace";
 import { newsAdjoints } from "./level";
 
 /** δ·P/ε², which gives both derivatives in ε. */

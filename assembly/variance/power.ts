@@ -4,8 +4,8 @@
 //
 // GARCH, GJR and IGARCH have δ = 2. APARCH's α·(|ε| − γε)^δ is the same with alpha = α(1 − γ)^δ and
 // alpha + gamma = α(1 + γ)^δ. Under targeting the intercept is omega·mean(|ε|^δ).
-import { column } from "../arena";
-import { addProduct, addScaled, affine, clear, dot, fill, multiply, sum, sumLogs } from "../column";
+import { column } from "../memory/arena";
+import { addProduct, addScaled, affine, clear, dot, fill, multiply, sum, sumLogs } from "../math/column";
 import * as layout from "../layout";
 import {
   ALPHA,
@@ -21,14 +21,14 @@ import {
   SHAPE,
   TARGETED,
 } from "../layout";
-import { l_s, l_ss, scratch } from "../local";
-import { addCrossTerm, addCrossTerms, addCurvature } from "../matrices";
-import { computeResidualTangents, hasCurvedResiduals } from "../mean";
-import { count, input, INPUTS, output, parameter, parameters, setOutput, setting, slot } from "../model";
-import { recurseBackward, recurseForward } from "../recursion";
-import { both, bytes, div, get, increase, mul, PAIR, read, set, write } from "../vector";
-import { exponentials, logs, powers } from "../vector-math";
-import * as workspace from "../workspace";
+import { l_s, l_ss, scratch } from "../memory/local";
+import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
+import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
+import { count, input, INPUTS, output, parameter, parameters, setOutput, setting, slot } from "../memory/model";
+import { recurseBackward, recurseForward } from "../math/recursion";
+import { both, bytes, div, get, increase, mul, PAIR, read, set, write } from "../math/vector";
+import { exponentials, logs, powers } from "../math/vector-math";
+import * as workspace from "../memory/workspace";
 import {
   length,
   levelAdjoints,
@@ -43,7 +43,7 @@ import {
   sizeNews,
   sizeSlopes,
   sizeTangents,
-} from "../workspace";
+} from "../memory/workspace";
 import { bound, startBounds } from "./bounds";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";

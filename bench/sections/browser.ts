@@ -1,6 +1,6 @@
 // The workbench's own benchmark view, run in Chromium. It needs `npm run build` first.
 import { pathToFileURL } from "node:url";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { duration, verdict } from "../measure.js";
 
 interface Timing {

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { duration } from "../measure.js";
 
 /** Prices by the minute, with thousands separators in quotes. */

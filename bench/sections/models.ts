@@ -1,7 +1,7 @@
 import { FITTED_DISTRIBUTIONS } from "../../src/distribution/registry.js";
 import { fit, rollingForecast, type FitOptions } from "../../src/index.js";
-import { VARIANCE_TYPES } from "../../src/model/registry.js";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { VARIANCE_TYPES } from "../../src/model/variance/registry.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { dow, duration, ratio, time, timeInTurns } from "../measure.js";
 
 const GJR: FitOptions = { variance: "gjr", distribution: "t" };

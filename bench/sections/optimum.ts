@@ -1,6 +1,6 @@
 import { fit, type Fit } from "../../src/index.js";
-import { VARIANCE_TYPES } from "../../src/model/registry.js";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { VARIANCE_TYPES } from "../../src/model/variance/registry.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { hardSeries, KINDS, type HardCase } from "../hard-series.js";
 import { realWindow } from "../real-windows.js";
 

@@ -2,7 +2,7 @@ import { fit, simulate, type DistributionName } from "../../src/index.js";
 import { CURVATURE } from "../../src/estimate/problem/objective.js";
 import { layout, setSetting } from "../../src/kernel/model.js";
 import { pass } from "../../src/kernel/series.js";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { loadStart } from "../against-twin.js";
 import { dem2gbp, dow, duration, ratio, timeInTurns, verdict } from "../measure.js";
 

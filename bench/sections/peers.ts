@@ -1,6 +1,6 @@
 import { distribution, filter, fit, simulate, type Fit, type Model } from "../../src/index.js";
-import { decimals } from "../../src/table/format.js";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { decimals } from "../../src/display/numbers.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { dem2gbp, dow, duration, time, verdict } from "../measure.js";
 import { runGretl, runR, type PeerRun } from "../peers/run.js";
 

@@ -1,6 +1,6 @@
 // What needs a process of its own: peak memory, and start-up.
 import { execFileSync } from "node:child_process";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { dem2gbp, duration, ratio, timeInTurns } from "../measure.js";
 
 const IMPORT = 'import { fit, simulate } from "./dist/index.js";';

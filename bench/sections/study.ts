@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 
 const ENTRY = pathToFileURL("dist/study.js").href;
 

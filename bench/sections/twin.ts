@@ -1,4 +1,4 @@
-import { columnsOf, type Table } from "../../src/table/table.js";
+import { columnsOf, type Table } from "../../src/display/table.js";
 import { contests } from "../against-twin.js";
 import { dem2gbp, duration, timeInTurns, verdict } from "../measure.js";
 

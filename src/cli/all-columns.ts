@@ -1,6 +1,6 @@
 // `garch fit --all-columns`: one model for every series of a wide file.
 import { fit } from "../estimate/fit.js";
-import { modelTitle } from "../estimate/summary.js";
+import { modelTitle } from "../result/summary.js";
 import { GarchError } from "../input/error.js";
 import { readAllSeries, type Series } from "../io/index.js";
 import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";

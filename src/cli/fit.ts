@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { fit } from "../estimate/fit.js";
-import { serialize } from "../estimate/saved.js";
-import { labelsOf, modelTitle, summary } from "../estimate/summary.js";
+import { serialize } from "../result/saved.js";
+import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
 import { fitAllColumns } from "./all-columns.js";

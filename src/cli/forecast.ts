@@ -1,13 +1,13 @@
 import { Option, type Command } from "commander";
 import { fit } from "../estimate/fit.js";
-import { isFit } from "../estimate/result.js";
-import { deserialize, serialize } from "../estimate/saved.js";
-import { estimatorName, modelTitle } from "../estimate/summary.js";
-import { update } from "../estimate/update.js";
+import { isFit } from "../result/fit.js";
+import { deserialize, serialize } from "../result/saved.js";
+import { estimatorName, modelTitle } from "../result/summary.js";
+import { update } from "../result/update.js";
 import { parse } from "../input/options.js";
 import type { Series } from "../io/index.js";
 import { hasRegressors, regressorsIn } from "../model/regressors.js";
-import type { Filtered } from "../model/result.js";
+import type { Filtered } from "../result/filtered.js";
 import { forecastTable, ownWarnings, riskFigures, riskTable } from "../report/tables/outlook.js";
 import { forecast } from "../risk/forecast.js";
 import { outlookFields, type OutlookOptions } from "../risk/outlook.js";

@@ -4,9 +4,9 @@ import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/regis
 import { COVARIANCES, METHODS, type FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
-import { dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../model/calendar.js";
+import { dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { PRESAMPLES, ZEROS, type Model, type ModelOptions } from "../model/options.js";
-import { VARIANCE_TYPES, type VarianceType } from "../model/registry.js";
+import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
 import {
   asOptions,
   byEquation,
@@ -14,7 +14,7 @@ import {
   regressorsIn,
   type RegressorOptions,
 } from "../model/regressors.js";
-import { isResult, type Filtered } from "../model/result.js";
+import { isResult, type Filtered } from "../result/filtered.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
 

@@ -1,8 +1,8 @@
 // What a command prints: tables, JSON and examples.
 import { Option } from "commander";
-import type { Fit } from "../estimate/result.js";
+import type { Fit } from "../result/fit.js";
 import { formatTables, TABLE_FORMATS, type TableFormat } from "../report/tables/formats.js";
-import type { Table } from "../table/table.js";
+import type { Table } from "../display/table.js";
 import { EXIT } from "./errors.js";
 import { choiceOption } from "./flag-values.js";
 import { note, print } from "./output.js";

@@ -2,7 +2,7 @@
 import { Option } from "commander";
 import { unreadable } from "../io/errors.js";
 import { readSeries, type ReadOptions, type Series } from "../io/index.js";
-import { isCalendarDummy } from "../model/calendar.js";
+import { isCalendarDummy } from "../result/calendar.js";
 import { OPTION_OF } from "../model/regressors.js";
 import { choiceOption, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";

@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { deserialize } from "../estimate/saved.js";
+import { deserialize } from "../result/saved.js";
 import { GarchError } from "../input/error.js";
 import { integer, isRecord, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
@@ -7,7 +7,7 @@ import { MAX_OBSERVATIONS } from "../input/series.js";
 import { counted } from "../io/wording.js";
 import type { Model } from "../model/options.js";
 import { resolveModel } from "../model/resolve.js";
-import type { Filtered } from "../model/result.js";
+import type { Filtered } from "../result/filtered.js";
 import { simulatePortions, type SimulateOptions } from "../simulate/simulate.js";
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";

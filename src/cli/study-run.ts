@@ -9,7 +9,7 @@ import { presetNames, presetStudy } from "../study/presets/index.js";
 import { runStudy } from "../study/run.js";
 import { studyTables } from "../study/tables.js";
 import type { Study, StudyResult } from "../study/types.js";
-import { columnsOf } from "../table/table.js";
+import { columnsOf } from "../display/table.js";
 import { checkDestinations, makeFolder } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { readInput } from "./input.js";

@@ -2,7 +2,7 @@
 import type { DistributionName } from "../distribution/registry.js";
 import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
-import type { VarianceType } from "../model/registry.js";
+import type { VarianceType } from "../model/variance/registry.js";
 import { OPTION_OF } from "../model/regressors.js";
 import { coefficients, withParams } from "../model/resolve.js";
 import { longestLag, type Specification } from "../model/specification.js";

@@ -4,8 +4,8 @@ import { unlessRefused, type GarchError } from "../input/error.js";
 import { loadGrid } from "./format/load.js";
 import { checkOptions, type ReadOptions, type Source } from "./options.js";
 import { SeriesReader, type Series } from "./series/reader.js";
-import { seriesColumns, wideColumns } from "./table/choose.js";
-import { findTable, type Table } from "./table/table.js";
+import { seriesColumns, wideColumns } from "./columns/choose.js";
+import { findTable, type Table } from "./columns/sheet.js";
 
 export type { ReadOptions, Series, Source };
 

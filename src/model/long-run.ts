@@ -4,7 +4,7 @@ import { autocovariances, impulseResponse } from "../numeric/autoregression.js";
 import { sumOf } from "../numeric/matrix.js";
 import { exp, gammaln, ln, pow } from "../numeric/special.js";
 import { coefficients, lawOf, type ResolvedModel } from "./resolve.js";
-import type { MeanEffects } from "./result.js";
+import type { MeanEffects } from "../result/filtered.js";
 import { isExponential } from "./specification.js";
 import { newsMoments, persistenceOf, powerOf } from "./terms.js";
 

@@ -4,7 +4,7 @@ import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/regis
 import { choice, fields, flag, integer, isRecord } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
-import { VARIANCE_TYPES, type VarianceType } from "./registry.js";
+import { VARIANCE_TYPES, type VarianceType } from "./variance/registry.js";
 
 /** The mean equation. `{ ar: 1 }` is an AR(1) about a constant; `mu` is the mean, not the intercept. */
 export type MeanOption =

@@ -3,10 +3,10 @@ import { ERROR_FAMILIES, type ErrorFamily } from "../distribution/registry.js";
 import { refuseCombination } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { layout } from "../kernel/model.js";
-import { ANY, type Range, type VarianceFamily } from "./family.js";
+import { ANY, type Range, type VarianceFamily } from "./variance/family.js";
 import type { FullModel, ModelOptions } from "./options.js";
 import type { RegressorNames } from "./regressors.js";
-import { VARIANCE_FAMILIES } from "./registry.js";
+import { VARIANCE_FAMILIES } from "./variance/registry.js";
 
 export interface Parameter {
   name: string;

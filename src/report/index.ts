@@ -1,6 +1,6 @@
 // Results as pages, tables and plots to hand on.
 import type { Comparison } from "../estimate/compare/compare.js";
-import type { Fit } from "../estimate/result.js";
+import type { Fit } from "../result/fit.js";
 import { choice, parse } from "../input/options.js";
 import type { RollingForecast } from "../risk/rolling.js";
 import type { StudyResult } from "../study/types.js";

@@ -1,5 +1,5 @@
 // Contents as elements of any document: a browser's, or a stand-in in Node. Text only ever enters as text.
-import type { Table } from "../table/table.js";
+import type { Table } from "../display/table.js";
 import type { Contents, Section } from "./contents/contents.js";
 import { drawFigure, type Figure } from "./figures/figure.js";
 import { FIGURE_GAP, NARROW } from "./styles.js";

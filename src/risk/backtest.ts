@@ -1,6 +1,6 @@
 // Judging rolling forecasts against what happened.
 import type { TestResult } from "../diagnostics/test-result.js";
-import type { Status } from "../estimate/result.js";
+import type { Status } from "../result/fit.js";
 import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
 import { meanOf, sumOf } from "../numeric/matrix.js";

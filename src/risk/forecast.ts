@@ -3,12 +3,12 @@ import { fields, parse } from "../input/options.js";
 import { layout } from "../kernel/model.js";
 import { pathView, summarisePaths } from "../kernel/paths.js";
 import { coefficients } from "../model/resolve.js";
-import type { Filtered } from "../model/result.js";
+import type { Filtered } from "../result/filtered.js";
 import { countOf } from "../model/rows.js";
 import { impulseResponse } from "../numeric/autoregression.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
 import { sumOfProducts } from "../numeric/sample-moments.js";
-import { significant } from "../table/format.js";
+import { significant } from "../display/numbers.js";
 import {
   expectedReturns,
   expectedVariances,

@@ -3,14 +3,14 @@
 // with normal errors, and in the last resort a constant variance.
 import { fitPlan, redundantRegressors } from "../estimate/fit.js";
 import type { Plan } from "../estimate/options.js";
-import type { Fit, Status } from "../estimate/result.js";
-import { Trail } from "../estimate/search/trail.js";
-import { update } from "../estimate/update.js";
+import type { Fit, Status } from "../result/fit.js";
+import { Trail } from "../estimate/search/warm-start.js";
+import { update } from "../result/update.js";
 import { mergeWarnings, unlessRefused, type Warning } from "../input/error.js";
-import { isSerious } from "../model/doubts.js";
+import { isSerious } from "../result/doubts.js";
 import { asOptions, mapColumns, type Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
-import { resolveResult } from "../model/result.js";
+import { resolveResult } from "../result/filtered.js";
 import { rowsOf } from "../model/rows.js";
 import { specify } from "../model/specification.js";
 import { nextStep, outlookWarnings, outlookWith } from "./outlook.js";

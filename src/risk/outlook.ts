@@ -5,8 +5,8 @@ import { choice, integer } from "../input/options.js";
 import { seedingFields } from "../input/seed.js";
 import { layout, setBounds, type History, type VarianceBounds } from "../kernel/model.js";
 import { pathView, startPath, summarisePaths } from "../kernel/paths.js";
-import { boundsAfter, boundWarning } from "../model/bounds.js";
-import { forecastWarnings } from "../model/doubts.js";
+import { boundsAfter, boundWarning } from "../result/bounds.js";
+import { forecastWarnings } from "../result/doubts.js";
 import { lagsOf } from "../model/long-run.js";
 import {
   EQUATIONS,
@@ -17,7 +17,7 @@ import {
   type Regressors,
 } from "../model/regressors.js";
 import { coefficients, type ResolvedModel } from "../model/resolve.js";
-import { historyOf, resolveResult, standardisedResiduals, type Filtered } from "../model/result.js";
+import { historyOf, resolveResult, standardisedResiduals, type Filtered } from "../result/filtered.js";
 import { newsMoments } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
 import { effectsOf, explosion, loadEffects, preparePaths, type Effects } from "../simulate/paths.js";

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { candidateName } from "../estimate/compare/candidates.js";
 import { FEWEST_OBSERVATIONS, redundantRegressors } from "../estimate/fit.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
-import type { Fit, Status } from "../estimate/result.js";
+import type { Fit, Status } from "../result/fit.js";
 import { GarchError, type Warning } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";

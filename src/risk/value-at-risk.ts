@@ -4,11 +4,11 @@ import { ERROR_FAMILIES } from "../distribution/registry.js";
 import type { Warning } from "../input/error.js";
 import { fields, parse, probability } from "../input/options.js";
 import { summarisePaths } from "../kernel/paths.js";
-import { forecastWarnings, longRunWarnings } from "../model/doubts.js";
-import { moments } from "../model/moments.js";
+import { forecastWarnings, longRunWarnings } from "../result/doubts.js";
+import { moments } from "../result/moments.js";
 import type { Model } from "../model/options.js";
 import { lawOf } from "../model/resolve.js";
-import { isResult, type Filtered } from "../model/result.js";
+import { isResult, type Filtered } from "../result/filtered.js";
 import { lawLosses, quantileError, sampleLosses, scaleLosses, type Losses } from "./losses.js";
 import {
   historicalErrors,

@@ -5,7 +5,7 @@ import { openPaths, pathView, setOrigin, setRestingOrigin } from "../kernel/path
 import { isAtLimit, longRunLevel, persistence } from "../model/long-run.js";
 import { effectOf, type Regressors } from "../model/regressors.js";
 import { coefficients, type ResolvedModel } from "../model/resolve.js";
-import { historyOf, type Filtered } from "../model/result.js";
+import { historyOf, type Filtered } from "../result/filtered.js";
 import { isExponential } from "../model/specification.js";
 import { newsMoments, uploadStructure, uploadTerms } from "../model/terms.js";
 import { meanOf, sumOf } from "../numeric/matrix.js";

@@ -13,7 +13,7 @@ import {
   type RegressorOptions,
 } from "../model/regressors.js";
 import { resolveModel } from "../model/resolve.js";
-import { isResult, resolveResult, type Filtered } from "../model/result.js";
+import { isResult, resolveResult, type Filtered } from "../result/filtered.js";
 import { effectsOf, explosion, loadEffects, preparePaths } from "./paths.js";
 
 /** The options of `simulate`. Regressors need one value per step, and are the same on every path. */

@@ -7,7 +7,7 @@ import { ERROR_FAMILIES } from "../distribution/registry.js";
 import type { Params } from "../input/parameters.js";
 import { persistence, varianceMoment } from "../model/long-run.js";
 import type { ResolvedModel } from "../model/resolve.js";
-import type { Filtered } from "../model/result.js";
+import type { Filtered } from "../result/filtered.js";
 import { isExponential, type Specification } from "../model/specification.js";
 import { exp, ln, pow } from "../numeric/special.js";
 

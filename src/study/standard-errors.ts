@@ -1,9 +1,9 @@
 // Standard errors of one fit under further covariance estimators, without estimating it again.
-import { Chart } from "../estimate/problem/chart.js";
+import { Chart } from "../estimate/problem/transform.js";
 import { uncertaintyAt } from "../estimate/covariance/covariance.js";
 import { Objective } from "../estimate/problem/objective.js";
-import type { Fit } from "../estimate/result.js";
-import { loadSample } from "../estimate/problem/sample.js";
+import type { Fit } from "../result/fit.js";
+import { loadSample } from "../model/sample.js";
 import { plainMean, startAt, USUAL } from "../estimate/search/starts.js";
 import type { Estimator } from "./cell.js";
 

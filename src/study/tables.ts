@@ -1,6 +1,6 @@
 // A study's result as tables, for text and for reports.
-import { ABSENT, decimals, percent, significant } from "../table/format.js";
-import { columnsOf, tableToText, type Table } from "../table/table.js";
+import { ABSENT, decimals, percent, significant } from "../display/numbers.js";
+import { columnsOf, tableToText, type Table } from "../display/table.js";
 import type { CellResult, QuantitySummary, StudyResult } from "./types.js";
 
 const QUANTITY_LABELS: Record<string, string> = {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Chart } from "../../src/estimate/problem/chart.js";
+import { Chart } from "../../src/estimate/problem/transform.js";
 import { CURVATURE, Objective } from "../../src/estimate/problem/objective.js";
 import { planFit } from "../../src/estimate/options.js";
-import { loadSample } from "../../src/estimate/problem/sample.js";
+import { loadSample } from "../../src/model/sample.js";
 import { useCriterion } from "../../src/estimate/least-squares.js";
 import { plainMean, startAt, USUAL } from "../../src/estimate/search/starts.js";
 import { layout, setSetting } from "../../src/kernel/model.js";

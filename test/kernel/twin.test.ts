@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { contests, loadStart } from "../../bench/against-twin.js";
 import { twinPass } from "../../bench/twin/pass.js";
 import { plainFilter } from "../../bench/twin/plain.js";
-import { scoresOf } from "../../src/estimate/scores.js";
+import { scoresOf } from "../../src/result/scores.js";
 import { filter } from "../../src/index.js";
 import { layout, setSetting } from "../../src/kernel/model.js";
 import { pass, view } from "../../src/kernel/series.js";

@@ -9,7 +9,7 @@ import {
   update,
   valueAtRisk,
 } from "../../src/index.js";
-import { returnsOf } from "../../src/model/result.js";
+import { returnsOf } from "../../src/result/filtered.js";
 import { dem2gbp, stocks } from "../support/data.js";
 import { codes, mean, path, thrown, worstError } from "../support/models.js";
 

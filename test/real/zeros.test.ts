@@ -15,7 +15,7 @@ import {
   update,
   valueAtRisk,
 } from "../../src/index.js";
-import { returnsOf } from "../../src/model/result.js";
+import { returnsOf } from "../../src/result/filtered.js";
 import { stocks } from "../support/data.js";
 import { codes, path, thrown, typicalModel, worstError } from "../support/models.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { formatTable, formatTables } from "../../src/report/tables/formats.js";
-import { columnsOf } from "../../src/table/table.js";
+import { columnsOf } from "../../src/display/table.js";
 
 const tableOf = (name, value = "-1.5e-7") => ({
   title: name,

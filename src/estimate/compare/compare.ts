@@ -8,7 +8,7 @@ import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } f
 import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
 import { embed, nesting } from "../nesting.js";
 import { checkPlan, readPlan, type FitOptions, type Plan } from "../options.js";
-import type { Fit } from "../result.js";
+import type { Fit } from "../../result/fit.js";
 
 /** One candidate of a comparison. It has either a fit or an error. */
 export interface Candidate {

@@ -22,7 +22,7 @@ import { extendedTerms, momentMatrices, type MomentMatrices } from "./moment-mat
 import type { Objective } from "../problem/objective.js";
 import type { CovarianceName } from "../options.js";
 import { choosePivot, TOUCHING } from "../optimiser/quadratic-step.js";
-import type { Fit } from "../result.js";
+import type { Fit } from "../../result/fit.js";
 import { levelUnit } from "../problem/units.js";
 
 export interface Uncertainty extends Pick<Fit, "standardErrors" | "covarianceMatrix"> {

@@ -1,7 +1,7 @@
 // A regressor that marks a few observations, such as a one-day dummy, fits them almost exactly. Their scores then
 // vanish, and so does any standard error that is made from them.
 import { EQUATIONS, type Equation } from "../../model/regressors.js";
-import type { Filtered } from "../../model/result.js";
+import type { Filtered } from "../../result/filtered.js";
 import { counted, countOf } from "../../model/rows.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
 import { sumOfProducts } from "../../numeric/sample-moments.js";

@@ -6,7 +6,7 @@ import { isExponential } from "../../model/specification.js";
 import { powerOf, uploadTerms, valuesOf, type Terms } from "../../model/terms.js";
 import { constant, variables, type Jet } from "../../numeric/jet.js";
 import { dot, sumOf, zeros, type Matrix } from "../../numeric/matrix.js";
-import type { Chart } from "./chart.js";
+import type { Chart } from "./transform.js";
 import { isInMean, type Coordinate } from "./coordinates.js";
 import type { Need, Point, Problem } from "../optimiser/newton.js";
 

@@ -15,7 +15,7 @@ import {
   times,
   type Jet,
 } from "../../numeric/jet.js";
-import type { Sample, Scaling } from "./sample.js";
+import type { Sample, Scaling } from "../../model/sample.js";
 
 /** Σ coefficient·centre/unit: what centring the columns of one group has taken out of their effect. */
 function centredEffect(spec: Specification, scalings: readonly Scaling[], terms: Terms, group: number): Jet {

@@ -4,7 +4,7 @@ import { isInMean, isShape, type Coordinate } from "../problem/coordinates.js";
 import type { Evidence } from "./evidence.js";
 import type { Maximum } from "./maximum.js";
 import type { Objective } from "../problem/objective.js";
-import { hasManyZeros } from "../problem/sample.js";
+import { hasManyZeros } from "../../model/sample.js";
 import type { Estimate } from "./search.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
 import type { Point } from "../optimiser/newton.js";

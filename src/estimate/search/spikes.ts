@@ -6,7 +6,7 @@ import { constant } from "../../numeric/jet.js";
 import { median } from "../../numeric/sample-moments.js";
 import { isInMean } from "../problem/coordinates.js";
 import type { Objective } from "../problem/objective.js";
-import { hasManyZeros } from "../problem/sample.js";
+import { hasManyZeros } from "../../model/sample.js";
 
 /**
  * Like a normal mixture's, the likelihood grows without bound as the density of some returns narrows onto them.

@@ -1,6 +1,6 @@
 // Finds the close among open, high, low and close columns that have no names to go by.
 import { parseNumber } from "../cell/number.js";
-import type { Column, Table } from "../table/table.js";
+import type { Column, Table } from "../columns/sheet.js";
 import { median } from "./median.js";
 
 const SAMPLE_ROWS = 500;

@@ -6,8 +6,8 @@ import { numericDateReader, type DateReader } from "../cell/numeric-date.js";
 import { isDateName } from "../cell/words.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
-import { datePartColumns, findColumn } from "../table/choose.js";
-import type { Column, Table } from "../table/table.js";
+import { datePartColumns, findColumn } from "../columns/choose.js";
+import type { Column, Table } from "../columns/sheet.js";
 import { median } from "./median.js";
 
 export interface Dates {

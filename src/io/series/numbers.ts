@@ -3,7 +3,7 @@ import type { GarchError } from "../../input/error.js";
 import { show } from "../../input/options.js";
 import { isMissing, parseNumber, type DecimalMark } from "../cell/number.js";
 import { ambiguous, unreadable } from "../errors.js";
-import type { Column, Table } from "../table/table.js";
+import type { Column, Table } from "../columns/sheet.js";
 
 export interface Numbers {
   /** One per row of the table; NaN where the value is missing. */

@@ -4,7 +4,7 @@ import { show } from "../../input/options.js";
 import { DAY } from "../cell/date.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
-import type { Table } from "../table/table.js";
+import type { Table } from "../columns/sheet.js";
 import type { Dates } from "./dates.js";
 
 export interface Timeline {

@@ -1,5 +1,5 @@
 import type { RollingForecast } from "../../risk/rolling.js";
-import { decimals, percent } from "../../table/format.js";
+import { decimals, percent } from "../../display/numbers.js";
 import { breachFigures } from "../figures/breaches.js";
 import { timelineOf } from "../figures/timeline.js";
 import { checkDates, type ReportOptions } from "../options.js";

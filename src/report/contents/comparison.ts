@@ -1,5 +1,5 @@
 import type { Comparison } from "../../estimate/compare/compare.js";
-import { decimals } from "../../table/format.js";
+import { decimals } from "../../display/numbers.js";
 import { volatilityFigure, type Shown } from "../figures/history.js";
 import { rankingFigure } from "../figures/ranking.js";
 import { quantileFigure } from "../figures/residuals.js";

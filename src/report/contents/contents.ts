@@ -1,6 +1,6 @@
 // What a report says, apart from how it is shown. Every string is plain text.
-import { significant } from "../../table/format.js";
-import type { Table } from "../../table/table.js";
+import { significant } from "../../display/numbers.js";
+import type { Table } from "../../display/table.js";
 import type { Figure } from "../figures/figure.js";
 import type { ReportOptions } from "../options.js";
 

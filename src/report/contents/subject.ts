@@ -1,5 +1,5 @@
 import type { Comparison } from "../../estimate/compare/compare.js";
-import type { Fit } from "../../estimate/result.js";
+import type { Fit } from "../../result/fit.js";
 import { GarchError } from "../../input/error.js";
 import { isRecord, show } from "../../input/options.js";
 import type { RollingForecast } from "../../risk/rolling.js";

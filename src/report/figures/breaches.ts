@@ -1,6 +1,6 @@
 // Rolling forecasts against what happened.
 import * as Plot from "@observablehq/plot";
-import { percent } from "../../table/format.js";
+import { percent } from "../../display/numbers.js";
 import { colour, seriesColour } from "../styles.js";
 import type { Judged } from "../tables/backtest.js";
 import { axisLabel, DASHES, type Figure, type LegendEntry } from "./figure.js";

@@ -1,6 +1,6 @@
 // The fitted sample through time.
 import * as Plot from "@observablehq/plot";
-import { returnsOf, type Filtered } from "../../model/result.js";
+import { returnsOf, type Filtered } from "../../result/filtered.js";
 import { colour, seriesColour } from "../styles.js";
 import { axisLabel, DASHES, type Figure, type LegendEntry } from "./figure.js";
 import { seriesBand, seriesLine, type Timeline } from "./timeline.js";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { decimals } from "../../table/format.js";
+import { decimals } from "../../display/numbers.js";
 import { colour, seriesColour } from "../styles.js";
 import type { Ranked } from "../tables/comparison.js";
 import { labelledRows } from "./rows.js";

@@ -2,8 +2,8 @@
 import { GarchError } from "../../input/error.js";
 import { backtest, compareForecasts, type Backtest, type LevelBacktest } from "../../risk/backtest.js";
 import type { RollingForecast } from "../../risk/rolling.js";
-import { decimals, percent, pValueText, significant } from "../../table/format.js";
-import { columnsOf, type Table } from "../../table/table.js";
+import { decimals, percent, pValueText, significant } from "../../display/numbers.js";
+import { columnsOf, type Table } from "../../display/table.js";
 import { rowsToCsv } from "./formats.js";
 import { sharedTestTable, type NamedTest } from "./tests.js";
 

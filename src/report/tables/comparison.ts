@@ -1,9 +1,9 @@
 // A comparison laid out as in Abdul Rahim et al. (2018), tables 3 to 6.
 import { diagnose } from "../../diagnostics/diagnose.js";
 import type { Candidate, Comparison } from "../../estimate/compare/compare.js";
-import type { Fit } from "../../estimate/result.js";
-import { ABSENT, decimals, pValueText, significant } from "../../table/format.js";
-import { columnsOf, type Table } from "../../table/table.js";
+import type { Fit } from "../../result/fit.js";
+import { ABSENT, decimals, pValueText, significant } from "../../display/numbers.js";
+import { columnsOf, type Table } from "../../display/table.js";
 import { parametersOf } from "./fits.js";
 import { postFitTests } from "./tests.js";
 

@@ -1,8 +1,8 @@
-import type { Fit } from "../../estimate/result.js";
-import { estimateTable, labelsOf, sideBySideTable, statisticTable } from "../../estimate/summary.js";
-import { shownWarnings } from "../../model/doubts.js";
-import { decimals, significant } from "../../table/format.js";
-import { columnsOf, type Table } from "../../table/table.js";
+import type { Fit } from "../../result/fit.js";
+import { estimateTable, labelsOf, sideBySideTable, statisticTable } from "../../result/summary.js";
+import { shownWarnings } from "../../result/doubts.js";
+import { decimals, significant } from "../../display/numbers.js";
+import { columnsOf, type Table } from "../../display/table.js";
 
 /** One series of a wide file, with its fit or the reason that it has none. */
 export interface ColumnFit {

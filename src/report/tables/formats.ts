@@ -1,7 +1,7 @@
 // Tables as text in other languages. Whatever a cell holds stays text in each of them.
 import Papa from "papaparse";
-import { ABSENT } from "../../table/format.js";
-import { tableToText, type Table } from "../../table/table.js";
+import { ABSENT } from "../../display/numbers.js";
+import { tableToText, type Table } from "../../display/table.js";
 
 export const TABLE_FORMATS = ["text", "markdown", "latex", "csv"] as const;
 

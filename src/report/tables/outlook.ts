@@ -1,15 +1,15 @@
 // Forecasts and risk from the end of a result.
 import type { Warning } from "../../input/error.js";
-import { futureDummies } from "../../model/calendar.js";
+import { futureDummies } from "../../result/calendar.js";
 import { asOptions, mapColumns, type RegressorOptions } from "../../model/regressors.js";
-import type { Filtered } from "../../model/result.js";
+import type { Filtered } from "../../result/filtered.js";
 import { meanOf } from "../../numeric/matrix.js";
 import type { Forecast } from "../../risk/forecast.js";
 import type { OutlookOptions, Provenance } from "../../risk/outlook.js";
 import type { Losses } from "../../risk/losses.js";
 import { longRunValueAtRisk, valueAtRisk, type Risk } from "../../risk/value-at-risk.js";
-import { percent, significant } from "../../table/format.js";
-import { columnsOf, type Table } from "../../table/table.js";
+import { percent, significant } from "../../display/numbers.js";
+import { columnsOf, type Table } from "../../display/table.js";
 
 /** Losses at each level: over one period, over the horizon, and in the long run. */
 export interface RiskFigures {

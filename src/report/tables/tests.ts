@@ -2,8 +2,8 @@
 import type { Description } from "../../diagnostics/describe.js";
 import type { Diagnostics } from "../../diagnostics/diagnose.js";
 import type { TestResult } from "../../diagnostics/test-result.js";
-import { decimals, pValueText, significant } from "../../table/format.js";
-import { columnsOf, type Table } from "../../table/table.js";
+import { decimals, pValueText, significant } from "../../display/numbers.js";
+import { columnsOf, type Table } from "../../display/table.js";
 
 export type NamedTest = [name: string, result: TestResult];
 

@@ -1,7 +1,7 @@
 // The controls that choose a model and its estimator.
 import { FITTED_DISTRIBUTIONS, type DistributionName } from "../../distribution/registry.js";
 import type { FitOptions, Method } from "../../estimate/options.js";
-import { VARIANCE_FAMILIES, VARIANCE_TYPES, type VarianceType } from "../../model/registry.js";
+import { VARIANCE_FAMILIES, VARIANCE_TYPES, type VarianceType } from "../../model/variance/registry.js";
 import { byId, fillSelect, type Choice } from "./dom.js";
 
 const MOST_LAGS = 5;

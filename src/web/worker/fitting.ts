@@ -1,8 +1,8 @@
 // Fits the series that was read, without and with targeting.
 import { fit } from "../../estimate/fit.js";
 import type { FitOptions } from "../../estimate/options.js";
-import type { Fit } from "../../estimate/result.js";
-import { serialize } from "../../estimate/saved.js";
+import type { Fit } from "../../result/fit.js";
+import { serialize } from "../../result/saved.js";
 import { unlessRefused } from "../../input/error.js";
 import { fitContents } from "../../report/contents/fit.js";
 import { seriesOptions } from "../../report/options.js";

@@ -1,7 +1,7 @@
 // Everything that reads, computes or draws runs here, so that the page itself stays free.
 import { expose } from "comlink";
 import { attemptChunk } from "../../study/chunk.js";
-import { listContests, timeContest } from "./benchmark.js";
+import { listContests, timeContest } from "../../../bench/workbench-worker.js";
 import { fitSeries, savedFit } from "./fitting.js";
 import { read } from "./reading.js";
 import { drawSection, reportPage, reportCsv } from "./report.js";

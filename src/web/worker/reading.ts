@@ -1,7 +1,7 @@
 // Reads the visitor's file. The series stays here, since copying a long one would hold up the page.
 import { GarchError } from "../../input/error.js";
 import { listColumns, readSeries, type ReadOptions, type Series } from "../../io/index.js";
-import { significant } from "../../table/format.js";
+import { significant } from "../../display/numbers.js";
 import { inControlTerms } from "../reader-controls.js";
 
 export interface DataRequest {

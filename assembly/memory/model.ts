@@ -1,0 +1,63 @@
+// The model as TypeScript described it: settings, inputs and outputs, at fixed addresses.
+import { ALPHA, AR, BETA, INPUT_COUNT, MA, MAX_SHAPES, OUTPUT_COUNT, SETTING_COUNT } from "../layout";
+import { bytes, get, set } from "../math/vector";
+
+/** Three groups of 50 lags in the variance, two in the mean, three groups of 50 regressors, and the rest. */
+const MAX_SLOTS = 410;
+
+export const SETTINGS = memory.data(4 * SETTING_COUNT, 16);
+export const INPUTS = memory.data(8 * INPUT_COUNT, 16);
+export const OUTPUTS = memory.data(8 * OUTPUT_COUNT, 16);
+export const PARAMETERS = memory.data(8 * MAX_SLOTS, 16);
+
+export function setting(name: i32): i32 {
+  return load<i32>(SETTINGS + ((name as usize) << 2));
+}
+
+export function input(name: i32): f64 {
+  return get(INPUTS, name);
+}
+
+export function output(name: i32): f64 {
+  return get(OUTPUTS, name);
+}
+
+export function setOutput(name: i32, value: f64): void {
+  set(OUTPUTS, name, value);
+}
+
+/** The first slot of a group of parameters, which is also the number of slots before it. */
+export function slot(group: i32): i32 {
+  return setting(group);
+}
+
+export function count(group: i32): i32 {
+  return setting(group + 1) - setting(group);
+}
+
+/** The address of a group's values. */
+export function parameters(group: i32): usize {
+  return PARAMETERS + bytes(slot(group));
+}
+
+/** A value of a group, or 0 past the group's end. */
+export function parameter(group: i32, index: i32 = 0): f64 {
+  return index < count(group) ? get(parameters(group), index) : 0;
+}
+
+export function varianceLags(): i32 {
+  return max(count(ALPHA), count(BETA));
+}
+
+export function longestLag(): i32 {
+  return max(max(count(AR), count(MA)), varianceLags());
+}
+
+/** Offsets within a jet. */
+export function slopeIn(i: i32): i32 {
+  return 1 + i;
+}
+
+export function curvatureIn(i: i32, j: i32): i32 {
+  return 1 + MAX_SHAPES + i * MAX_SHAPES + j;
+}

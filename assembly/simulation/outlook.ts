@@ -1,0 +1,101 @@
+// Many short paths from one origin, for forecasts and risk. A column holds one step of a block of paths, so
+// the recursions of ./simulation run across paths, two at a time, and no step waits for another.
+import { column } from "../memory/arena";
+import { addProduct, addScaled, affine, clamp, copy, dot, fill, multiply, sum } from "../math/column";
+import * as layout from "../layout";
+import { ALPHA, AR, BETA, BLOCK, GAMMA, MA } from "../layout";
+import { scratch } from "../memory/local";
+import { count, input, longestLag, parameter, setting } from "../memory/model";
+import { drawInnovations } from "../random/innovations";
+import * as paths from "./path";
+import {
+  DEVIATION,
+  isPower,
+  LEVEL,
+  pathAddress,
+  RESIDUAL,
+  sigma,
+  SIGN,
+  SIZE,
+  STATE_COLUMNS,
+  z,
+} from "./path";
+import { levelOf } from "../variance/bounds";
+import { bytes, get, increase } from "../math/vector";
+import { exponentials, powers } from "../math/vector-math";
+
+/** One of the state's columns at a step, which may be before the first. The steps take turns in a ring. */
+function at(index: i32, step: i32): usize {
+  const ring = longestLag() + 1;
+  return column(paths.state, index * ring + ((step + ring) % ring));
+}
+
+function returnToOrigin(n: i32): void {
+  const lags = longestLag();
+  for (let k = 0; k < STATE_COLUMNS; k++)
+    for (let i = 0; i < lags; i++) fill(at(k, i - lags), get(paths.originOf(k), i), n);
+}
+
+/** v += Σ θ_i·news[t−i], where the power family's news is that of z and so is weighed by its level. */
+function addNews(v: usize, group: i32, news: i32, step: i32, n: i32): void {
+  for (let i = 1; i <= count(group); i++)
+    if (isPower()) addProduct(v, parameter(group, i - 1), at(news, step - i), at(LEVEL, step - i), n);
+    else addScaled(v, parameter(group, i - 1), at(news, step - i), n);
+}
+
+function advanceVolatility(step: i32, floor: f64, ceiling: f64, n: i32): void {
+  const v = at(LEVEL, step);
+  fill(v, parameter(layout.OMEGA) + get(pathAddress(layout.PATH_LEVEL_EFFECTS), step), n);
+  addNews(v, ALPHA, SIZE, step, n);
+  addNews(v, GAMMA, SIGN, step, n);
+  for (let j = 1; j <= count(BETA); j++) addScaled(v, parameter(BETA, j - 1), at(LEVEL, step - j), n);
+  if (setting(layout.BOUNDED)) clamp(v, floor, ceiling, n);
+  if (isPower()) powers(sigma, v, 1 / input(layout.POWER), n);
+  else exponentials(sigma, 0.5, v, n);
+  const scale = get(pathAddress(layout.PATH_SCALE_EFFECTS), step);
+  if (scale != 1) affine(sigma, 0, scale, sigma, n);
+}
+
+/** Returns the column of u = y − mu − x′b. */
+function advanceMean(step: i32, n: i32): usize {
+  const e = at(RESIDUAL, step);
+  multiply(e, sigma, z, n);
+  if (count(AR) + count(MA) == 0) return e;
+  const u = at(DEVIATION, step);
+  copy(u, e, n);
+  for (let j = 1; j <= count(MA); j++) addScaled(u, parameter(MA, j - 1), at(RESIDUAL, step - j), n);
+  for (let i = 1; i <= count(AR); i++) addScaled(u, parameter(AR, i - 1), at(DEVIATION, step - i), n);
+  return u;
+}
+
+/**
+ * Runs `total` paths of `length` steps. Leaves each one's summed return, adds to the sums of h and h² by step,
+ * and keeps the h of the first `kept` paths, step after step.
+ */
+export function summarisePaths(total: i32, length: i32, kept: i32): void {
+  const floor = levelOf(input(layout.VARIANCE_FLOOR));
+  const ceiling = levelOf(input(layout.VARIANCE_CEILING));
+  const drift = (length as f64) * parameter(layout.MU) + sum(pathAddress(layout.PATH_MEAN_EFFECTS), length);
+  for (let first = 0; first < total; first += BLOCK) {
+    const n = min(BLOCK, total - first);
+    const totals = pathAddress(layout.PATH_TOTALS) + bytes(first);
+    fill(totals, drift, n);
+    returnToOrigin(n);
+    for (let step = 0; step < length; step++) {
+      advanceVolatility(step, floor, ceiling, n);
+      multiply(scratch, sigma, sigma, n);
+      increase(pathAddress(layout.PATH_VARIANCE_SUMS), step, sum(scratch, n));
+      increase(pathAddress(layout.PATH_VARIANCE_SQUARES), step, dot(scratch, scratch, n));
+      if (first < kept)
+        copy(
+          pathAddress(layout.PATH_KEPT_VARIANCES) + bytes(step * kept + first),
+          scratch,
+          min(n, kept - first),
+        );
+      drawInnovations(z, n);
+      if (!isPower()) clamp(z, -layout.LARGEST_ERROR, layout.LARGEST_ERROR, n);
+      paths.computeNews(at(SIZE, step), at(SIGN, step), z, n);
+      addScaled(totals, 1, advanceMean(step, n), n);
+    }
+  }
+}

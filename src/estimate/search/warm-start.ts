@@ -1,0 +1,62 @@
+// Warm starts for a window that moves. Each window climbs from the last one's maxima, its close rivals
+// included, and searches afresh once the data have changed enough for new ones to have appeared.
+import type { Params } from "../../input/parameters.js";
+import { HOPELESS, Maxima } from "./maxima.js";
+import type { Outcome } from "../optimiser/newton.js";
+import type { Objective } from "../problem/objective.js";
+import { isInDoubt } from "./restarts.js";
+import { hasManyZeros } from "../../model/sample.js";
+import { bestOf, maximiseLikelihood, type Estimate } from "./search.js";
+
+const MOST_RIVALS = 3;
+const LOWER_ORDER_PERIOD = 10;
+/** Sums of squared changes in the log-likelihood, which gain 1 or 2 on a usual day. */
+const STALE = 60;
+const STALE_IN_DOUBT = 5;
+
+export class Trail {
+  private maxima: number[][] = [];
+  /** In the user's units. */
+  private logLikelihood = 0;
+  private drift = Infinity;
+  private windows = 0;
+
+  /** Lower orders cost whole fits, so only some windows are given them. */
+  get wantsLowerOrders(): boolean {
+    return this.windows % LOWER_ORDER_PERIOD === 0;
+  }
+
+  maximise(objective: Objective, nested: readonly Params[]): Estimate {
+    const { sample } = objective.chart;
+    const heightOf = ({ point }: Outcome): number => point.value - sample.length * Math.log(sample.unit);
+    this.windows++;
+    const warm = new Maxima(objective, true);
+    for (const x of this.maxima) warm.from({ x: objective.restore(x) }, true);
+    const followed = bestOf(objective, warm, false);
+    let best = followed?.optimal && !followed.flaw ? followed : undefined;
+    if (best) this.drift += (heightOf(best) - this.logLikelihood) ** 2;
+
+    const fresh = new Maxima(objective, true);
+    if (
+      !best ||
+      nested.length > 0 ||
+      hasManyZeros(sample) ||
+      this.drift > (isInDoubt(objective, best, best.evidence) ? STALE_IN_DOUBT : STALE)
+    ) {
+      const searched = maximiseLikelihood(objective, nested, fresh);
+      if (!best || (searched.optimal && fresh.meritOf(searched) > warm.meritOf(best))) best = searched;
+      this.drift = 0;
+    }
+    this.logLikelihood = heightOf(best);
+    const floor = best.point.value - HOPELESS;
+    const points = [...warm.found, ...fresh.found]
+      .filter(({ flaw }) => !flaw)
+      .map(({ point }) => point)
+      .sort((a, b) => b.value - a.value);
+    const distinct = points.filter(
+      ({ value }, i) => value > floor && (i === 0 || points[i - 1].value - value > 1e-6),
+    );
+    this.maxima = distinct.slice(0, 1 + MOST_RIVALS).map(({ x }) => x);
+    return best;
+  }
+}

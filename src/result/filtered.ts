@@ -1,0 +1,111 @@
+// What filtering gives, which is also the state that forecasts, simulations and updates start from.
+import { GarchError, type Warning } from "../input/error.js";
+import { isRecord } from "../input/options.js";
+import type { Params } from "../input/parameters.js";
+import { layout, type History, type VarianceBounds } from "../kernel/model.js";
+import { meanOf } from "../numeric/matrix.js";
+import { exp } from "../numeric/special.js";
+import type { FullModel, Model } from "../model/options.js";
+import { effectOf, type Regressors } from "../model/regressors.js";
+import { coefficients, resolveModel, type ResolvedModel } from "../model/resolve.js";
+import { counted, countOf, tradedRows, type Rows } from "../model/rows.js";
+import { longestLag } from "../model/specification.js";
+
+/** A series run through a model. Everything is in the units of the returns. */
+export interface Filtered extends Rows {
+  model: FullModel;
+  params: Params;
+  logLikelihood: number;
+  /** The share of a variance shock that is left after one period. */
+  persistence: number;
+  /** The long-run variance of the residuals; Infinity if the model has none. */
+  unconditionalVariance: number;
+  /** h[t], the variance of return t given the returns before it. */
+  conditionalVariance: Float64Array;
+  /** ε[t], the returns less their conditional mean; 0 where a return does not count. Divide by √h[t] to standardise them. */
+  residuals: Float64Array;
+  /** Copies of the regressor columns, by equation and name. */
+  regressors: Regressors;
+  /** The last values of y − mu − x′b, oldest first: one per AR lag. */
+  lastDeviations: number[];
+  /** The least and the most that the variance may be from here on, once a filter has run under such bounds. */
+  varianceBounds?: VarianceBounds;
+  warnings: Warning[];
+}
+
+export function isResult(value: Model | Filtered): value is Filtered {
+  return isRecord(value) && "conditionalVariance" in value;
+}
+
+export function resolveResult(result: Filtered): ResolvedModel {
+  if (!isResult(result) || !isRecord(result.model) || !isRecord(result.regressors))
+    throw new GarchError("invalid-data", "result must come from fit, filter, update or deserialize.");
+  return resolveModel(result.model, "result.model");
+}
+
+/** exp(c′x), the factor by which the scale regressors multiply the variance of a row. */
+export function scaleAt(
+  { params, regressors }: Pick<Filtered, "params" | "regressors">,
+  row: number,
+): number {
+  if (!regressors.scale) return 1;
+  let effect = 0;
+  for (const [name, column] of Object.entries(regressors.scale))
+    effect += params[`scale.${name}`] * column[row];
+  return exp(effect);
+}
+
+/** The state of the recursions over the last `most` returns that count: by default, all that they remember. */
+export function historyOf(result: Filtered, most = longestLag(result.model)): History {
+  const { lastDeviations, residuals, conditionalVariance } = result;
+  const rows = tradedRows(result, Math.min(most, countOf(result)));
+  return {
+    deviations: lastDeviations,
+    residuals: rows.map((t) => residuals[t]),
+    scaledResiduals: rows.map((t) => residuals[t] / Math.sqrt(scaleAt(result, t))),
+    variances: rows.map((t) => conditionalVariance[t] / scaleAt(result, t)),
+  };
+}
+
+/** The mean effect of the variance regressors on the level, and the mean factor of the scale regressors. */
+export interface MeanEffects {
+  effect: number;
+  scale: number;
+}
+
+export function meanEffects(model: ResolvedModel, rows: Rows, regressors: Regressors): MeanEffects {
+  const effect = effectOf(regressors.variance, coefficients(model, layout.VARIANCE_REGRESSOR));
+  const logScale = effectOf(regressors.scale, coefficients(model, layout.SCALE_REGRESSOR));
+  return {
+    effect: effect === null ? 0 : meanOf(counted(rows, effect)),
+    scale: logScale === null ? 1 : meanOf(counted(rows, logScale).map(Math.exp)),
+  };
+}
+
+/** Of the returns that count. */
+export function standardisedResiduals(result: Filtered): Float64Array {
+  const { residuals, conditionalVariance } = result;
+  const z = residuals.slice();
+  for (let t = 0; t < z.length; t++) z[t] /= Math.sqrt(conditionalVariance[t]);
+  return counted(result, z);
+}
+
+/** The returns behind a result, to rounding: the mean equation run forwards from its residuals. */
+export function returnsOf(result: Filtered): Float64Array {
+  const model = resolveResult(result);
+  const [ar, ma] = [layout.AR, layout.MA].map((group) => coefficients(model, group));
+  const { residuals, heldBack = [] } = result;
+  const effect = effectOf(result.regressors.mean, coefficients(model, layout.MEAN_REGRESSOR));
+  const rows = tradedRows(result);
+  const returns = new Float64Array(result.observations);
+  const deviations = new Float64Array(rows.length);
+  rows.forEach((t, k) => {
+    const centre = (result.params.mu ?? 0) + (effect?.[t] ?? 0);
+    deviations[k] = residuals[t];
+    for (let i = 1; i <= Math.min(k, ar.length); i++) deviations[k] += ar[i - 1] * deviations[k - i];
+    for (let j = 1; j <= Math.min(k, ma.length); j++) deviations[k] += ma[j - 1] * residuals[rows[k - j]];
+    if (k < heldBack.length) deviations[k] = heldBack[k] - centre;
+    returns[t] = heldBack[k] ?? centre + deviations[k];
+  });
+  return returns;
+}

@@ -1,0 +1,165 @@
+// Results as versioned JSON: { format, version, checksum, result }. A number is written in the shortest
+// form that reads back to the same double; the four that JSON cannot hold are written as text.
+import * as v from "valibot";
+import { GarchError } from "../input/error.js";
+import { choice, expected, fields, flag, integer, isRecord, parse, show } from "../input/options.js";
+import { isAtLimit } from "../model/long-run.js";
+import { moments } from "./moments.js";
+import { EQUATIONS } from "../model/regressors.js";
+import { resolveResult, type Filtered } from "./filtered.js";
+import { COVARIANCES, METHODS } from "../estimate/options.js";
+import type { Fit } from "./fit.js";
+
+const FORMAT = "garch-wasm/result";
+const VERSION = 2;
+const SPELLED = ["NaN", "Infinity", "-Infinity", "-0"];
+
+const isDouble = (value: unknown): boolean => typeof value === "number" || SPELLED.includes(value as string);
+const double = v.pipe(v.custom<number | string>(isDouble, expected("a number")), v.transform(Number));
+const doubles = v.custom<(number | string)[]>(
+  (value) => Array.isArray(value) && value.every(isDouble),
+  expected("a list of numbers"),
+);
+const series = v.pipe(
+  doubles,
+  v.transform((values) => Float64Array.from(values, Number)),
+);
+const list = v.pipe(
+  doubles,
+  v.transform((values) => values.map(Number)),
+);
+const text = v.string(expected("text"));
+
+/** Unlike valibot's record, this keeps every key, since the names of regressors are the user's. */
+function byName<T>(entry: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, Record<string, T>> {
+  return v.pipe(
+    v.custom<Record<string, unknown>>(isRecord, expected("an object")),
+    v.transform((record) =>
+      Object.fromEntries(Object.entries(record).map(([name, value]) => [name, parse(entry, value, name)])),
+    ),
+  );
+}
+
+const filteredFields = {
+  model: fields({
+    mean: v.unknown(),
+    variance: v.unknown(),
+    distribution: text,
+    presample: text,
+    zeros: v.optional(text),
+    params: byName(double),
+  }),
+  params: byName(double),
+  logLikelihood: double,
+  observations: integer(1),
+  persistence: double,
+  unconditionalVariance: double,
+  conditionalVariance: series,
+  residuals: series,
+  regressors: fields({ mean: byName(series), variance: byName(series), scale: v.optional(byName(series)) }),
+  lastDeviations: list,
+  skipped: v.optional(list),
+  heldBack: v.optional(list),
+  varianceBounds: v.optional(v.strictTuple([double, double], expected("a floor and a ceiling"))),
+  // Version 1 has none in a result of `filter`.
+  warnings: v.optional(v.array(fields({ code: text, message: text }), expected("a list")), () => []),
+};
+const filteredSchema = fields(filteredFields);
+const fitSchema = fields({
+  ...filteredFields,
+  standardErrors: byName(v.nullable(double)),
+  covarianceMatrix: byName(byName(double)),
+  aic: double,
+  bic: double,
+  estimatedParameters: integer(0),
+  status: choice(["converged", "boundary", "failed"]),
+  method: choice(METHODS),
+  targeting: v.union([flag, double], expected("true, false or a variance")),
+  target: v.nullable(double),
+  covariance: choice(COVARIANCES),
+  fixed: v.array(text, expected("a list")),
+  passes: integer(0),
+});
+
+/** JSON.stringify's replacer for results: arrays become lists, and no double is lost. */
+function keepDoubles(_: string, value: unknown): unknown {
+  if (value instanceof Float64Array) return Array.from(value);
+  if (typeof value !== "number") return value;
+  return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
+}
+
+/** 32-bit FNV-1a over the UTF-16 units of the result's compact JSON. It finds accidents, not forgeries. */
+function checksumOf(json: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < json.length; i++) hash = Math.imul(hash ^ json.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/**
+ * A result of `fit`, `filter` or `update` as JSON text that `deserialize` restores exactly.
+ * @example const text = serialize(result);
+ */
+export function serialize(result: Filtered): string {
+  resolveResult(result);
+  const known = Object.entries(result).filter(([name]) => name in fitSchema.entries);
+  const json = JSON.stringify(Object.fromEntries(known), keepDoubles);
+  return `{"format":"${FORMAT}","version":${VERSION},"checksum":"${checksumOf(json)}","result":${json}}`;
+}
+
+function refuse(message: string, cause?: unknown): never {
+  throw new GarchError("invalid-saved-fit", message, { cause });
+}
+
+function readEnvelope(saved: string): Record<string, unknown> {
+  if (typeof saved !== "string")
+    refuse(`deserialize needs the text that serialize made, not ${show(saved)}.`);
+  let envelope: unknown;
+  try {
+    envelope = JSON.parse(saved.replace(/^\uFEFF/, ""));
+  } catch (cause) {
+    refuse("The saved fit is damaged or cut short: it is not valid JSON.", cause);
+  }
+  if (!isRecord(envelope) || envelope.format !== FORMAT)
+    refuse(`This is not a saved fit: its format field should be "${FORMAT}".`);
+  const { version, checksum, result } = envelope;
+  if (typeof version === "number" && version > VERSION)
+    refuse(
+      `The saved fit has format version ${version}, which is newer than this release reads (${VERSION}). Upgrade garch-wasm.`,
+    );
+  if (version !== 1 && version !== VERSION)
+    refuse(`The saved fit is damaged: its version is ${show(version)}.`);
+  if (!isRecord(result) || checksum !== checksumOf(JSON.stringify(result)))
+    refuse("The saved fit is damaged: its contents do not match its checksum.");
+  return result;
+}
+
+/**
+ * Restores what `serialize` saved, in this release or an earlier one. Throws a GarchError for text that is
+ * damaged or of a newer format. The type argument says which kind of result was saved.
+ * @example forecast(deserialize(serialize(result)), { horizon: 5 })
+ */
+export function deserialize<Result extends Filtered = Fit>(saved: string): Result {
+  const stored = readEnvelope(saved);
+  try {
+    const result = parse("status" in stored ? fitSchema : filteredSchema, stored, "result") as Result;
+    const { spec } = resolveResult(result);
+    const columns = [
+      result.residuals,
+      result.conditionalVariance,
+      ...EQUATIONS.flatMap((equation) =>
+        spec.regressors[equation].map((name) => result.regressors[equation]?.[name]),
+      ),
+    ];
+    if (
+      columns.some((column) => column?.length !== result.observations) ||
+      result.lastDeviations.length !== spec.mean.ar
+    )
+      refuse("its series are not all of the stated length.");
+    // Version 1 gives a million times omega here.
+    if (isAtLimit(result.persistence)) result.unconditionalVariance = moments(result).unconditionalVariance;
+    return result;
+  } catch (cause) {
+    if (!(cause instanceof GarchError)) throw cause;
+    return refuse(`The saved fit is damaged: ${cause.message}`, cause);
+  }
+}

@@ -1,0 +1,195 @@
+// A fit as tables, which the summary, the reports and the workbench all show.
+import { skewAsXi } from "../distribution/skew.js";
+import { GarchError } from "../input/error.js";
+import { halfLife } from "./moments.js";
+import { shownWarnings } from "./doubts.js";
+import { resolveResult, type Filtered } from "./filtered.js";
+import { countOf } from "../model/rows.js";
+import { modelName } from "../model/specification.js";
+import { twoSidedNormal } from "../numeric/tail-probability.js";
+import { ABSENT, decimals, pValueText, significant } from "../display/numbers.js";
+import { columnsOf, tableToText, type Table } from "../display/table.js";
+import type { Method } from "../estimate/options.js";
+import { isFit, type Fit } from "./fit.js";
+
+const METHOD_NAMES: Record<Method, string> = {
+  ml: "maximum likelihood",
+  ls: "two-step least squares",
+  qgls: "quasi-generalised least squares",
+  mml: "modified maximum likelihood",
+};
+
+/** Such as "AR(1)-GJR-GARCH(1,1) with t errors". */
+export function modelTitle({ model }: Filtered): string {
+  return `${modelName(model)} with ${model.distribution} errors`;
+}
+
+/** Such as "maximum likelihood with variance targeting". */
+export function estimatorName(result: Filtered): string {
+  if (!isFit(result)) return "given parameters";
+  const { method, targeting, model } = result;
+  const name =
+    method === "ml" && model.distribution === "normal" ? "quasi-maximum likelihood" : METHOD_NAMES[method];
+  return targeting === false
+    ? name
+    : `${name} with ${targeting === true ? "variance targeting" : `a known variance of ${targeting}`}`;
+}
+
+interface Estimate {
+  name: string;
+  value: number;
+  error: number | null;
+  fixed: boolean;
+}
+
+function estimatesOf(result: Filtered): Estimate[] {
+  const fit = isFit(result) ? result : undefined;
+  const estimate = (name: string, value: number): Estimate => ({
+    name,
+    value,
+    error: fit?.standardErrors[name] ?? null,
+    fixed: fit?.fixed.includes(name) ?? false,
+  });
+  const estimates = Object.entries(result.params).map(([name, value]) => estimate(name, value));
+  const skew = estimates.find(({ name }) => name === "skew");
+  if (skew) {
+    const xi = skewAsXi(skew.value);
+    estimates.push({
+      ...skew,
+      name: "skew as xi",
+      value: xi,
+      error: skew.error && (skew.error * xi) / (1 - skew.value ** 2),
+    });
+  }
+  if (fit?.targeting === true) estimates.push(estimate("target", fit.target!));
+  return estimates;
+}
+
+function errorText({ error, fixed }: Estimate): string {
+  return fixed ? "fixed" : significant(error);
+}
+
+export function estimateTable(result: Filtered): Table {
+  const rows = estimatesOf(result).map((estimate) => {
+    // xi is 1 under symmetry, so its test is the skew's own.
+    const t = estimate.error && estimate.name !== "skew as xi" ? estimate.value / estimate.error : null;
+    return [
+      estimate.name,
+      significant(estimate.value),
+      errorText(estimate),
+      decimals(t, 2),
+      pValueText(t === null ? null : twoSidedNormal(t)),
+    ];
+  });
+  return {
+    title: "Estimates",
+    columns: columnsOf(["Parameter", "Estimate", "Std. error", "t value", "p value"]),
+    rows,
+  };
+}
+
+function statisticsOf(result: Filtered): [label: string, text: string][] {
+  const { logLikelihood, persistence, unconditionalVariance } = result;
+  const fit: Partial<Fit> = isFit(result) ? result : {};
+  const perObservation = (total?: number): string =>
+    total === undefined ? ABSENT : decimals(total / countOf(result), 5);
+  return [
+    ["Log-likelihood", decimals(logLikelihood, 3)],
+    ["AIC", decimals(fit.aic, 3)],
+    ["BIC", decimals(fit.bic, 3)],
+    ["Log-likelihood per observation", perObservation(logLikelihood)],
+    ["AIC per observation", perObservation(fit.aic)],
+    ["BIC per observation", perObservation(fit.bic)],
+    ["Persistence", decimals(persistence, 6)],
+    ["Half-life, in periods", decimals(halfLife(persistence), 1)],
+    ["Long-run volatility, per period", significant(Math.sqrt(unconditionalVariance))],
+    ["Status", fit.status ?? "not estimated"],
+  ];
+}
+
+export function statisticTable(result: Filtered): Table {
+  return { title: "Fit", columns: columnsOf(["Statistic", "Value"]), rows: statisticsOf(result) };
+}
+
+function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** Short names that tell results apart by whatever differs between them. */
+export function labelsOf(results: readonly Filtered[]): string[] {
+  const targeting = (result: Filtered): string =>
+    isFit(result) && result.targeting !== false ? "targeted" : "unrestricted";
+  const method = (result: Filtered): string => (isFit(result) ? result.method.toUpperCase() : "given");
+  const aspects = [
+    (result: Filtered): string => modelName(result.model),
+    (result: Filtered): string => result.model.distribution,
+    method,
+    targeting,
+  ];
+  const differing = aspects.filter((aspect) => new Set(results.map(aspect)).size > 1);
+  const labels = results.map((result) => differing.map((aspect) => aspect(result)).join(" "));
+  return labels.map((label, i) =>
+    capitalised(new Set(labels).size === labels.length && label ? label : `${label || "fit"} ${i + 1}`),
+  );
+}
+
+/** Several results in one table: an estimate and a standard error for each, then their statistics. */
+export function sideBySideTable(results: readonly Filtered[]): Table {
+  const estimates = results.map(estimatesOf);
+  const names = [...new Set(estimates.flat().map(({ name }) => name))];
+  const cells = (estimate?: Estimate): string[] =>
+    estimate ? [significant(estimate.value), errorText(estimate)] : ["", ""];
+  const statistics = results.map(statisticsOf);
+  const rows = [
+    ...names.map((name) => [
+      name,
+      ...estimates.flatMap((own) => cells(own.find((estimate) => estimate.name === name))),
+    ]),
+    ...statistics[0].map(([label], i) => [label, ...statistics.flatMap((own) => [own[i][1], ""])]),
+  ];
+  return {
+    title: "Estimates",
+    columns: columnsOf(["", ...labelsOf(results).flatMap((label) => [label, "Std. error"])]),
+    rows,
+  };
+}
+
+/** Such as "2528 observations (230 zeros skipped)". */
+export function sampleText({ observations, skipped, heldBack }: Filtered, noun: string): string {
+  const notes = [skipped && `${skipped.length} zeros skipped`, heldBack && `${heldBack.length} held back`];
+  const note = notes.filter(Boolean).join(", ");
+  return `${observations} ${noun}${note && ` (${note})`}`;
+}
+
+function heading(result: Filtered): string {
+  const errors =
+    isFit(result) && result.covariance !== "none" ? `, ${result.covariance} standard errors` : "";
+  return `${modelTitle(result)}\n${capitalised(estimatorName(result))}, ${sampleText(result, "observations")}${errors}`;
+}
+
+/**
+ * A result as plain text: estimates with their errors, t and p values, the fit's statistics and its
+ * warnings. A list of results is set side by side.
+ * @example console.log(summary([fit(returns), fit(returns, { targeting: true })]))
+ */
+export function summary(result: Filtered | readonly Filtered[]): string {
+  const results: readonly Filtered[] = Array.isArray(result) ? result : [result];
+  if (results.length === 0) throw new GarchError("invalid-data", "summary needs at least one result.");
+  results.forEach(resolveResult);
+  const alone = results.length === 1;
+  const labels = labelsOf(results);
+  const tables = alone
+    ? [estimateTable(results[0]), { ...statisticTable(results[0]), columns: columnsOf(["", ""]) }]
+    : [sideBySideTable(results)];
+  const warnings = results.flatMap((own, i) =>
+    shownWarnings(own).map(({ message }) => `Warning${alone ? "" : ` (${labels[i]})`}: ${message}`),
+  );
+  const headings = [...new Set(results.flatMap((own) => heading(own).split("\n")))];
+  return [
+    headings.join("\n"),
+    ...tables.map((table) => tableToText({ ...table, title: "" })),
+    warnings.join("\n"),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

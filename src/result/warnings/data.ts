@@ -1,0 +1,55 @@
+// What is doubtful about the returns themselves.
+import type { Warning } from "../../input/error.js";
+import { median } from "../../numeric/sample-moments.js";
+import { hasManyZeros, type Sample } from "../../model/sample.js";
+
+const SHORT = 500;
+/** In standard deviations. */
+export const OUTLIER = 20;
+
+/** Judged by counts, so that a bad tick or a negative price does not hide it. */
+function looksLikePrices({ summary }: Sample, returns: ArrayLike<number>): boolean {
+  if (summary.minimum > 0 && summary.autocorrelation > 0.7) return true;
+  // The mean of returns is a small part of their deviation, so they never come further than this.
+  if (summary.mean < 0.3 * Math.sqrt(summary.variance)) return false;
+  const series = Float64Array.from(returns);
+  const centre = median(series);
+  const positive = series.filter((value) => value > 0).length;
+  // A normal series with an autocorrelation of 0.7 crosses its median on one step in four.
+  const crossings = series.filter((value, t) => t > 0 && value > centre !== series[t - 1] > centre).length;
+  return positive > 0.95 * series.length && crossings < series.length / 4;
+}
+
+export function dataWarnings(sample: Sample, returns: ArrayLike<number>): Warning[] {
+  const { length, summary } = sample;
+  const warnings: Warning[] = [];
+  if (length < SHORT)
+    warnings.push({
+      code: "short-series",
+      message: `There are only ${length} observations. Below ${SHORT}, GARCH estimates are biased and their standard errors unreliable.`,
+    });
+  if (looksLikePrices(sample, returns))
+    warnings.push({
+      code: "looks-like-prices",
+      message:
+        "The series looks like prices: it stays above zero and moves slowly. Fit returns, such as 100 × log differences.",
+    });
+  if (hasManyZeros(sample))
+    warnings.push({
+      code: "many-zeros",
+      message: `${Math.round((100 * summary.zeros) / length)}% of the returns are exactly zero, as with stale prices or filled holidays. They pull the variance and the shape down. If they are days without a trade, set zeros to "skip".`,
+    });
+  return warnings;
+}
+
+/** From the largest squared standardised residual. */
+export function outlierWarnings(largestSquare: number): Warning[] {
+  if (!(largestSquare > OUTLIER ** 2)) return [];
+  const size = Math.round(Math.sqrt(largestSquare));
+  return [
+    {
+      code: "outlier",
+      message: `One residual is ${size} standard deviations from its mean. Check it: a single outlier can decide a fit and its forecasts.`,
+    },
+  ];
+}
