@@ -9,23 +9,55 @@ const layers = [
   ["report", "io", "study"],
   ["diagnostics", "risk"],
   ["estimate", "simulate"],
+  ["result"],
   ["model"],
   ["distribution"],
-  ["numeric"],
-  ["kernel"],
-  ["input", "table"],
+  ["numeric", "kernel"],
+  ["input", "display"],
 ];
 
-const oneWayImports = layers.slice(1).map((folders, index) => {
-  const above = layers.slice(0, index + 1).flat();
-  const patterns = [
-    { regex: `^(\\.\\./)+(${above.join("|")})/`, message: "That folder is in a higher layer." },
-  ];
-  return {
-    files: folders.map((folder) => `src/${folder}/**`),
-    rules: { "no-restricted-imports": ["error", { patterns }] },
-  };
+const OUTSIDE_SOURCE = { regex: "^(\\.\\./)+(bench|test|scripts)/", message: "The source stands alone." };
+const KERNEL_INSIDES = {
+  regex: "(^|/)(assembly/|kernel/(?!index\\.js))",
+  message: "Only src/kernel knows the kernel's codes, slots and offsets. Use kernel/index.js.",
+};
+const ONE_FAMILY = {
+  regex: "(^|/)model/variance/(?!(family|registry)\\.js)",
+  message: "Ask the specification's family, in model/variance/family.ts.",
+};
+
+const imports = layers.flatMap((folders, index) => {
+  const above = layers.slice(0, index).flat();
+  const upwards = { regex: `^(\\.\\./)+(${above.join("|")})/`, message: "That folder is in a higher layer." };
+  return folders.map((folder) => {
+    const patterns = [OUTSIDE_SOURCE, ONE_FAMILY];
+    if (index > 0) patterns.push(upwards);
+    if (folder !== "kernel") patterns.push(KERNEL_INSIDES);
+    return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  });
 });
+
+// Outside the folders that define them, nothing may test which variance model or distribution it has.
+const NAME = "/^(\\w*garch|gjr|aparch|normal|t|ged(-mixture)?|generalized-t|skew-\\w+|sgt)$/";
+const noBranchOnFamily = {
+  files: ["src/**"],
+  ignores: ["src/model/**", "src/distribution/**"],
+  rules: {
+    "no-restricted-syntax": [
+      "error",
+      ...[
+        `BinaryExpression[operator=/^[!=]==?$/] > Literal[value=${NAME}]`,
+        `SwitchCase > Literal[value=${NAME}]`,
+        `MemberExpression[property.name=/^(includes|indexOf)$/] > ArrayExpression > Literal[value=${NAME}]`,
+        "MemberExpression[object.property.name='family'][property.name=/^(power|recursion)$/]",
+        "MemberExpression[object.name='family'][property.name=/^(power|recursion)$/]",
+      ].map((selector) => ({
+        selector,
+        message: "Ask the family what you need, and add a method if it has none.",
+      })),
+    ],
+  },
+};
 
 export default defineConfig(
   { ignores: ["dist", "build", "**/*.generated.ts"] },
@@ -45,5 +77,6 @@ export default defineConfig(
   },
   // AssemblyScript reads 64-bit integer literals exactly.
   { files: ["assembly/**"], rules: { "no-loss-of-precision": "off" } },
-  oneWayImports,
+  imports,
+  noBranchOnFamily,
 );

@@ -2,14 +2,8 @@
 import { computeInformation } from "./density/information";
 import { computeOuterProduct, hasFusedOuterProduct } from "./fused/outer-product";
 import { isFused, runFused } from "./fused/pass";
-import {
-  BOUNDED_COUNT,
-  PENALTY,
-  WITH_EXPECTATION,
-  WITH_HESSIAN,
-  WITH_OUTER_PRODUCT,
-  WITH_SCORES,
-} from "./layout";
+import * as layout from "./layout";
+import { BOUNDED_COUNT, PENALTY, WITH_EXPECTATION, WITH_HESSIAN, WITH_SCORES } from "./layout";
 import { setOutput } from "./memory/model";
 import { runStages } from "./pass/stages";
 
@@ -26,6 +20,7 @@ export {
   setRestingOrigin,
 } from "./simulation/path";
 export { summarisePaths } from "./simulation/outlook";
+export * from "./variance/index";
 export { addressOf, openWorkspace } from "./memory/workspace";
 
 /** The criterion at the current parameters, with whatever `wanted` asks for; NaN if a variance is invalid. */
@@ -34,7 +29,7 @@ export function pass(wanted: i32): f64 {
   setOutput(BOUNDED_COUNT, 0);
   if (wanted & WITH_EXPECTATION) computeInformation();
   if (!isFused()) return runStages(wanted);
-  const scored = (wanted & (WITH_OUTER_PRODUCT | WITH_SCORES)) != 0;
+  const scored = (wanted & (layout.WITH_OUTER_PRODUCT | WITH_SCORES)) != 0;
   if (scored && hasFusedOuterProduct() && !(wanted & WITH_SCORES)) computeOuterProduct();
   else if (scored) runStages(wanted & ~(WITH_HESSIAN | WITH_EXPECTATION));
   return runFused(wanted);

@@ -19,33 +19,28 @@ export const ALPHA = 7;
 export const GAMMA = 8;
 export const BETA = 9;
 export const VARIANCE_REGRESSOR = 10;
-/** E|z|, which centres EGARCH's news. */
-export const CENTRE = 11;
+/** Any further terms of a recursion, such as the E|z| that centres EGARCH's news. */
+export const OWN = 11;
 export const SHAPE = 12;
 export const SKEW = 13;
 export const SLOT_COUNT = 14;
 export const LENGTH = 15;
-export const RECURSION = 16;
-export const BASE = 17;
-export const PRESAMPLE = 18;
-export const CRITERION = 19;
+export const BASE = 16;
+export const PRESAMPLE = 17;
+export const CRITERION = 18;
 /** 1 when the OMEGA slot holds the factor k of the intercept k·mean(|ε|^δ). */
-export const TARGETED = 20;
+export const TARGETED = 19;
 /** 1 to keep the observed curvature at kinks, where its expectation is otherwise used. */
-export const OBSERVED_KINKS = 21;
+export const OBSERVED_KINKS = 20;
 /** 1 to take the general stages even where a fused loop exists. */
-export const STAGED_ONLY = 22;
+export const STAGED_ONLY = 21;
 /** 1 when the returns and the mean regressors have one known value per AR lag before their start. */
-export const HELD_BACK = 23;
+export const HELD_BACK = 22;
 /** 1 to keep the variance between its two bounds. Such a pass has no derivatives. */
-export const BOUNDED = 24;
+export const BOUNDED = 23;
 /** 1 to penalise a filter that does not forget its start. */
-export const PENALISED = 25;
-export const SETTING_COUNT = 26;
-
-// Values of RECURSION.
-export const POWER_RECURSION = 0;
-export const EXPONENTIAL_RECURSION = 1;
+export const PENALISED = 24;
+export const SETTING_COUNT = 25;
 
 // Values of BASE.
 export const NORMAL = 0;

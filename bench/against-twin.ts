@@ -1,12 +1,11 @@
 // The kernel and its pure-JavaScript twin on the same work. Node's benchmark and the browser's both time these.
 import { distribution, fit, type DistributionName } from "../src/index.js";
-import { layout } from "../src/kernel/model.js";
-import { pass, view } from "../src/kernel/series.js";
-import { CURVATURE, Objective } from "../src/estimate/problem/objective.js";
-import { Chart } from "../src/estimate/problem/transform.js";
+import { Objective, WANTS } from "../src/estimate/problem/objective.js";
 import { planFit } from "../src/estimate/options.js";
 import { loadSample } from "../src/model/sample.js";
-import { plainMean, startAt, USUAL } from "../src/estimate/search/starts.js";
+import { plainMean, startAt } from "../src/estimate/search/starts.js";
+import { USUAL } from "../src/model/variance/family.js";
+import { layout, pass, view } from "./twin/bare-kernel.js";
 import { onTwin, twinPass } from "./twin/pass.js";
 import { gedSampler, skewTSampler } from "./twin/samplers.js";
 
@@ -32,9 +31,10 @@ function agree(name: string, ours: ArrayLike<number>, theirs: ArrayLike<number>,
 export function loadStart(returns: Float64Array, name: DistributionName): number {
   const plan = planFit({ distribution: name });
   const objective = new Objective(
-    new Chart(plan, loadSample(plan.spec, returns, { mean: {}, variance: {} }, "estimate")),
+    plan,
+    loadSample(plan.spec, returns, { mean: {}, variance: {} }, "estimate"),
   );
-  return objective.visit(startAt(objective, plainMean(objective), USUAL)!, CURVATURE)!.terms.length;
+  return objective.at(startAt(objective, plainMean(objective), USUAL)!, WANTS.near)!.point.x.length;
 }
 
 function gradientContest(returns: Float64Array, errors: DistributionName, goal: number): Contest {

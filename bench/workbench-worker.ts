@@ -1,14 +1,9 @@
-// Times the kernel against its pure-JavaScript twin.
+// The workbench's worker: its own jobs, and those that time the kernel against its pure-JavaScript twin.
+import { expose } from "comlink";
 import { contests, type Contest } from "./against-twin.js";
 import { readSeries } from "../src/io/index.js";
 import { median } from "../src/io/series/median.js";
-
-export interface Timing extends Pick<Contest, "name" | "size" | "goal"> {
-  /** Median nanoseconds per observation or draw. */
-  kernel: number;
-  twin: number;
-  speedUp: number;
-}
+import { jobs, type Jobs, type Timing } from "../src/web/worker/jobs.js";
 
 /** Long enough for the browser to optimise both sides. */
 const WARM_UP_MILLISECONDS = 250;
@@ -30,12 +25,12 @@ function millisecondsPerCall(work: () => unknown, duration: number): number {
   }
 }
 
-export async function listContests(file: string): Promise<string[]> {
+async function listContests(file: string): Promise<string[]> {
   entries = contests((await readSeries(file)).returns);
   return entries.map(({ name }) => name);
 }
 
-export function timeContest(index: number): Timing {
+function timeContest(index: number): Timing {
   const { name, size, goal, ...contest } = entries[index];
   contest.prepare();
   const sides = [contest.kernel, contest.twin];
@@ -47,3 +42,5 @@ export function timeContest(index: number): Timing {
   const [kernel, twin] = sides.map((_, side) => median(Float64Array.from(rounds, (round) => round[side])));
   return { name, size, goal, kernel, twin, speedUp: twin / kernel };
 }
+
+expose({ ...jobs, listContests, timeContest } satisfies Jobs);

@@ -69,7 +69,7 @@ const entries = Object.keys(manifest.exports)
   .map((path) => join("src", path, "index.ts"));
 const [page, worker, styles, library] = await Promise.all([
   bundle(["src/web/page/main.ts"]),
-  bundle(["src/web/worker/main.ts"]),
+  bundle(["bench/workbench-worker.ts"]),
   bundle(["src/web/styles/main.css"]),
   // Made only to learn which packages the library and the command bundle.
   bundle([...entries, "src/cli/main.ts"], {

@@ -9,6 +9,7 @@ import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
 import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../memory/model";
 import { bytes, get, increase } from "../math/vector";
 import { crossTerms, gradient, length, levels } from "../memory/workspace";
+import { recursion } from "../variance/recursion";
 import { sweepBackward } from "./backward";
 import { No, Yes } from "../math/flag";
 import { sweepForward } from "./forward";
@@ -20,6 +21,7 @@ import { addTangentProducts } from "./tangents";
 export function isFused(): bool {
   const presample = setting(layout.PRESAMPLE);
   return (
+    recursion.fusable &&
     input(layout.POWER) == 2 &&
     slot(layout.OMEGA) == count(MU) &&
     count(layout.ALPHA) == 1 &&

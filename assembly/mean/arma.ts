@@ -3,19 +3,8 @@
 // Reads `returns`; writes `deviations` (only with AR terms), the residuals and their tangents.
 import { carry, column } from "../memory/arena";
 import { addScaled, affine, clear, copy, dot, fill, sum } from "../math/column";
-import {
-  AR,
-  FROM_HISTORY,
-  HELD_BACK,
-  MA,
-  MAX_LAG,
-  MEAN_REGRESSOR,
-  MU,
-  PAST_DEVIATIONS,
-  PAST_RESIDUALS,
-  PRESAMPLE,
-  SCALE_REGRESSOR,
-} from "../layout";
+import * as layout from "../layout";
+import { AR, FROM_HISTORY, HELD_BACK, MA, MAX_LAG, MEAN_REGRESSOR, MU, SCALE_REGRESSOR } from "../layout";
 import { scratch } from "../memory/local";
 import { addCrossTerm, addCrossTerms } from "../pass/matrices";
 import { count, INPUTS, parameter, parameters, setting, slot } from "../memory/model";
@@ -52,9 +41,9 @@ function removeAutoregression(out: usize, sign: f64, x: usize, n: i32): void {
 
 export function computeResiduals(): void {
   const n = length();
-  if (setting(PRESAMPLE) == FROM_HISTORY) {
-    copy(deviations - bytes(MAX_LAG), INPUTS + bytes(PAST_DEVIATIONS), MAX_LAG);
-    copy(residuals - bytes(MAX_LAG), INPUTS + bytes(PAST_RESIDUALS), MAX_LAG);
+  if (setting(layout.PRESAMPLE) == FROM_HISTORY) {
+    copy(deviations - bytes(MAX_LAG), INPUTS + bytes(layout.PAST_DEVIATIONS), MAX_LAG);
+    copy(residuals - bytes(MAX_LAG), INPUTS + bytes(layout.PAST_RESIDUALS), MAX_LAG);
   } else {
     clearPast(deviations);
     clearPast(residuals);

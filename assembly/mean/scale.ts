@@ -12,17 +12,8 @@ import { addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, INPUTS, parameter, setting, slot } from "../memory/model";
 import { add, bytes, mul, PAIR, read, write } from "../math/vector";
 import { exponentials } from "../math/vector-math";
-import {
-  inverseScales,
-  length,
-  newsAdjoints,
-  residualAdjoints,
-  residuals,
-  residualTangents,
-  scaleRegressor,
-  unscaledResiduals,
-  unscaledTangents,
-} from "../memory/workspace";
+import * as workspace from "../memory/workspace";
+import { inverseScales, newsAdjoints, residualTangents, scaleRegressor } from "../memory/workspace";
 
 /** Σ c′x, which the scales add to Σ log h. */
 export let sumLogScales: f64 = 0;
@@ -32,14 +23,14 @@ export function isScaled(): bool {
 }
 
 export function scaleResiduals(): void {
-  const n = length();
+  const n = workspace.length();
   clear(inverseScales, n + 1);
   for (let j = 0; j < count(SCALE_REGRESSOR); j++)
     addScaled(inverseScales, parameter(SCALE_REGRESSOR, j), scaleRegressor(j), n);
   sumLogScales = sum(inverseScales, n);
   exponentials(inverseScales, -0.5, inverseScales, n);
-  multiply(residuals, unscaledResiduals, inverseScales, n);
-  const past = residuals - bytes(MAX_LAG);
+  multiply(workspace.residuals, workspace.unscaledResiduals, inverseScales, n);
+  const past = workspace.residuals - bytes(MAX_LAG);
   if (setting(PRESAMPLE) == FROM_HISTORY) copy(past, INPUTS + bytes(PAST_SCALED_RESIDUALS), MAX_LAG);
   else clear(past, MAX_LAG);
 }
@@ -47,12 +38,17 @@ export function scaleResiduals(): void {
 function computeOwnTangent(j: i32, start: i32, n: i32): void {
   const tangent = column(residualTangents, slot(SCALE_REGRESSOR) + j);
   clear(tangent, n + 1);
-  addProduct(tangent, -0.5, scaleRegressor(j) + bytes(start), residuals + bytes(start), n);
+  addProduct(tangent, -0.5, scaleRegressor(j) + bytes(start), workspace.residuals + bytes(start), n);
 }
 
 export function scaleTangents(start: i32, n: i32): void {
   for (let k = 0; k < slot(SCALE_REGRESSOR); k++)
-    multiply(column(residualTangents, k), column(unscaledTangents, k), inverseScales + bytes(start), n);
+    multiply(
+      column(residualTangents, k),
+      column(workspace.unscaledTangents, k),
+      inverseScales + bytes(start),
+      n,
+    );
   for (let j = 0; j < count(SCALE_REGRESSOR); j++) computeOwnTangent(j, start, n);
 }
 
@@ -76,9 +72,12 @@ export function shiftToRecursion(D: usize, start: i32, n: i32): void {
  * Leaves the variances' part in the first, and the whole adjoint of ε in the second.
  */
 export function unscaleAdjoints(): void {
-  for (let t: usize = 0; t < bytes(length()); t += PAIR) {
-    const throughNews = read(residualAdjoints + t);
-    write(residualAdjoints + t, mul(add(throughNews, read(newsAdjoints + t)), read(inverseScales + t)));
+  for (let t: usize = 0; t < bytes(workspace.length()); t += PAIR) {
+    const throughNews = read(workspace.residualAdjoints + t);
+    write(
+      workspace.residualAdjoints + t,
+      mul(add(throughNews, read(newsAdjoints + t)), read(inverseScales + t)),
+    );
     write(newsAdjoints + t, throughNews);
   }
 }

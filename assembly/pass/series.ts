@@ -21,16 +21,8 @@ import {
   total,
   write,
 } from "../math/vector";
-import {
-  inverseScales,
-  length,
-  levelAdjoints,
-  levels,
-  precisions,
-  residuals,
-  returns,
-  sizeNews,
-} from "../memory/workspace";
+import * as workspace from "../memory/workspace";
+import { length, levelAdjoints, precisions, residuals, returns, sizeNews } from "../memory/workspace";
 
 /** Sets the SERIES outputs. The mean is not finite if any return is not. */
 export function scanReturns(): void {
@@ -76,7 +68,7 @@ export function scaleReturns(factor: f64): void {
 
 /** The last pass's h. A fused pass leaves no more than that, and the stages leave 1/σ. */
 function variances(): usize {
-  if (input(layout.POWER) == 2) return levels;
+  if (input(layout.POWER) == 2) return workspace.levels;
   for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR)
     write(sizeNews + t, div(both(1), mul(read(precisions + t), read(precisions + t))));
   return sizeNews;
@@ -116,7 +108,7 @@ export function restoreUnits(unit: f64): void {
   else affine(levelAdjoints, 0, unit, residuals, length());
   affine(sizeNews, 0, unit * unit, variances(), length());
   for (let t: usize = 0; isScaled() && t < bytes(length()); t += PAIR) {
-    const w = read(inverseScales + t);
+    const w = read(workspace.inverseScales + t);
     write(levelAdjoints + t, div(read(levelAdjoints + t), w));
     write(sizeNews + t, div(read(sizeNews + t), mul(w, w)));
   }

@@ -7,15 +7,22 @@ import { column } from "../memory/arena";
 import { clear, copy } from "../math/column";
 import { countsLogVariance, evaluateCriterion, useExpectedCurvature } from "./criterion";
 import * as layout from "../layout";
-import { BLOCK, SLOT_COUNT, WITH_EXPECTATION, WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "../layout";
+import {
+  BLOCK,
+  SLOT_COUNT,
+  WITH_EXPECTATION,
+  WITH_HESSIAN,
+  WITH_OUTER_PRODUCT,
+  WITH_SCORES,
+} from "../layout";
 import { clearSecondDerivatives, FIRST_ORDER, l_e, l_s, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import * as matrices from "./matrices";
 import * as mean from "../mean/arma";
 import { output, setOutput, setting, slot } from "../memory/model";
 import * as scale from "../mean/scale";
-import * as variance from "../variance/index";
+import { computeInfluence } from "../variance/level";
 import { addSquareCurvature, computeMeanSquare } from "../variance/mean-square";
-import { computeInfluence } from "../variance/power";
+import { recursion } from "../variance/recursion";
 import { bytes } from "../math/vector";
 import * as workspace from "../memory/workspace";
 import { length, scoreColumns } from "../memory/workspace";
@@ -36,7 +43,7 @@ function computeAdjoints(): void {
     copy(workspace.levelAdjoints + bytes(start), l_s, n);
     if (mean.hasCurvedResiduals()) copy(ofResiduals + bytes(start), l_e, n);
   }
-  variance.propagateVarianceAdjoints();
+  recursion.propagateAdjoints();
   if (scale.isScaled()) scale.unscaleAdjoints();
   if (mean.hasCurvedResiduals()) mean.propagateResidualAdjoints();
 }
@@ -61,14 +68,14 @@ function differentiate(wanted: i32): f64 {
   if (wanted & WITH_OUTER_PRODUCT) clear(workspace.outerProduct, (slots + 1) * (slots + 1));
   clear(workspace.squareSlopes, slots);
   clear(workspace.presampleSlopes, slots);
-  variance.prepareVarianceTangents();
+  recursion.prepareTangents();
   if (observed) computeAdjoints();
 
   let value: f64 = 0;
   for (let start = 0; start < length(); start += BLOCK) {
     const n = min(BLOCK, length() - start);
     mean.computeResidualTangents(start, n);
-    const D = variance.computeVarianceTangents(start, n);
+    const D = recursion.computeTangents(start, n);
     value += evaluateCriterion(observed ? SECOND_ORDER : FIRST_ORDER, true, eachScore, start, n);
     scale.shiftToDensity(D, start, n);
     matrices.accumulateGradient(D, n);
@@ -80,7 +87,7 @@ function differentiate(wanted: i32): f64 {
     if (apart) clearSecondDerivatives(n);
     scale.shiftToRecursion(D, start, n);
     if (observed) {
-      variance.addVarianceCurvature(start, n);
+      recursion.addCurvatures(start, n);
       addSquareCurvature(n);
       mean.addMeanCurvature(start, n);
       scale.addScaleCurvature(start, n);
@@ -95,7 +102,7 @@ function differentiate(wanted: i32): f64 {
 export function runStages(wanted: i32): f64 {
   mean.computeResiduals();
   computeMeanSquare();
-  const sumLogVariance = variance.filterVariance();
+  const sumLogVariance = recursion.filter();
   if (!isFinite(sumLogVariance)) return NaN;
   setOutput(layout.MEAN_LOG_VARIANCE, sumLogVariance / (length() as f64));
   const value = wanted == 0 ? sumCriterion() : differentiate(wanted);

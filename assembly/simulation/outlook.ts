@@ -1,5 +1,5 @@
 // Many short paths from one origin, for forecasts and risk. A column holds one step of a block of paths, so
-// the recursions of ./simulation run across paths, two at a time, and no step waits for another.
+// the recursions of ./path run across paths, two at a time, and no step waits for another.
 import { column } from "../memory/arena";
 import { addProduct, addScaled, affine, clamp, copy, dot, fill, multiply, sum } from "../math/column";
 import * as layout from "../layout";
@@ -8,19 +8,9 @@ import { scratch } from "../memory/local";
 import { count, input, longestLag, parameter, setting } from "../memory/model";
 import { drawInnovations } from "../random/innovations";
 import * as paths from "./path";
-import {
-  DEVIATION,
-  isPower,
-  LEVEL,
-  pathAddress,
-  RESIDUAL,
-  sigma,
-  SIGN,
-  SIZE,
-  STATE_COLUMNS,
-  z,
-} from "./path";
+import { DEVIATION, LEVEL, pathAddress, RESIDUAL, sigma, SIGN, SIZE, STATE_COLUMNS, z } from "./path";
 import { levelOf } from "../variance/bounds";
+import { recursion } from "../variance/recursion";
 import { bytes, get, increase } from "../math/vector";
 import { exponentials, powers } from "../math/vector-math";
 
@@ -39,7 +29,7 @@ function returnToOrigin(n: i32): void {
 /** v += Σ θ_i·news[t−i], where the power family's news is that of z and so is weighed by its level. */
 function addNews(v: usize, group: i32, news: i32, step: i32, n: i32): void {
   for (let i = 1; i <= count(group); i++)
-    if (isPower()) addProduct(v, parameter(group, i - 1), at(news, step - i), at(LEVEL, step - i), n);
+    if (!recursion.inLogs) addProduct(v, parameter(group, i - 1), at(news, step - i), at(LEVEL, step - i), n);
     else addScaled(v, parameter(group, i - 1), at(news, step - i), n);
 }
 
@@ -50,7 +40,7 @@ function advanceVolatility(step: i32, floor: f64, ceiling: f64, n: i32): void {
   addNews(v, GAMMA, SIGN, step, n);
   for (let j = 1; j <= count(BETA); j++) addScaled(v, parameter(BETA, j - 1), at(LEVEL, step - j), n);
   if (setting(layout.BOUNDED)) clamp(v, floor, ceiling, n);
-  if (isPower()) powers(sigma, v, 1 / input(layout.POWER), n);
+  if (!recursion.inLogs) powers(sigma, v, 1 / input(layout.POWER), n);
   else exponentials(sigma, 0.5, v, n);
   const scale = get(pathAddress(layout.PATH_SCALE_EFFECTS), step);
   if (scale != 1) affine(sigma, 0, scale, sigma, n);
@@ -93,8 +83,8 @@ export function summarisePaths(total: i32, length: i32, kept: i32): void {
           min(n, kept - first),
         );
       drawInnovations(z, n);
-      if (!isPower()) clamp(z, -layout.LARGEST_ERROR, layout.LARGEST_ERROR, n);
-      paths.computeNews(at(SIZE, step), at(SIGN, step), z, n);
+      if (recursion.inLogs) clamp(z, -layout.LARGEST_ERROR, layout.LARGEST_ERROR, n);
+      recursion.computeNews(at(SIZE, step), at(SIGN, step), z, n);
       addScaled(totals, 1, advanceMean(step, n), n);
     }
   }

@@ -7,14 +7,15 @@
 // The state is five columns with their history. Regressors arrive as their summed effect on y and on v,
 // and as the factor by which they scale σ.
 import { column, commit, releaseAll, reserve, reserveColumns, reserveSeries, STRIDE } from "../memory/arena";
-import { addScaled, affine, clear, copy, fill, multiply, whereNegative } from "../math/column";
+import { addScaled, affine, clear, copy, fill, multiply } from "../math/column";
 import * as layout from "../layout";
-import { ALPHA, AR, BETA, BLOCK, CENTRE, GAMMA, MA, MAX_LAG, POWER } from "../layout";
-import { count, input, longestLag, parameter, parameters, setting, varianceLags } from "../memory/model";
+import { ALPHA, AR, BETA, BLOCK, GAMMA, MA, MAX_LAG, POWER } from "../layout";
+import { count, input, longestLag, parameter, parameters, varianceLags } from "../memory/model";
 import { GENERATOR_STATE } from "../random/generator";
 import { drawInnovations, usePool } from "../random/innovations";
 import { recurseInOrder, recurseVarying } from "../math/recursion";
 import { levelOf } from "../variance/bounds";
+import { recursion } from "../variance/recursion";
 import { addNews } from "../variance/level";
 import { bytes, get, set } from "../math/vector";
 import { exponentials, powers } from "../math/vector-math";
@@ -66,19 +67,6 @@ export function openPaths(length: i32, poolSize: i32, totals: i32, kept: i32): b
   return commit();
 }
 
-export function isPower(): bool {
-  return setting(layout.RECURSION) == layout.POWER_RECURSION;
-}
-
-export function computeNews(size: usize, sign: usize, from: usize, n: i32): void {
-  powers(size, from, isPower() ? input(POWER) : 1, n);
-  if (isPower()) whereNegative(sign, from, size, n);
-  else {
-    affine(size, -parameter(CENTRE), 1, size, n);
-    copy(sign, from, n);
-  }
-}
-
 export function originOf(index: i32): usize {
   return origin + bytes(index * MAX_LAG);
 }
@@ -94,7 +82,7 @@ export function setOrigin(): void {
     set(originOf(RESIDUAL), i, input(layout.PAST_RESIDUALS + past));
     set(originOf(DEVIATION), i, input(layout.PAST_DEVIATIONS + past));
   }
-  computeNews(originOf(SIZE), originOf(SIGN), z, lags);
+  recursion.computeNews(originOf(SIZE), originOf(SIGN), z, lags);
 }
 
 /** Makes an origin at rest: a level v, no past shock in the mean, and news of the given expectations. */
@@ -115,10 +103,10 @@ function advanceLevels(effects: usize, n: i32): void {
   const size = column(state, SIZE);
   const sign = column(state, SIGN);
   const v = column(state, LEVEL);
-  computeNews(size, sign, z, n);
+  recursion.computeNews(size, sign, z, n);
   if (effects) affine(v, parameter(layout.OMEGA), 1, effects, n);
   else fill(v, parameter(layout.OMEGA), n);
-  if (!isPower()) {
+  if (recursion.inLogs) {
     addNews(v, size, sign, n);
     recurseInOrder(v, parameters(BETA), count(BETA), n);
     exponentials(sigma, 0.5, v, n);

@@ -1,20 +1,14 @@
 // Bounds on the level v of a filter that runs beyond the sample that its parameters were fitted to.
-import {
-  BOUNDED_COUNT,
-  EXPONENTIAL_RECURSION,
-  POWER,
-  RECURSION,
-  VARIANCE_CEILING,
-  VARIANCE_FLOOR,
-} from "../layout";
-import { input, output, setOutput, setting } from "../memory/model";
+import { BOUNDED_COUNT, POWER, VARIANCE_CEILING, VARIANCE_FLOOR } from "../layout";
+import { input, output, setOutput } from "../memory/model";
+import { recursion } from "./recursion";
 
 let floor: f64 = 0;
 let ceiling: f64 = 0;
 
 /** The level at which the variance is h. */
 export function levelOf(h: f64): f64 {
-  return setting(RECURSION) == EXPONENTIAL_RECURSION ? Math.log(h) : Math.pow(h, input(POWER) / 2);
+  return recursion.inLogs ? Math.log(h) : Math.pow(h, input(POWER) / 2);
 }
 
 export function startBounds(): void {

@@ -5,36 +5,23 @@
 // The news depends on v, so tangents follow a recursion with moving coefficients:
 //   ∂z = ∂ε/σ − z·∂v/2,   feedback_i[t] = beta_i − (alpha_i·|z[t−i]| + gamma_i·z[t−i])/2.
 import { carry, column, STRIDE } from "../memory/arena";
-import { addProduct, addScaled, affine, clear, fill, multiply, sum } from "../math/column";
+import { addProduct, addScaled, affine, clear, copy, fill, multiply, sum } from "../math/column";
 import { is, No, Yes } from "../math/flag";
 import * as layout from "../layout";
-import { ALPHA, BETA, BLOCK, CENTRE, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
+import { ALPHA, BETA, BLOCK, OWN, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
 import { l_se, l_ss, scratch } from "../memory/local";
 import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
 import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../memory/model";
 import { recurseVarying } from "../math/recursion";
 import { both, bytes, firstOf, get, PAIR, read, set, write } from "../math/vector";
-import { VectorMath } from "../math/vector-math";
+import { powers, VectorMath } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
-import {
-  lagColumns,
-  length,
-  levelAdjoints,
-  levels,
-  levelTangents,
-  precisions,
-  presampleSlopes,
-  residuals,
-  residualTangents,
-  signNews,
-  signTangents,
-  sizeNews,
-  sizeTangents,
-} from "../memory/workspace";
+import { length, levelAdjoints, levels, precisions, signNews, sizeNews } from "../memory/workspace";
 import { bound, raiseCeiling, startBounds } from "./bounds";
 import * as invertibility from "./invertibility";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";
+import { recursion } from "./recursion";
 
 /** The sign of z, which is the slope of |z|. */
 const signs = memory.data(8 * (BLOCK + 8), 16);
@@ -44,7 +31,7 @@ const zAdjoints = memory.data(8 * (BLOCK + 8), 16);
 const LARGEST_LEVEL: f64 = 700;
 
 function setNews(t: i32, z: f64): void {
-  set(sizeNews, t, abs(z) - parameter(CENTRE));
+  set(sizeNews, t, abs(z) - parameter(OWN));
   set(signNews, t, z);
 }
 
@@ -53,7 +40,7 @@ function setPresample(): void {
     for (let t = -varianceLags(); t < 0; t++) {
       const h = input(layout.PAST_VARIANCES + MAX_LAG + t);
       set(levels, t, Math.log(h));
-      setNews(t, get(residuals, t) / Math.sqrt(h));
+      setNews(t, get(workspace.residuals, t) / Math.sqrt(h));
     }
     return;
   }
@@ -68,7 +55,7 @@ function recurse<Bounded>(): bool {
   const alpha = parameter(ALPHA);
   const gamma = parameter(GAMMA);
   const beta = parameter(BETA);
-  const centre = parameter(CENTRE);
+  const centre = parameter(OWN);
   const lags = varianceLags();
   // The first lag stays in registers, since each observation waits for the one before it.
   let v = count(BETA) > 0 ? get(levels, -1) : 0;
@@ -85,7 +72,7 @@ function recurse<Bounded>(): bool {
           get(parameters(GAMMA), i) * get(signNews, t - 1 - i);
     }
     v = t < first ? older : older + beta * v + latestNews;
-    const e = get(residuals, t);
+    const e = get(workspace.residuals, t);
     if (is<Bounded>()) {
       v = bound(v);
       raiseCeiling(layout.CEILING_PER_SQUARE * e * e);
@@ -101,8 +88,7 @@ function recurse<Bounded>(): bool {
   return inRange;
 }
 
-/** Fills `levels` and `precisions`, and returns Σ log h. */
-export function filter(): f64 {
+function filter(): f64 {
   level.startLevels(parameter(layout.OMEGA));
   setPresample();
   if (!(setting(layout.BOUNDED) ? recurse<Yes>() : recurse<No>())) return NaN;
@@ -110,30 +96,30 @@ export function filter(): f64 {
   return sum(levels, length());
 }
 
-export function prepareTangents(): void {
+function prepareTangents(): void {
   for (let start = 0; slot(DELTA) > 0 && start < length(); start += BLOCK) {
     const n = min(BLOCK, length() - start);
     computeResidualTangents(start, n);
     meanSquare.accumulateSquareSlopes(start, n);
   }
-  for (let k = 0; k < slot(DELTA); k++) set(presampleSlopes, k, meanSquare.logSquareSlope(k));
+  for (let k = 0; k < slot(DELTA); k++) set(workspace.presampleSlopes, k, meanSquare.logSquareSlope(k));
   for (let k = 0; k < slot(SHAPE); k++) {
-    clear(column(sizeTangents, k) - bytes(count(ALPHA)), count(ALPHA));
-    clear(column(signTangents, k) - bytes(count(GAMMA)), count(GAMMA));
+    clear(column(workspace.sizeTangents, k) - bytes(count(ALPHA)), count(ALPHA));
+    clear(column(workspace.signTangents, k) - bytes(count(GAMMA)), count(GAMMA));
   }
 }
 
 /** Feedback through news of the same block only: that of earlier blocks is in the news tangents' history. */
 function computeFeedback(start: i32, n: i32): void {
   for (let i = 1; i <= varianceLags(); i++) {
-    const feedback = column(lagColumns, i - 1);
+    const feedback = column(workspace.lagColumns, i - 1);
     const alpha = parameter(ALPHA, i - 1);
     fill(feedback, parameter(BETA, i - 1), n);
     if (i > count(ALPHA) || i >= n) continue;
     const later = feedback + bytes(i);
     affine(
       later,
-      parameter(BETA, i - 1) - (alpha * parameter(CENTRE)) / 2,
+      parameter(BETA, i - 1) - (alpha * parameter(OWN)) / 2,
       -alpha / 2,
       sizeNews + bytes(start),
       n - i,
@@ -151,40 +137,46 @@ function computeSigns(z: usize, n: i32): void {
 
 /** The tangent of |z| − centre, from that of z. */
 function computeSizeTangent(k: i32, n: i32): void {
-  const size = column(sizeTangents, k);
-  multiply(size, signs, column(signTangents, k), n);
-  if (k == slot(CENTRE)) affine(size, -1, 1, size, n);
+  const size = column(workspace.sizeTangents, k);
+  multiply(size, signs, column(workspace.signTangents, k), n);
+  if (k == slot(OWN)) affine(size, -1, 1, size, n);
 }
 
-/** Returns the table of ∂s/∂θ, where s = v. */
-export function computeTangents(start: i32, n: i32): usize {
+function computeTangents(start: i32, n: i32): usize {
   const z = signNews + bytes(start);
   const first = level.firstRecursiveIn(start);
   if (start > 0) {
-    carry(sizeTangents, slot(SHAPE), count(ALPHA));
-    carry(signTangents, slot(SHAPE), count(GAMMA));
+    carry(workspace.sizeTangents, slot(SHAPE), count(ALPHA));
+    carry(workspace.signTangents, slot(SHAPE), count(GAMMA));
   }
   computeSigns(z, n);
   computeFeedback(start, n);
   for (let k = 0; k < slot(SHAPE); k++) {
-    const tangent = column(levelTangents, k);
-    const zTangent = column(signTangents, k);
+    const tangent = column(workspace.levelTangents, k);
+    const zTangent = column(workspace.signTangents, k);
     // The news with v held still drives the recursion; v's own part is added once it is known.
-    if (k < slot(DELTA)) multiply(zTangent, precisions + bytes(start), column(residualTangents, k), n);
+    if (k < slot(DELTA))
+      multiply(zTangent, precisions + bytes(start), column(workspace.residualTangents, k), n);
     else clear(zTangent, n);
     computeSizeTangent(k, n);
     level.startLevelTangent(k, k == slot(layout.OMEGA) ? 1 : 0, start, n);
-    level.addNews(tangent, column(sizeTangents, k), zTangent, n);
+    level.addNews(tangent, column(workspace.sizeTangents, k), zTangent, n);
     if (start == 0) {
       clear(tangent - bytes(varianceLags()), varianceLags());
       level.presampleLevelTangent(k);
     }
-    recurseVarying(tangent + bytes(first), lagColumns + bytes(first), STRIDE, varianceLags(), n - first);
+    recurseVarying(
+      tangent + bytes(first),
+      workspace.lagColumns + bytes(first),
+      STRIDE,
+      varianceLags(),
+      n - first,
+    );
     addProduct(zTangent, -0.5, z, tangent, n);
     computeSizeTangent(k, n);
   }
   if (invertibility.multiplier > 0) invertibility.addGrowthSlopes(start, n);
-  return levelTangents;
+  return workspace.levelTangents;
 }
 
 function computeZAdjoints(start: i32, n: i32): void {
@@ -205,8 +197,7 @@ function addPenaltyAdjoints(first: i32): void {
   }
 }
 
-/** Turns ∂l/∂s in `levelAdjoints` into the adjoints of v, and passes them on to the residuals. */
-export function propagateAdjoints(): void {
+function propagateAdjoints(): void {
   const first = level.firstRecursive();
   const lags = varianceLags();
   const alpha = parameter(ALPHA);
@@ -238,10 +229,27 @@ export function propagateAdjoints(): void {
 }
 
 /** ∂²z/∂v² = z/4 and ∂²z/∂v∂ε = −1/(2σ). The kink of |z| has an adjoint of zero on average. */
-export function addCurvatures(start: i32, n: i32): void {
+function addCurvatures(start: i32, n: i32): void {
   level.addLevelCurvature(slot(SHAPE), start, n);
   computeZAdjoints(start, n);
   addProduct(l_ss, 0.25, zAdjoints, signNews + bytes(start), n);
   addProduct(l_se, -0.5, zAdjoints, precisions + bytes(start), n);
   if (invertibility.multiplier > 0) invertibility.addGrowthCurvature(start, n);
+}
+
+function computeErrorNews(size: usize, sign: usize, z: usize, n: i32): void {
+  powers(size, z, 1, n);
+  affine(size, -parameter(OWN), 1, size, n);
+  copy(sign, z, n);
+}
+
+export function use(): void {
+  recursion.inLogs = true;
+  recursion.fusable = false;
+  recursion.filter = filter;
+  recursion.prepareTangents = prepareTangents;
+  recursion.computeTangents = computeTangents;
+  recursion.propagateAdjoints = propagateAdjoints;
+  recursion.addCurvatures = addCurvatures;
+  recursion.computeNews = computeErrorNews;
 }

@@ -8,20 +8,13 @@
 import { column } from "../memory/arena";
 import { affine, clear, dot, multiply, sum, sumLogs } from "../math/column";
 import * as layout from "../layout";
-import { ALPHA, BETA, BLOCK, CENTRE, GAMMA, GROWTH_PENALTY, SHAPE } from "../layout";
+import { ALPHA, BETA, BLOCK, OWN, GAMMA, GROWTH_PENALTY, SHAPE } from "../layout";
 import { scratch } from "../memory/local";
 import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, input, parameters, setOutput, setting, slot } from "../memory/model";
 import { both, bytes, div, get, increase, mix, PAIR, read, set, sub, write } from "../math/vector";
-import {
-  gradient,
-  growthSlopes,
-  length,
-  logVarianceTangents,
-  signNews,
-  signTangents,
-  sizeTangents,
-} from "../memory/workspace";
+import * as workspace from "../memory/workspace";
+import { growthSlopes, length, logVarianceTangents, signNews, signTangents } from "../memory/workspace";
 
 const feedback = memory.data(8 * (BLOCK + 8), 16);
 /** m, which is 0 within the limit. */
@@ -93,7 +86,7 @@ export function addGrowthSlopes(start: i32, n: i32): void {
   }
   if (start + n < length()) return;
   for (let k = 0; k < slot(SHAPE); k++) {
-    increase(gradient, k, -multiplier * get(growthSlopes, k));
+    increase(workspace.gradient, k, -multiplier * get(growthSlopes, k));
     for (let j = 0; j <= k; j++)
       addCurvature(k, j, -2 * GROWTH_PENALTY * get(growthSlopes, k) * get(growthSlopes, j));
   }
@@ -108,8 +101,8 @@ export function addGrowthCurvature(start: i32, n: i32): void {
   affine(scratch, 0, multiplier / 2, feedback, n);
   for (let i = 0; i < count(ALPHA); i++) {
     addCrossTerms(slot(GAMMA) + i, scratch, signTangents, slot(SHAPE), n);
-    addCrossTerms(slot(ALPHA) + i, scratch, sizeTangents, slot(SHAPE), n);
+    addCrossTerms(slot(ALPHA) + i, scratch, workspace.sizeTangents, slot(SHAPE), n);
     // The size tangents are those of |z| − centre.
-    addCrossTerm(slot(ALPHA) + i, slot(CENTRE), sum(scratch, n));
+    addCrossTerm(slot(ALPHA) + i, slot(OWN), sum(scratch, n));
   }
 }

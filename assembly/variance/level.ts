@@ -5,32 +5,13 @@
 // Before the sample (or, under "first", for its first few observations) v is a pre-sample level.
 import { carry, column } from "../memory/arena";
 import { addScaled, affine, clear, copy, fill, sum } from "../math/column";
-import {
-  ALPHA,
-  BETA,
-  CENTRE,
-  FROM_FIRST,
-  GAMMA,
-  OMEGA,
-  PRESAMPLE,
-  SHAPE,
-  VARIANCE_REGRESSOR,
-} from "../layout";
+import * as layout from "../layout";
+import { ALPHA, BETA, OWN, FROM_FIRST, GAMMA, OMEGA, PRESAMPLE, SHAPE, VARIANCE_REGRESSOR } from "../layout";
 import { addCrossTerms } from "../pass/matrices";
-import { count, longestLag, parameter, parameters, setting, slot } from "../memory/model";
+import { count, input, longestLag, parameter, parameters, setting, slot } from "../memory/model";
 import { bytes, get } from "../math/vector";
-import {
-  length,
-  levelAdjoints,
-  levels,
-  levelTangents,
-  presampleSlopes,
-  signNews,
-  signTangents,
-  sizeNews,
-  sizeTangents,
-  varianceRegressor,
-} from "../memory/workspace";
+import * as workspace from "../memory/workspace";
+import { length, levelAdjoints, levels, levelTangents, signNews, sizeNews } from "../memory/workspace";
 
 /** The first observation whose level comes from the recursion. */
 export function firstRecursive(): i32 {
@@ -45,7 +26,7 @@ export function firstRecursiveIn(start: i32): i32 {
 export function startLevels(intercept: f64): void {
   fill(levels, intercept, length());
   for (let j = 0; j < count(VARIANCE_REGRESSOR); j++)
-    addScaled(levels, parameter(VARIANCE_REGRESSOR, j), varianceRegressor(j), length());
+    addScaled(levels, parameter(VARIANCE_REGRESSOR, j), workspace.varianceRegressor(j), length());
 }
 
 /** Sets everything before the first recursive value of a level series, or of one of its tangents. */
@@ -71,15 +52,15 @@ export function startLevelTangent(k: i32, constant: f64, start: i32, n: i32): vo
   const tangent = column(levelTangents, k);
   const at = bytes(start);
   if (start > 0) carry(tangent, 1, count(BETA));
-  if (k <= slot(OMEGA) || k >= slot(CENTRE)) fill(tangent, constant, n);
+  if (k <= slot(OMEGA) || k >= slot(OWN)) fill(tangent, constant, n);
   else if (k < slot(GAMMA)) copy(tangent, sizeNews + at - bytes(k - slot(ALPHA) + 1), n);
   else if (k < slot(BETA)) copy(tangent, signNews + at - bytes(k - slot(GAMMA) + 1), n);
   else if (k < slot(VARIANCE_REGRESSOR)) copy(tangent, levels + at - bytes(k - slot(BETA) + 1), n);
-  else copy(tangent, varianceRegressor(k - slot(VARIANCE_REGRESSOR)) + at, n);
+  else copy(tangent, workspace.varianceRegressor(k - slot(VARIANCE_REGRESSOR)) + at, n);
 }
 
 export function presampleLevelTangent(k: i32): void {
-  fillPresample(column(levelTangents, k), get(presampleSlopes, k));
+  fillPresample(column(levelTangents, k), get(workspace.presampleSlopes, k));
 }
 
 /** Σ_i θ_i·Σ_{t<i} λ[first + t]: the adjoint of a constant that stands in for every lag before `first`. */
@@ -102,9 +83,17 @@ export function takePresampleAdjoint(): f64 {
 export function addLevelCurvature(shocks: i32, start: i32, n: i32): void {
   const adjoints = levelAdjoints + bytes(start);
   for (let i = 1; i <= count(ALPHA); i++)
-    addCrossTerms(slot(ALPHA) + i - 1, adjoints, sizeTangents - bytes(i), shocks, n);
+    addCrossTerms(slot(ALPHA) + i - 1, adjoints, workspace.sizeTangents - bytes(i), shocks, n);
   for (let i = 1; i <= count(GAMMA); i++)
-    addCrossTerms(slot(GAMMA) + i - 1, adjoints, signTangents - bytes(i), shocks, n);
+    addCrossTerms(slot(GAMMA) + i - 1, adjoints, workspace.signTangents - bytes(i), shocks, n);
   for (let j = 1; j <= count(BETA); j++)
     addCrossTerms(slot(BETA) + j - 1, adjoints, levelTangents - bytes(j), slot(SHAPE), n);
+}
+
+/** The martingale form of each observation's influence on mean(|ε|^δ). */
+export function computeInfluence(out: usize, start: i32, n: i32): void {
+  const at = bytes(start);
+  affine(out, 0, input(layout.INFLUENCE_OF_SIZE), sizeNews + at, n);
+  addScaled(out, input(layout.INFLUENCE_OF_LEVEL), levels + at, n);
+  if (count(GAMMA) > 0) addScaled(out, input(layout.INFLUENCE_OF_SIGN), signNews + at, n);
 }

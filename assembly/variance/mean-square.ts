@@ -30,11 +30,17 @@ export function logSquareSlope(k: i32): f64 {
   return get(squareSlopes, k) / output(MEAN_SQUARE);
 }
 
-/** Adds adjoint·∂² log s² = adjoint·(∂²s²/s² − ∂ log s²·∂ log s²′); `addSquareCurvature` finishes it. */
+/** Adds adjoint·∂²s²; `addSquareCurvature` finishes it. */
+export function propagateSquareAdjoint(adjoint: f64): void {
+  squareAdjoint = adjoint / (length() as f64);
+  if (adjoint != 0 && hasCurvedResiduals())
+    addScaled(residualAdjoints, 2 * squareAdjoint, residuals, length());
+}
+
+/** Adds adjoint·∂² log s² = adjoint·(∂²s²/s² − ∂ log s²·∂ log s²′). */
 export function propagateLogSquareAdjoint(adjoint: f64): void {
-  squareAdjoint = adjoint == 0 ? 0 : adjoint / (output(MEAN_SQUARE) * (length() as f64));
+  propagateSquareAdjoint(adjoint == 0 ? 0 : adjoint / output(MEAN_SQUARE));
   if (adjoint == 0) return;
-  if (hasCurvedResiduals()) addScaled(residualAdjoints, 2 * squareAdjoint, residuals, length());
   for (let i = 0; i < slot(DELTA); i++)
     for (let j = 0; j <= i; j++) addCurvature(i, j, -adjoint * logSquareSlope(i) * logSquareSlope(j));
 }

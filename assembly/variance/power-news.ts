@@ -11,15 +11,8 @@ import { addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, input, setting, slot } from "../memory/model";
 import { addMul, both, bytes, div, mul, PAIR, read, write } from "../math/vector";
 import { logSizes, powers } from "../math/vector-math";
-import {
-  residualAdjoints,
-  residuals,
-  residualTangents,
-  signNews,
-  signTangents,
-  sizeNews,
-  sizeTangents,
-} from "../memory/workspace";
+import * as workspace from "../memory/workspace";
+import { residualAdjoints, residuals, signTangents, sizeNews, sizeTangents } from "../memory/workspace";
 import { newsAdjoints } from "./level";
 
 /** δ·P/ε², which gives both derivatives in ε. */
@@ -31,7 +24,7 @@ const adjoint = memory.data(8 * (BLOCK + 8), 16);
 export function computeNews(start: i32, n: i32): void {
   const at = bytes(start);
   powers(sizeNews + at, residuals + at, input(POWER), n);
-  if (count(GAMMA) > 0) whereNegative(signNews + at, residuals + at, sizeNews + at, n);
+  if (count(GAMMA) > 0) whereNegative(workspace.signNews + at, residuals + at, sizeNews + at, n);
 }
 
 function computeSlope(start: i32, n: i32): void {
@@ -54,7 +47,7 @@ export function computeNewsTangents(start: i32, n: i32): void {
   }
   if (slot(DELTA) > 0) computeSlope(start, n);
   for (let k = 0; k < slot(DELTA); k++)
-    multiply(column(sizeTangents, k), slope, column(residualTangents, k), n);
+    multiply(column(sizeTangents, k), slope, column(workspace.residualTangents, k), n);
   if (count(DELTA) > 0) {
     logSizes(logSize, residuals + at, n);
     multiply(column(sizeTangents, slot(DELTA)), sizeNews + at, logSize, n);

@@ -5,48 +5,43 @@
 // GARCH, GJR and IGARCH have δ = 2. APARCH's α·(|ε| − γε)^δ is the same with alpha = α(1 − γ)^δ and
 // alpha + gamma = α(1 + γ)^δ. Under targeting the intercept is omega·mean(|ε|^δ).
 import { column } from "../memory/arena";
-import { addProduct, addScaled, affine, clear, dot, fill, multiply, sum, sumLogs } from "../math/column";
-import * as layout from "../layout";
 import {
-  ALPHA,
-  BETA,
-  BLOCK,
-  DELTA,
-  GAMMA,
-  MAX_LAG,
-  MEAN_SIZE,
-  OMEGA,
-  POWER,
-  PRESAMPLE,
-  SHAPE,
-  TARGETED,
-} from "../layout";
+  addProduct,
+  addScaled,
+  affine,
+  clear,
+  dot,
+  fill,
+  multiply,
+  sum,
+  sumLogs,
+  whereNegative,
+} from "../math/column";
+import * as layout from "../layout";
+import { ALPHA, BETA, BLOCK, DELTA, GAMMA, MAX_LAG, MEAN_SIZE, OMEGA, POWER, PRESAMPLE } from "../layout";
 import { l_s, l_ss, scratch } from "../memory/local";
 import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
 import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
-import { count, input, INPUTS, output, parameter, parameters, setOutput, setting, slot } from "../memory/model";
+import {
+  count,
+  input,
+  INPUTS,
+  output,
+  parameter,
+  parameters,
+  setOutput,
+  setting,
+  slot,
+} from "../memory/model";
 import { recurseBackward, recurseForward } from "../math/recursion";
 import { both, bytes, div, get, increase, mul, PAIR, read, set, write } from "../math/vector";
 import { exponentials, logs, powers } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
-import {
-  length,
-  levelAdjoints,
-  levels,
-  levelTangents,
-  logVarianceTangents,
-  precisions,
-  presampleSlopes,
-  signNews,
-  signSlopes,
-  signTangents,
-  sizeNews,
-  sizeSlopes,
-  sizeTangents,
-} from "../memory/workspace";
+import { length, levelAdjoints, levels, precisions, sizeSlopes } from "../memory/workspace";
 import { bound, startBounds } from "./bounds";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";
+import { recursion } from "./recursion";
 import * as news from "./power-news";
 
 /** log v for the block, when δ is estimated. */
@@ -68,11 +63,11 @@ function setPresample(): void {
   const size = backcast ? input(layout.BACKCAST) : output(MEAN_SIZE);
   presampleLevel = from == layout.FROM_SAMPLE ? Math.pow(output(layout.MEAN_SQUARE), input(POWER) / 2) : size;
   level.fillPresample(levels, presampleLevel);
-  fill(sizeNews - bytes(count(ALPHA)), size, count(ALPHA));
+  fill(workspace.sizeNews - bytes(count(ALPHA)), size, count(ALPHA));
   if (count(GAMMA) > 0)
     fill(
-      signNews - bytes(count(GAMMA)),
-      backcast ? size / 2 : sum(signNews, length()) / (length() as f64),
+      workspace.signNews - bytes(count(GAMMA)),
+      backcast ? size / 2 : sum(workspace.signNews, length()) / (length() as f64),
       count(GAMMA),
     );
 }
@@ -86,17 +81,16 @@ function recurseBounded(first: i32): void {
   }
 }
 
-/** Fills `levels` and `precisions`, and returns Σ log h. */
-export function filter(): f64 {
+function filter(): f64 {
   const n = length();
   const delta = input(POWER);
   news.computeNews(0, n);
-  setOutput(MEAN_SIZE, sum(sizeNews, n) / (n as f64));
-  level.startLevels(parameter(OMEGA) * (setting(TARGETED) ? output(MEAN_SIZE) : 1));
+  setOutput(MEAN_SIZE, sum(workspace.sizeNews, n) / (n as f64));
+  level.startLevels(parameter(OMEGA) * (setting(layout.TARGETED) ? output(MEAN_SIZE) : 1));
   setPresample();
   const first = level.firstRecursive();
   const at = bytes(first);
-  level.addNews(levels + at, sizeNews + at, signNews + at, n - first);
+  level.addNews(levels + at, workspace.sizeNews + at, workspace.signNews + at, n - first);
   if (setting(layout.BOUNDED)) recurseBounded(first);
   else recurseForward(levels + at, parameters(BETA), count(BETA), 1, n - first);
 
@@ -119,28 +113,37 @@ function logPresampleSlope(k: i32): f64 {
 }
 
 /** The slopes of the sample moments, which every tangent needs before it can start. */
-export function prepareTangents(): void {
+function prepareTangents(): void {
   const shocks = slot(OMEGA);
   const share = 1 / (length() as f64);
   clear(sizeSlopes, slot(layout.SLOT_COUNT));
-  clear(signSlopes, shocks);
+  clear(workspace.signSlopes, shocks);
   for (let start = 0; shocks > 0 && start < length(); start += BLOCK) {
     const n = min(BLOCK, length() - start);
     computeResidualTangents(start, n);
     news.computeNewsTangents(start, n);
     meanSquare.accumulateSquareSlopes(start, n);
     for (let k = 0; k < shocks; k++) {
-      increase(sizeSlopes, k, share * sum(column(sizeTangents, k), n));
-      if (count(GAMMA) > 0) increase(signSlopes, k, share * sum(column(signTangents, k), n));
+      increase(sizeSlopes, k, share * sum(column(workspace.sizeTangents, k), n));
+      if (count(GAMMA) > 0)
+        increase(workspace.signSlopes, k, share * sum(column(workspace.signTangents, k), n));
     }
   }
   const from = setting(PRESAMPLE);
   const moves = from == layout.FROM_SAMPLE;
   for (let k = 0; k < shocks; k++) {
-    if (moves) set(presampleSlopes, k, presampleLevel * logPresampleSlope(k));
-    if (from == layout.FROM_FIRST) set(presampleSlopes, k, get(sizeSlopes, k));
-    fill(column(sizeTangents, k) - bytes(count(ALPHA)), moves ? get(sizeSlopes, k) : 0, count(ALPHA));
-    fill(column(signTangents, k) - bytes(count(GAMMA)), moves ? get(signSlopes, k) : 0, count(GAMMA));
+    if (moves) set(workspace.presampleSlopes, k, presampleLevel * logPresampleSlope(k));
+    if (from == layout.FROM_FIRST) set(workspace.presampleSlopes, k, get(sizeSlopes, k));
+    fill(
+      column(workspace.sizeTangents, k) - bytes(count(ALPHA)),
+      moves ? get(sizeSlopes, k) : 0,
+      count(ALPHA),
+    );
+    fill(
+      column(workspace.signTangents, k) - bytes(count(GAMMA)),
+      moves ? get(workspace.signSlopes, k) : 0,
+      count(GAMMA),
+    );
   }
 }
 
@@ -151,26 +154,32 @@ function perLevel(out: usize, x: usize, v: usize, n: i32): void {
 }
 
 /** Returns the table of ∂s/∂θ, where s = (2/δ)·log v. */
-export function computeTangents(start: i32, n: i32): usize {
-  const targeted = setting(TARGETED) != 0;
+function computeTangents(start: i32, n: i32): usize {
+  const targeted = setting(layout.TARGETED) != 0;
   const first = level.firstRecursiveIn(start);
   news.computeNewsTangents(start, n);
   fill(scratch, 1, n);
   perLevel(scratch, scratch, levels + bytes(start), n);
-  for (let k = 0; k < slot(SHAPE); k++) {
-    const tangent = column(levelTangents, k);
+  for (let k = 0; k < slot(layout.SHAPE); k++) {
+    const tangent = column(workspace.levelTangents, k);
     const underTargeting = k == slot(OMEGA) ? output(MEAN_SIZE) : parameter(OMEGA) * get(sizeSlopes, k);
     level.startLevelTangent(k, targeted ? underTargeting : k == slot(OMEGA) ? 1 : 0, start, n);
-    if (k < slot(OMEGA)) level.addNews(tangent, column(sizeTangents, k), column(signTangents, k), n);
+    if (k < slot(OMEGA))
+      level.addNews(tangent, column(workspace.sizeTangents, k), column(workspace.signTangents, k), n);
     if (start == 0) level.presampleLevelTangent(k);
     recurseForward(tangent + bytes(first), parameters(BETA), count(BETA), 1, n - first);
-    multiply(column(logVarianceTangents, k), tangent, scratch, n);
+    multiply(column(workspace.logVarianceTangents, k), tangent, scratch, n);
   }
   if (count(DELTA) > 0) {
     logs(logLevel, levels + bytes(start), n);
-    addScaled(column(logVarianceTangents, slot(DELTA)), -2 / (input(POWER) * input(POWER)), logLevel, n);
+    addScaled(
+      column(workspace.logVarianceTangents, slot(DELTA)),
+      -2 / (input(POWER) * input(POWER)),
+      logLevel,
+      n,
+    );
   }
-  return logVarianceTangents;
+  return workspace.logVarianceTangents;
 }
 
 /** The curvature of v0 = exp((δ/2)·log s²), given its adjoint. */
@@ -185,8 +194,7 @@ function propagatePresampleAdjoint(adjoint: f64): void {
   }
 }
 
-/** Turns ∂l/∂s in `levelAdjoints` into the adjoints of v, and passes them on to the residuals. */
-export function propagateAdjoints(): void {
+function propagateAdjoints(): void {
   const n = length();
   const first = level.firstRecursive();
   const from = setting(PRESAMPLE);
@@ -200,7 +208,7 @@ export function propagateAdjoints(): void {
   const sample = from == layout.FROM_SAMPLE;
   propagatePresampleAdjoint(sample ? ofPresample : 0);
   let ofMeanSize = sample ? level.adjointBefore(0, ALPHA) : from == layout.FROM_FIRST ? ofPresample : 0;
-  if (setting(TARGETED)) {
+  if (setting(layout.TARGETED)) {
     const ofIntercept = sum(levelAdjoints, n);
     ofMeanSize += parameter(OMEGA) * ofIntercept;
     for (let k = 0; k < slot(OMEGA); k++) addCrossTerm(slot(OMEGA), k, ofIntercept * get(sizeSlopes, k));
@@ -215,7 +223,7 @@ export function propagateAdjoints(): void {
  * With D = ∂s/∂θ, d the unit vector of δ, and L = log v:
  *   ∂²s = (2/δ)·∂²v/v − (δ/2)·D·D′ − ((1 + L)/δ)·(D·d′ + d·D′) − (2L²/δ³)·d·d′
  */
-export function addCurvatures(start: i32, n: i32): void {
+function addCurvatures(start: i32, n: i32): void {
   const delta = input(POWER);
   level.addLevelCurvature(slot(OMEGA), start, n);
   news.addNewsCurvature(meanSizeAdjoint, meanSignAdjoint, start, n);
@@ -223,15 +231,23 @@ export function addCurvatures(start: i32, n: i32): void {
   if (count(DELTA) == 0) return;
   affine(scratch, 0, -1 / delta, l_s, n);
   addProduct(scratch, -1 / delta, l_s, logLevel, n);
-  addCrossTerms(slot(DELTA), scratch, logVarianceTangents, slot(SHAPE), n);
+  addCrossTerms(slot(DELTA), scratch, workspace.logVarianceTangents, slot(layout.SHAPE), n);
   multiply(scratch, l_s, logLevel, n);
   addCurvature(slot(DELTA), slot(DELTA), (-2 * dot(scratch, logLevel, n)) / (delta * delta * delta));
 }
 
-/** The martingale form of each observation's influence on mean(|ε|^δ). */
-export function computeInfluence(out: usize, start: i32, n: i32): void {
-  const at = bytes(start);
-  affine(out, 0, input(layout.INFLUENCE_OF_SIZE), sizeNews + at, n);
-  addScaled(out, input(layout.INFLUENCE_OF_LEVEL), levels + at, n);
-  if (count(GAMMA) > 0) addScaled(out, input(layout.INFLUENCE_OF_SIGN), signNews + at, n);
+function computeErrorNews(size: usize, sign: usize, z: usize, n: i32): void {
+  powers(size, z, input(POWER), n);
+  whereNegative(sign, z, size, n);
+}
+
+export function use(): void {
+  recursion.inLogs = false;
+  recursion.fusable = true;
+  recursion.filter = filter;
+  recursion.prepareTangents = prepareTangents;
+  recursion.computeTangents = computeTangents;
+  recursion.propagateAdjoints = propagateAdjoints;
+  recursion.addCurvatures = addCurvatures;
+  recursion.computeNews = computeErrorNews;
 }

@@ -1,10 +1,9 @@
 import { fit, simulate, type DistributionName } from "../../src/index.js";
-import { CURVATURE } from "../../src/estimate/problem/objective.js";
-import { layout, setSetting } from "../../src/kernel/model.js";
-import { pass } from "../../src/kernel/series.js";
+import { setSetting } from "../../src/kernel/structure.js";
 import { columnsOf, type Table } from "../../src/display/table.js";
 import { loadStart } from "../against-twin.js";
 import { dem2gbp, dow, duration, ratio, timeInTurns, verdict } from "../measure.js";
+import { CURVATURE, layout, pass } from "../twin/bare-kernel.js";
 
 /** h = ω + α·y² + β·h and nothing else. Each step waits for a multiplication and an addition, in any language. */
 function bareRecursion(y: Float64Array, omega: number, alpha: number, beta: number): number {

@@ -1,9 +1,9 @@
 // Puts the twin in the kernel's place: it reads the same inputs and writes the same outputs, so that the
 // same optimiser can run on either. It covers GARCH(1,1) with a constant mean and symmetric errors.
 import { digamma, trigamma } from "../../src/numeric/special.js";
-import { layout } from "../../src/kernel/model.js";
-import { locate, view } from "../../src/kernel/series.js";
+import { locate } from "../../src/kernel/structure.js";
 import { heap, integerHeap, kernel } from "../../src/kernel/wasm.js";
+import { layout, view } from "./bare-kernel.js";
 import { gedHessian } from "./ged-hessian.js";
 import { normalGradient, powerGradient, studentGradient, type Inputs } from "./gradient.js";
 

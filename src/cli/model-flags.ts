@@ -1,12 +1,10 @@
 // One flag for each option of `fit`, named after it.
 import { Option, type Command } from "commander";
 import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/registry.js";
-import { COVARIANCES, METHODS, type FitOptions } from "../estimate/options.js";
+import type { FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
-import { dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { PRESAMPLES, ZEROS, type Model, type ModelOptions } from "../model/options.js";
-import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
 import {
   asOptions,
   byEquation,
@@ -14,7 +12,10 @@ import {
   regressorsIn,
   type RegressorOptions,
 } from "../model/regressors.js";
+import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
+import { dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { isResult, type Filtered } from "../result/filtered.js";
+import { COVARIANCES, METHODS } from "../result/fit.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
 

@@ -1,10 +1,10 @@
 // The post-fit tests, applied to a result.
-import { scoresOf } from "../result/scores.js";
-import { isFit } from "../result/fit.js";
 import { checkLength } from "../input/series.js";
-import { lawOf } from "../model/resolve.js";
-import { resolveResult, returnsOf, type Filtered } from "../result/filtered.js";
 import { counted } from "../model/rows.js";
+import { lawOf } from "../model/terms.js";
+import { resolveResult, returnsOf, type Filtered } from "../result/filtered.js";
+import { isFit } from "../result/fit.js";
+import { scoresOf } from "../result/scores.js";
 import { goodnessOfFit, goodnessOfFitWithoutZeros } from "./goodness-of-fit.js";
 import { ljungBox } from "./ljung-box.js";
 import { nyblomTest, type Nyblom } from "./nyblom.js";

@@ -1,8 +1,6 @@
 // Goodness of fit on residuals whose centre is missing. The zeros that emptied it also bias the estimates,
 // so the location, the scale and the estimated shapes are fitted again, to the counts themselves.
-import type { ShapeParameter } from "../distribution/base.js";
-import { Law } from "../distribution/law.js";
-import type { ErrorFamily } from "../distribution/registry.js";
+import type { ErrorFamily, Law, ShapeParameter } from "../distribution/family.js";
 import type { Params } from "../input/parameters.js";
 import { constant } from "../numeric/jet.js";
 import { leastSumOfSquares, type Unknown } from "../numeric/least-squares.js";
@@ -39,7 +37,7 @@ function lawAt({ errors, held }: Hypothesis, coordinates: number[]): Law {
     search?.toValue(constant(coordinate), values.map(constant)).value ?? coordinate;
   for (const parameter of errors.parameters)
     values.push(held[parameter.name] ?? valueOf(parameter, coordinates[next++]));
-  return new Law(errors, values);
+  return errors.law(values);
 }
 
 /**

@@ -1,29 +1,14 @@
+import type { Params } from "../input/parameters.js";
+import type { Structure } from "../kernel/index.js";
 import { constant, type Jet } from "../numeric/jet.js";
-
-/** How the optimiser moves a parameter: along a coordinate whose bounds are a plain interval. */
-export interface SearchScale {
-  lower: number;
-  upper: number;
-  /** `earlier` holds the distribution's preceding parameters. */
-  toValue(coordinate: Jet, earlier: readonly Jet[]): Jet;
-  toCoordinate(value: number, earlier: readonly number[]): number;
-}
-
-export interface ShapeParameter {
-  name: string;
-  lower: number;
-  upper: number;
-  start: number;
-  /** The parameter itself, when absent. */
-  search?: SearchScale;
-  /** A higher lower bound, where a later parameter that is held fixed sets one. */
-  lowerGiven?(fixed: Readonly<Record<string, number>>): number;
-}
+import type { ShapeParameter } from "./family.js";
 
 /** A symmetric density proportional to exp(g(x)), at whatever scale makes g simplest. */
 export interface Base {
-  /** The kernel's number for it. */
-  code: number;
+  name: Structure["errors"]["base"];
+  /** As a generalized t or a limit of one, and back. */
+  generalise(params: Params): { p: number; q: number };
+  specialise(general: Params): Params;
   parameters: readonly ShapeParameter[];
   /** g(x), for x ≥ 0. */
   logKernel(x: number, shapes: readonly number[]): number;

@@ -2,17 +2,10 @@ import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { choice, fields, integer, numberThat, parse } from "../input/options.js";
 import { readParams, requireParams, type Params } from "../input/parameters.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
-import { layout, setParameter, setStructure } from "../kernel/model.js";
-import { drawErrors, openPaths, PORTION, startPath } from "../kernel/paths.js";
-import { Law } from "./law.js";
-import {
-  checkShapes,
-  DISTRIBUTION_NAMES,
-  ERROR_FAMILIES,
-  type DistributionName,
-  type ErrorFamily,
-} from "./registry.js";
-import { uploadDensity } from "./upload.js";
+import { NO_TERMS, Paths, PORTION, type Structure } from "../kernel/index.js";
+import { constant } from "../numeric/jet.js";
+import type { ErrorFamily } from "./family.js";
+import { checkShapes, DISTRIBUTION_NAMES, ERROR_FAMILIES, type DistributionName } from "./registry.js";
 
 interface SampleOptions extends Seeding {
   /** A buffer of n values to fill, instead of a new one. */
@@ -52,16 +45,15 @@ function sample(
 ): Float64Array {
   const { seed = chooseSeed(), stream, into } = parse(seedingSchema, options);
   const draws = outputBuffer(into, "options.into", parse(countSchema, n, "n"));
-  const shapes = errors.base.parameters.length;
-  const slots = new Array<number>(layout.SHAPE + 1).fill(0);
-  slots.push(shapes, errors.form === "skewed" ? shapes + 1 : shapes);
-  setStructure({ slots, recursion: layout.POWER_RECURSION, base: errors.base.code });
-  values.forEach((value, slot) => setParameter(slot, value));
-  uploadDensity(errors, values, false);
-  openPaths(Math.min(n, PORTION));
-  startPath(seed, stream);
-  drawErrors(draws);
-  return draws;
+  const structure: Structure = {
+    sizes: {},
+    recursion: "powerRecursion",
+    presample: "sample",
+    errors: errors.kernel,
+  };
+  const terms = { ...NO_TERMS, shape: values.map(constant) };
+  const coefficients = { terms, power: 2, density: errors.density(values, false) };
+  return new Paths(structure, coefficients, { length: Math.min(n, PORTION) }).start(seed, stream).draw(draws);
 }
 
 /**
@@ -76,7 +68,7 @@ export function distribution(name: DistributionName, params: Params = {}): Distr
   requireParams(checked, names, "params");
   checkShapes(errors, checked, "params");
   const values = names.map((key) => checked[key]);
-  const law = new Law(errors, values);
+  const law = errors.law(values);
   return {
     name,
     params: checked,

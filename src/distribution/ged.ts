@@ -1,11 +1,13 @@
-import { layout } from "../kernel/model.js";
 import { affine, log, logGamma, minus, over } from "../numeric/jet.js";
-import { exp, gammaTail, gammaln, pow } from "../numeric/special.js";
+import { exp, gammaln, gammaTail, pow } from "../numeric/special.js";
 import { peakOrder, type Base } from "./base.js";
+import { LARGEST_Q } from "./generalized-t.js";
 
 /** g(x) = −|x|^ν: Laplace at ν = 1, normal at ν = 2. */
 export const ged: Base = {
-  code: layout.GED,
+  name: "ged",
+  generalise: ({ shape }) => ({ p: shape, q: LARGEST_Q }),
+  specialise: ({ p }) => ({ shape: p }),
   parameters: [{ name: "shape", lower: 0.2, upper: 50, start: 1.3 }],
   logKernel: (x, [nu]) => -pow(x, nu),
   slope: (x, [nu]) => -nu * pow(x, nu - 1),

@@ -1,15 +1,16 @@
-import { layout } from "../kernel/model.js";
 import { affine, inverse, log, logGamma, minus, plus, times } from "../numeric/jet.js";
 import { betainc, exp, gammaln, ln, pow } from "../numeric/special.js";
 import { peakOrder, type Base } from "./base.js";
 
-const LARGEST_Q = 500;
+export const LARGEST_Q = 500;
 /** The variance needs p·q > 2; estimates stay at or above this. */
 export const LEAST_TAIL_INDEX = 2.01;
 
 /** g(x) = −(q + 1/p)·log(1 + |x|^p): Student's t at p = 2, and the GED as q grows. */
 export const generalizedT: Base = {
-  code: layout.GENERALIZED_T,
+  name: "generalized-t",
+  generalise: ({ p, q }) => ({ p, q }),
+  specialise: ({ p, q }) => ({ p, q }),
   parameters: [
     { name: "p", lower: 0.2, upper: 50, start: 2, lowerGiven: ({ q = Infinity }) => LEAST_TAIL_INDEX / q },
     {
@@ -17,6 +18,8 @@ export const generalizedT: Base = {
       lower: 0,
       upper: LARGEST_Q,
       start: 3.25,
+      open: "lower",
+      atTop: `p·q is at its bound of ${LEAST_TAIL_INDEX}`,
       // 1/q runs evenly from 1/500 to p/2.01, which turns the bound on p·q into an interval.
       search: {
         lower: 0,

@@ -1,9 +1,9 @@
 // Pauly and Kosater's (2.5) to (2.7): a unit-variance base about −weight·shift/(1 − weight), or with
 // probability `weight` about `shift`, all divided by the standard deviation that results.
-import type { ShapeParameter } from "./base.js";
+import type { ShapeParameter } from "./family.js";
 
 export const MIXTURE_PARAMETERS: readonly ShapeParameter[] = [
-  { name: "weight", lower: 0, upper: 1, start: 0 },
+  { name: "weight", lower: 0, upper: 1, start: 0, open: "upper" },
   { name: "shift", lower: -Infinity, upper: Infinity, start: 0 },
 ];
 

@@ -1,14 +1,16 @@
-import { layout } from "../kernel/model.js";
 import { affine, constant, logGamma, plus } from "../numeric/jet.js";
 import { gammaTail } from "../numeric/special.js";
 import type { Base } from "./base.js";
+import { LARGEST_Q } from "./generalized-t.js";
 
 /** log √(π/2), for r = 0 and 2 alike. Knowing it spares a Gaussian fit from loading the gamma function. */
 const LOG_MASS = constant(0.22579135264472744);
 
 /** g(x) = −x²/2 */
 export const normal: Base = {
-  code: layout.NORMAL,
+  name: "normal",
+  generalise: () => ({ p: 2, q: LARGEST_Q }),
+  specialise: () => ({}),
   parameters: [],
   logKernel: (x) => (-x * x) / 2,
   slope: (x) => -x,

@@ -1,26 +1,21 @@
 // The two-piece construction that standardises and skews every base. With m = E|y| of the base at unit
 // variance, a = 2λm and b² = 1 + 3λ² − a², the density is b·f((a + bz)/(1 + λ·sign(a + bz))).
 import * as jet from "../numeric/jet.js";
+import type { Density } from "../kernel/index.js";
 import { affine, constant, linear, log, minus, plus, times, type Jet } from "../numeric/jet.js";
-import type { Base, ShapeParameter } from "./base.js";
+import type { Base } from "./base.js";
+import type { ShapeParameter } from "./family.js";
 
 export const SKEW: ShapeParameter = {
   name: "skew",
   lower: -1,
   upper: 1,
   start: 0,
+  open: "both",
   search: { lower: -0.999, upper: 0.999, toValue: (skew) => skew, toCoordinate: (skew) => skew },
 };
 
-/** log f(z) = logConstant + g(x), where x = exp(logSlope)·(z − mode) on each side of the mode. */
-export interface Placement {
-  logConstant: Jet;
-  mode: Jet;
-  logSlopeLeft: Jet;
-  logSlopeRight: Jet;
-}
-
-export function place(base: Base, shapes: readonly Jet[], skew: Jet | undefined): Placement {
+export function place(base: Base, shapes: readonly Jet[], skew: Jet | undefined): Density {
   const logMass = base.logMoment(jet.ZERO, shapes);
   const logDeviation = linear(0.5, base.logMoment(constant(2), shapes), -0.5, logMass);
   const logConstant = affine(-Math.LN2, 1, minus(logDeviation, logMass));

@@ -1,5 +1,4 @@
-import { layout } from "../kernel/model.js";
-import { affine, inverse, logGamma, linear, minus, plus } from "../numeric/jet.js";
+import { affine, inverse, linear, logGamma, minus, plus } from "../numeric/jet.js";
 import { ln } from "../numeric/special.js";
 import type { Base } from "./base.js";
 import { generalizedT, LEAST_TAIL_INDEX } from "./generalized-t.js";
@@ -8,7 +7,9 @@ const MOST_DEGREES = 500;
 
 /** g(x) = −((ν + 1)/2)·log(1 + x²), with ν degrees of freedom. */
 export const student: Base = {
-  code: layout.STUDENT,
+  name: "student",
+  generalise: ({ shape }) => ({ p: 2, q: shape / 2 }),
+  specialise: ({ q }) => ({ shape: Math.min(2 * q, MOST_DEGREES) }),
   parameters: [
     {
       name: "shape",

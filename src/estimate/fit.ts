@@ -1,7 +1,6 @@
 import { GarchError } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { checkLength } from "../input/series.js";
-import { layout, output } from "../kernel/model.js";
 import {
   EQUATIONS,
   hasRegressors,
@@ -13,30 +12,28 @@ import {
 } from "../model/regressors.js";
 import { withParams } from "../model/resolve.js";
 import { counted, rowsOf, type Rows } from "../model/rows.js";
+import { checkCount, loadSample } from "../model/sample.js";
 import { longestLag, specify } from "../model/specification.js";
 import { constant } from "../numeric/jet.js";
-import { Chart } from "./problem/transform.js";
-import { uncertaintyAt } from "./covariance/covariance.js";
-import { gatherEvidence } from "./search/evidence.js";
-import { allowForLeverage } from "./covariance/leverage.js";
-import { allowForRootBias } from "./covariance/persistent-mean.js";
 import { collect, runModel } from "../result/filter.js";
-import { classify } from "./search/maximum.js";
-import { leastSquares } from "./least-squares.js";
-import { lowerOrderStarts } from "./search/lower-orders.js";
-import { modifiedLikelihood } from "./modified-likelihood.js";
-import { closingNeeds } from "./covariance/moment-matrices.js";
-import { Objective } from "./problem/objective.js";
-import { planFit, type FitOptions, type Plan } from "./options.js";
 import { informationCriteria, type Fit } from "../result/fit.js";
-import { checkCount, loadSample } from "../model/sample.js";
-import { maximiseLikelihood, type Estimate } from "./search/search.js";
-import { impossibleStart } from "./search/starts.js";
-import type { Trail } from "./search/warm-start.js";
-import { levelUnit } from "./problem/units.js";
 import { dataWarnings, outlierWarnings } from "../result/warnings/data.js";
-import { boundaryWarnings, errorWarnings, statusWarnings } from "../result/warnings/estimate.js";
+import { boundaryWarnings, errorWarnings, failureWarnings, isSpike } from "../result/warnings/estimate.js";
 import { errorLawWarnings, meanWarnings, varianceWarnings } from "../result/warnings/model.js";
+import { uncertaintyAt } from "./covariance/covariance.js";
+import { allowForLeverage } from "./covariance/leverage.js";
+import { closingNeeds } from "./covariance/moment-matrices.js";
+import { allowForRootBias } from "./covariance/persistent-mean.js";
+import { leastSquares } from "./least-squares.js";
+import { modifiedLikelihood } from "./modified-likelihood.js";
+import { TOUCHING } from "./optimiser/quadratic-step.js";
+import { planFit, type FitOptions, type Plan } from "./options.js";
+import { Objective } from "./problem/objective.js";
+import { levelUnits } from "./problem/units.js";
+import { lowerOrderStarts } from "./search/lower-orders.js";
+import { classify, withEvidence, type Estimate, type Maximum } from "./search/maximum.js";
+import { maximiseLikelihood } from "./search/search.js";
+import type { WarmStart } from "./search/warm-start.js";
 
 export const FEWEST_OBSERVATIONS = 30;
 
@@ -76,12 +73,32 @@ function gaussianParams(returns: ArrayLike<number>, plan: Plan): Params {
 }
 
 /** `starts` are the Gaussian estimates for "mml", and those of lower orders for "ml". */
-function estimate(objective: Objective, starts: Params[], trail?: Trail): Estimate {
-  const { plan } = objective.chart;
+function estimate(objective: Objective, starts: Params[], warmStart?: WarmStart): Estimate {
+  const { plan } = objective;
   if (plan.method === "ml")
-    return trail ? trail.maximise(objective, starts) : maximiseLikelihood(objective, starts);
-  const outcome = plan.method === "mml" ? modifiedLikelihood(objective, starts[0]) : leastSquares(objective);
-  return { ...classify(objective, outcome), evidence: gatherEvidence(objective, outcome.point.x) };
+    return warmStart ? warmStart.maximise(objective, starts) : maximiseLikelihood(objective, starts);
+  const solution = plan.method === "mml" ? modifiedLikelihood(objective, starts[0]) : leastSquares(objective);
+  return withEvidence(objective, classify(objective, solution));
+}
+
+/** In words, each constraint that holds at a maximum. */
+function activeConstraints(objective: Objective, { point: { x }, flaw }: Maximum, params: Params): string[] {
+  const { coordinates, spec } = objective;
+  const texts: string[] = [];
+  coordinates.forEach(({ parameter: { name }, lower, upper, describe }, i) => {
+    if (x[i] <= lower || x[i] >= upper)
+      texts.push(
+        describe?.(params, x[i] <= lower) ?? `${name} is at its bound of ${+params[name].toPrecision(4)}`,
+      );
+  });
+  if (objective.slack(x) < TOUCHING && coordinates.some(({ persistent }) => persistent))
+    texts.push(
+      spec.family.constraint?.describe?.(spec.variance) ??
+        "the persistence is at its limit of 1 − 1e-6, so shocks to the variance never die out and the standard errors take that limit as given",
+    );
+  if (flaw === "invertibility")
+    texts.push("the filter is only just invertible, which means that it hardly forgets its start");
+  return texts;
 }
 
 function fitFrom(
@@ -89,48 +106,47 @@ function fitFrom(
   plan: Plan,
   regressors: Regressors,
   starts: Params[],
-  trail?: Trail,
+  warmStart?: WarmStart,
 ): Fit {
   const { spec, method, targeting, covariance } = plan;
   const sample = loadSample(spec, returns, regressors, "estimate");
-  const chart = new Chart(plan, sample);
-  const objective = new Objective(chart);
-  objective.closing = closingNeeds(objective);
-  const estimated = estimate(objective, starts, trail);
-  const {
-    point: { x },
-    optimal,
-    flaw,
-    evidence,
-  } = estimated;
+  const objective = new Objective(plan, sample);
+  objective.closing = closingNeeds(plan);
+  const estimated = estimate(objective, starts, warmStart);
+  const { point, optimal, flaw, evidence } = estimated;
+  const { x } = point;
   const uncertainty =
     covariance === "none" ? undefined : uncertaintyAt(objective, x, covariance, flaw === "invertibility");
 
-  const visited = objective.visit(x, 0);
-  if (visited === null) throw impossibleStart(objective);
-  const terms = visited.terms.map(({ value }) => constant(value));
-  const moment = output(layout.MEAN_SIZE);
+  const { coefficients, pass } = objective.at(x)!;
+  const omega = coefficients.terms.omega[0].value * (targeting === true ? pass.meanSize : 1);
   const params: Params = {};
   // Adding 0 turns −0 into 0.
-  for (const [i, { value }] of chart.parameters(terms, constant(moment)).entries())
-    params[spec.parameters[i].name] = value + 0;
+  objective.transform
+    .parameters(x.map(constant), constant(omega))
+    .forEach(({ value }, i) => (params[spec.parameters[i].name] = value + 0));
   const model = withParams(spec, params);
-  const { value, penalty } = visited.point;
-  const about = { targeted: targeting !== false };
   // On a cusp, rounding the parameters into the user's units moves the likelihood, so it is taken from them.
-  const filtered =
-    optimal && objective.hasCusps(x)
-      ? collect(model, loadSample(spec, returns, regressors, "filter"), regressors, runModel(model), about)
-      : collect(model, sample, regressors, value + penalty - sample.length * Math.log(sample.unit), about);
+  const given =
+    optimal && objective.hasCusps(x) ? loadSample(spec, returns, regressors, "filter") : undefined;
+  const filtered = collect(
+    model,
+    given ?? sample,
+    regressors,
+    given ? runModel(model, given) : pass,
+    targeting !== false,
+  );
   if (uncertainty && hasRegressors(spec.regressors)) allowForLeverage(uncertainty, plan, filtered);
   if (uncertainty && spec.mean.holdBack) allowForRootBias(uncertainty, plan, model, sample.length);
   const estimatedParameters = x.length + Number(targeting === true);
   const { aic, bic } = informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length);
-  const boundaries = boundaryWarnings(objective, estimated, model);
+  const boundaries = boundaryWarnings(activeConstraints(objective, estimated, params));
+  const { limit, targeting: targeted } = objective.transform;
 
-  filtered.warnings = statusWarnings(estimated).concat(
-    varianceWarnings(plan, model, estimated),
-    meanWarnings(plan, model, sample),
+  filtered.warnings = (optimal ? [] : failureWarnings(flaw)).concat(
+    varianceWarnings(model, evidence, limit === Infinity, targeting === true ? targeted : undefined),
+    spec.family.warnings?.(model, isSpike(flaw) ? undefined : flaw) ?? [],
+    meanWarnings(model, plan.fixed, sample),
     optimal ? errorLawWarnings(model, filtered, sample, evidence) : [],
     outlierWarnings(evidence.largestSquare),
     boundaries,
@@ -146,7 +162,10 @@ function fitFrom(
     status: !optimal ? "failed" : boundaries.length > 0 ? "boundary" : "converged",
     method,
     targeting,
-    target: targeting === true ? moment * levelUnit(spec, sample, terms).value : targeting || null,
+    target:
+      targeting === true
+        ? pass.meanSize * levelUnits(spec, sample, coefficients.terms).factor.value
+        : targeting || null,
     covariance,
     fixed: Object.keys(plan.fixed),
     passes: objective.passes,
@@ -154,15 +173,15 @@ function fitFrom(
 }
 
 /** `fit` for options that were checked once already, as in a study or a rolling window. */
-export function fitPlan(returns: ArrayLike<number>, plan: Plan, trail?: Trail): Fit {
+export function fitPlan(returns: ArrayLike<number>, plan: Plan, warmStart?: WarmStart): Fit {
   checkLength(returns, "returns", FEWEST_OBSERVATIONS);
   const regressors = checkedRegressors(plan, returns);
   if (plan.method === "mml") return fitFrom(returns, plan, regressors, [gaussianParams(returns, plan)]);
   const nested =
-    trail?.wantsLowerOrders === false
+    warmStart?.wantsLowerOrders === false
       ? []
       : lowerOrderStarts(plan, (lower, starts) => fitFrom(returns, lower, regressors, starts).params);
-  return fitFrom(returns, plan, regressors, nested, trail);
+  return fitFrom(returns, plan, regressors, nested, warmStart);
 }
 
 /**

@@ -1,12 +1,12 @@
 // Pauly and Kosater's two-step estimators. Least squares fits the mean, then regresses ε² on its
 // conditional expectation h. QGLS repeats both with the weights 1/h and 1/h² of that first fit.
-import { layout, setSetting } from "../kernel/model.js";
-import { view } from "../kernel/series.js";
+import type { Criterion } from "../kernel/index.js";
+import { USUAL, type Dynamics } from "../model/variance/family.js";
 import { meanOf } from "../numeric/matrix.js";
-import { isInMean } from "./problem/coordinates.js";
-import { climb, type Outcome } from "./optimiser/newton.js";
+import { maximise, type Solution } from "./optimiser/newton.js";
+import { movesMean } from "./problem/coordinates.js";
 import type { Objective } from "./problem/objective.js";
-import { impossibleStart, plainMean, startAt, USUAL, type Dynamics } from "./search/starts.js";
+import { impossibleStart, plainMean, startAt } from "./search/starts.js";
 
 /** The squares of a few outliers dominate this criterion, which often gives it several maxima. */
 const OTHER_DYNAMICS: Dynamics[] = [
@@ -14,45 +14,38 @@ const OTHER_DYNAMICS: Dynamics[] = [
   { news: 0.02, memory: 0.97 },
 ];
 
-export function useCriterion(objective: Objective, criterion: number, weights?: number | Float64Array): void {
-  setSetting(layout.CRITERION, criterion);
-  const stored = view(layout.WEIGHTS_ARRAY, objective.chart.sample.length);
-  if (typeof weights === "number") stored.fill(weights);
-  else if (weights) stored.set(weights);
-  objective.forget();
-}
-
 /** Least squares in the mean parameters alone. */
 export function regressMean(
   objective: Objective,
   x: number[],
-  weights: number | Float64Array,
-): Outcome | null {
-  useCriterion(objective, layout.MEAN_SQUARES, weights);
-  const outcome = objective.holding(
-    x,
-    (coordinate) => !isInMean(coordinate),
-    () => climb(objective, x),
+  weights: Criterion["weights"],
+): Solution | null {
+  return objective.under({ criterion: { of: "mean", weights } }, () =>
+    objective.holding(
+      x,
+      (coordinate) => !movesMean(coordinate),
+      () => maximise(objective, x),
+    ),
   );
-  useCriterion(objective, layout.LIKELIHOOD);
-  return outcome;
 }
 
-function regressVariance(objective: Objective, starts: number[][], weights: number | Float64Array): Outcome {
-  useCriterion(objective, layout.VARIANCE_SQUARES, weights);
-  const outcomes = starts.flatMap((x) => objective.holding(x, isInMean, () => climb(objective, x)) ?? []);
-  useCriterion(objective, layout.LIKELIHOOD);
-  if (outcomes.length === 0) throw impossibleStart(objective);
-  return outcomes.reduce((best, outcome) => (outcome.point.value > best.point.value + 1e-9 ? outcome : best));
+function regressVariance(objective: Objective, starts: number[][], weights: Criterion["weights"]): Solution {
+  const solutions = objective.under({ criterion: { of: "variance", weights } }, () =>
+    starts.flatMap((x) => objective.holding(x, movesMean, () => maximise(objective, x)) ?? []),
+  );
+  if (solutions.length === 0) throw impossibleStart(objective);
+  return solutions.reduce((best, solution) =>
+    solution.point.value > best.point.value + 1e-9 ? solution : best,
+  );
 }
 
-export function leastSquares(objective: Objective): Outcome {
-  const { plan, spec, coordinates } = objective.chart;
+export function leastSquares(objective: Objective): Solution {
+  const { plan, spec, coordinates } = objective;
   const first = startAt(objective, plainMean(objective), USUAL, plan.start);
   const mean = first && regressMean(objective, first, 1);
   if (!mean) throw impossibleStart(objective);
   const withMean = (x: number[], from: number[]): number[] =>
-    x.map((value, i) => (isInMean(coordinates[i]) ? from[i] : value));
+    x.map((value, i) => (movesMean(coordinates[i]) ? from[i] : value));
 
   // Weights that make each criterion comparable to a log-likelihood, as the optimiser's tolerance expects.
   const { residuals } = objective.seriesAt(mean.point.x);

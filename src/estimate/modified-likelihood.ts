@@ -2,19 +2,16 @@
 // m + n·z at each expected order statistic, and the residuals' ranks say whose tangent is whose. A step
 // regresses the resulting scores on the slopes of the mean and of log h in closed form. Steps repeat from
 // a Gaussian start until they stand still, with the shape parameters following their true likelihood.
-import { Law } from "../distribution/law.js";
 import type { Params } from "../input/parameters.js";
-import { layout } from "../kernel/model.js";
-import { view } from "../kernel/series.js";
+import type { Criterion } from "../kernel/index.js";
 import { valuesOf } from "../model/terms.js";
-import { constant } from "../numeric/jet.js";
+import { USUAL } from "../model/variance/family.js";
 import { dot } from "../numeric/matrix.js";
-import { isShape } from "./problem/coordinates.js";
-import { useCriterion } from "./least-squares.js";
-import { climb, partWay, stepFrom, type Outcome, type Point } from "./optimiser/newton.js";
+import { maximise, partWay, stepFrom, type Point, type Solution } from "./optimiser/newton.js";
 import type { Step } from "./optimiser/quadratic-step.js";
-import { CURVATURE, type Objective } from "./problem/objective.js";
-import { impossibleStart, plainMean, startAt, USUAL } from "./search/starts.js";
+import { isShape } from "./problem/coordinates.js";
+import type { Objective } from "./problem/objective.js";
+import { impossibleStart, plainMean, startAt } from "./search/starts.js";
 import { tangentsOf, type Tangents } from "./tangents.js";
 
 /** Ranks change by jumps, so the steps can only settle to within a hundredth of a standard error. */
@@ -24,15 +21,21 @@ const MOST_STEPS = 200;
 /** What a residual beyond the outermost order statistics gets: the last tangent, or its true score. */
 type Outliers = "tangent" | "exact";
 
-function assignTangents(objective: Objective, x: number[], tangents: Tangents, outliers: Outliers): void {
+function assignTangents(
+  objective: Objective,
+  x: number[],
+  tangents: Tangents,
+  outliers: Outliers,
+): Criterion {
   const { residuals, conditionalVariance } = objective.seriesAt(x);
   const z = residuals.map((e, t) => e / Math.sqrt(conditionalVariance[t]));
   const byRank = Uint32Array.from(z.keys()).sort((a, b) => z[a] - z[b]);
-  const [m, n] = [layout.WEIGHTS_ARRAY, layout.TANGENT_SLOPES_ARRAY].map((array) => view(array, z.length));
+  const [m, n] = [z.slice(), z.slice()];
   byRank.forEach((t, rank) => {
     const exact = outliers === "exact" ? tangents.beyond(z[t]) : undefined;
     [m[t], n[t]] = exact === undefined ? [tangents.intercepts[rank], tangents.slopes[rank]] : [exact, 0];
   });
+  return { of: "tangents", weights: m, slopes: n };
 }
 
 /** The modified scores, and the information that they are regressed with. */
@@ -42,24 +45,22 @@ function modifiedPoint(
   tangents: Tangents,
   outliers: Outliers,
 ): Point | null {
-  const exact = objective.visit(x, CURVATURE | layout.WITH_EXPECTATION)?.point;
+  const exact = objective.evaluate(x, "distant");
   if (!exact) return null;
-  assignTangents(objective, x, tangents, outliers);
-  useCriterion(objective, layout.TANGENT_LIKELIHOOD);
-  const modified = objective.visit(x, layout.WITH_GRADIENT)?.point;
-  useCriterion(objective, layout.LIKELIHOOD);
+  const criterion = assignTangents(objective, x, tangents, outliers);
+  const modified = objective.under({ criterion }, () => objective.evaluate(x, "slope"));
   if (!modified) return null;
   return {
     ...exact,
     gradient: modified.gradient.map((score, i) =>
-      isShape(objective.chart.coordinates[i]) ? exact.gradient[i] : score,
+      isShape(objective.coordinates[i]) ? exact.gradient[i] : score,
     ),
   };
 }
 
 /** The Gaussian estimates, or the usual start if the likelihood is not finite there. */
 function startFrom(objective: Objective, gaussian: Params): number[] {
-  for (const given of [{ ...objective.chart.plan.start, ...gaussian }, undefined]) {
+  for (const given of [{ ...objective.plan.start, ...gaussian }, undefined]) {
     const x = startAt(objective, plainMean(objective), USUAL, given);
     if (x && objective.evaluate(x, "distant")) return x;
   }
@@ -85,8 +86,8 @@ function slopeAcross(objective: Objective, here: Visit, there: Visit): number {
   return stepFrom(objective, { ...here.point, gradient }, here.point.curvature)?.slope ?? Infinity;
 }
 
-function findRoot(objective: Objective, start: number[], outliers: Outliers): Outcome {
-  const { spec, sample, coordinates } = objective.chart;
+function findRoot(objective: Objective, start: number[], outliers: Outliers): Solution {
+  const { spec, sample, coordinates } = objective;
   let best = {
     point: { x: start, value: NaN, penalty: 0, gradient: [], curvature: [], borrowed: true } as Point,
     slope: Infinity,
@@ -95,10 +96,8 @@ function findRoot(objective: Objective, start: number[], outliers: Outliers): Ou
   let previous: Visit | undefined;
   let [x, length] = [start, 1];
   for (let count = 0; count < MOST_STEPS && best.slope >= TOLERANCE; count++) {
-    if (tangents === undefined || coordinates.some(isShape)) {
-      const shapes = valuesOf(spec, objective.chart.place(x.map(constant)), layout.SHAPE);
-      tangents = tangentsOf(new Law(spec.errors, shapes), sample.length);
-    }
+    if (tangents === undefined || coordinates.some(isShape))
+      tangents = tangentsOf(spec.errors.law(valuesOf(objective.termsAt(x).shape)), sample.length);
     const point = modifiedPoint(objective, x, tangents, outliers);
     const step = point && stepFrom(objective, point, point.curvature);
     if (!point || !step) break;
@@ -111,7 +110,7 @@ function findRoot(objective: Objective, start: number[], outliers: Outliers): Ou
     length = swungBack ? length / 2 : Math.min(1, 1.5 * length);
     previous = { point, step };
     for (let tries = 0; tries < 30; tries++, length /= 2) {
-      const next = objective.restore(partWay(point.x, step.target, length));
+      const next = objective.makeFeasible(partWay(point.x, step.target, length));
       if (!next || !((objective.evaluate(next, "value")?.value ?? NaN) > point.value - 2)) continue;
       x = next;
       break;
@@ -121,12 +120,12 @@ function findRoot(objective: Objective, start: number[], outliers: Outliers): Ou
   return { point: best.point, optimal: best.slope < 100 * TOLERANCE };
 }
 
-export function modifiedLikelihood(objective: Objective, gaussian: Params): Outcome {
+export function modifiedLikelihood(objective: Objective, gaussian: Params): Solution {
   const given = startFrom(objective, gaussian);
   const profiled = objective.holding(
     given,
     (coordinate) => !isShape(coordinate),
-    () => climb(objective, given),
+    () => maximise(objective, given),
   );
   const start = profiled?.point.x ?? given;
   const root = findRoot(objective, start, "tangent");

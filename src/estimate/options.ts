@@ -1,5 +1,6 @@
 // The options of `fit`, and the refusal of combinations that have no meaning.
 import * as v from "valibot";
+import { checkFittable } from "../distribution/registry.js";
 import { refuseCombination } from "../input/error.js";
 import { choice, expected, fields, flag, parse } from "../input/options.js";
 import { readParams, type Params } from "../input/parameters.js";
@@ -11,27 +12,9 @@ import {
   regressorFields,
   type RegressorOptions,
 } from "../model/regressors.js";
-import { checkRanges, derivedBeta } from "../model/resolve.js";
-import { parameterNames, specify, type Specification } from "../model/specification.js";
-
-export const METHODS = ["ml", "ls", "qgls", "mml"] as const;
-
-/** Maximum likelihood, two-step least squares, quasi-generalised least squares, or modified maximum likelihood. */
-export type Method = (typeof METHODS)[number];
-
-export const COVARIANCES = [
-  "sandwich",
-  "hessian",
-  "opg",
-  "information",
-  "information-block",
-  "bollerslev-wooldridge",
-  "bollerslev-wooldridge-block",
-  "none",
-] as const;
-
-/** In order, Pauly and Kosater's QML, H, OP, Sg, S, BWg and BW. */
-export type CovarianceName = (typeof COVARIANCES)[number];
+import { checkRanges } from "../model/resolve.js";
+import { derivedName, parameterNames, specify, type Specification } from "../model/specification.js";
+import { COVARIANCES, METHODS, type CovarianceName, type Method } from "../result/fit.js";
 
 /** The options of `fit`. */
 export interface FitOptions extends ModelOptions, RegressorOptions {
@@ -83,7 +66,7 @@ const REGRESSION_COVARIANCES: Partial<Record<Method, readonly CovarianceName[]>>
 
 function checkRegression({ spec, method, covariance }: Plan, allowed: readonly CovarianceName[]): void {
   const { family, distribution } = spec;
-  if (family.power !== 2 || family.integrated)
+  if (!family.linearInSquares || derivedName(spec))
     refuseCombination(
       `method "${method}" regresses squared residuals on their past, which needs garch or gjr, not ${spec.variance.type}. Use "ml".`,
     );
@@ -91,7 +74,7 @@ function checkRegression({ spec, method, covariance }: Plan, allowed: readonly C
     refuseCombination(
       `method "${method}" is linear in the variance, so it cannot take scale regressors. Use "ml".`,
     );
-  if (distribution !== "normal")
+  if (!spec.errors.gaussian)
     refuseCombination(
       `method "${method}" uses no error distribution, so it cannot estimate "${distribution}". Leave distribution out, or use "ml".`,
     );
@@ -103,17 +86,16 @@ function checkRegression({ spec, method, covariance }: Plan, allowed: readonly C
 
 export function checkPlan(plan: Plan): Plan {
   const { spec, method, targeting, fixed } = plan;
-  if (spec.errors.form === "mixture")
-    refuseCombination(`"${spec.distribution}" is for simulation only. Fit "ged" or "skew-ged" instead.`);
-  if (targeting !== false && spec.family.noTarget)
-    refuseCombination(`${spec.family.label} cannot be targeted: ${spec.family.noTarget}.`);
+  checkFittable(spec.distribution);
+  if (targeting !== false && typeof spec.family.targeting === "string")
+    refuseCombination(`${spec.family.label} cannot be targeted: ${spec.family.targeting}.`);
   if (targeting !== false && "omega" in fixed)
     refuseCombination("Targeting sets omega, so it cannot be fixed as well. Drop one of the two.");
   if (typeof targeting === "number" && spec.regressors.scale.length > 0)
     refuseCombination("Scale regressors move the variance, so a known one cannot be its target. Use true.");
-  const derived = derivedBeta(spec);
+  const derived = derivedName(spec);
   if (derived !== undefined && derived in fixed)
-    refuseCombination(`IGARCH sets ${derived} itself. Fix alpha1 instead.`);
+    refuseCombination(`${spec.family.label} sets ${derived} itself. Fix alpha1 instead.`);
   const allowed = REGRESSION_COVARIANCES[method];
   if (allowed) checkRegression(plan, allowed);
   return plan;

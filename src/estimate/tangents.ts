@@ -1,5 +1,5 @@
 // The tangents m + n·z of the score function ψ = −f′/f at the expected order statistics of a sample.
-import type { Law } from "../distribution/law.js";
+import type { Law } from "../distribution/family.js";
 
 /** The quantiles at i/(T + 1). Away from the tails, cubic interpolation with slope 1/f saves most of them. */
 function orderStatistics(law: Law, length: number): Float64Array {

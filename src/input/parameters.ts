@@ -37,3 +37,10 @@ export function requireParams(params: Params, names: readonly string[], where: s
     missing === "mu" ? 'Give it, or set the mean to "zero".' : `This model needs ${names.join(", ")}.`;
   throw new GarchError("invalid-parameter", `${where}.${missing} is missing. ${remedy}`);
 }
+
+/** Another program's estimate on a bound may miss it by its own rounding, or its solver's tolerance. */
+export const ROUNDING = 1e-9;
+
+export function impossible(message: string): never {
+  throw new GarchError("invalid-parameter", message);
+}

@@ -5,11 +5,11 @@ import { loadGrid } from "./format/load.js";
 import { checkOptions, type ReadOptions, type Source } from "./options.js";
 import { SeriesReader, type Series } from "./series/reader.js";
 import { seriesColumns, wideColumns } from "./columns/choose.js";
-import { findTable, type Table } from "./columns/sheet.js";
+import { findTable, type Dataset } from "./columns/dataset.js";
 
 export type { ReadOptions, Series, Source };
 
-async function loadTable(source: Source, options: ReadOptions): Promise<Table> {
+async function loadTable(source: Source, options: ReadOptions): Promise<Dataset> {
   return findTable(await loadGrid(source, checkOptions(options)));
 }
 

@@ -1,57 +1,132 @@
-// Typed calls for simulation. All of them follow `setStructure` and then `openPaths`.
-import { layout, setHistory, type History } from "./model.js";
+// A simulation in the kernel: one long path at a time, many short ones at once, or errors alone.
+import * as layout from "../../assembly/layout.js";
+import { meanOf } from "../numeric/matrix.js";
+import {
+  Handle,
+  setBounds,
+  setPast,
+  type Coefficients,
+  type Past,
+  type Structure,
+  type VarianceBounds,
+} from "./structure.js";
 import { heap, indexOf, kernel, requireMemory } from "./wasm.js";
 
 /** Longer paths are made in portions of this many steps, so the kernel's memory stays small. */
 export const PORTION = 16_384;
 
+/** The summed effect of the regressors on the mean and on the level, and the factor by which they scale σ, by step. */
+export type Effects = Record<"mean" | "level" | "scale", Float64Array | null>;
+
+/** A start without past shocks: the recursion's level, and the expectations of its two kinds of news. */
+export type Rest = [level: number, size: number, sign: number];
+
+interface Setup {
+  /** The most steps that one call will take. */
+  length: number;
+  origin?: Past | Rest;
+  /** Errors are drawn from these, instead of from the density. */
+  pool?: Float64Array;
+  /** For `summarise`: the bounds on the variance, and how many paths' variances it keeps. */
+  bounds?: VarianceBounds;
+  kept?: number;
+}
+
 /** A live view, to be used before the next call into the kernel. */
-export function pathView(array: number, length: number): Float64Array {
+function view(array: number, length: number): Float64Array {
   const start = indexOf(kernel().pathAddress(array));
   return heap().subarray(start, start + length);
 }
 
-/**
- * Makes room for `length` steps a call, for the totals of a portion of paths, and for the variances of `kept`
- * paths. With a pool, errors are drawn from it.
- */
-export function openPaths(length: number, kept = 0, pool: ArrayLike<number> = []): void {
-  requireMemory(kernel().openPaths(length, pool.length, PORTION, kept));
-  if (pool.length > 0) pathView(layout.PATH_POOL, pool.length).set(pool);
+function setEffect(
+  array: number,
+  effect: Float64Array | null,
+  neutral: number,
+  steps: number,
+  start?: number,
+): void {
+  if (effect === null || start === undefined) view(array, steps).fill(effect ? meanOf(effect) : neutral);
+  else view(array, steps).set(effect.subarray(start, start + steps));
 }
 
-export function setOrigin(history: History): void {
-  setHistory(history);
-  kernel().setOrigin();
+function setEffects({ mean, level, scale }: Effects, steps: number, start?: number): void {
+  setEffect(layout.PATH_MEAN_EFFECTS, mean, 0, steps, start);
+  setEffect(layout.PATH_LEVEL_EFFECTS, level, 0, steps, start);
+  setEffect(layout.PATH_SCALE_EFFECTS, scale, 1, steps, start);
 }
 
-export function setRestingOrigin(level: number, size: number, sign: number): void {
-  kernel().setRestingOrigin(level, size, sign);
-}
-
-export function startPath(seed: number, stream: number): void {
-  kernel().seedInnovations(seed, stream);
-  kernel().returnToOrigin();
-}
-
-export function advancePath(length: number, withEffects: boolean): void {
-  kernel().advancePath(length, withEffects);
-}
-
-/** Fills `totals` with the summed returns of as many new paths, and keeps the variances of the first `kept`. */
-export function summarisePaths(totals: Float64Array, length: number, kept = 0): void {
-  for (let start = 0; start < totals.length; start += PORTION) {
-    const paths = Math.min(PORTION, totals.length - start);
-    kernel().summarisePaths(paths, length, start === 0 ? kept : 0);
-    totals.set(pathView(layout.PATH_TOTALS, paths), start);
+export class Paths extends Handle {
+  constructor(
+    structure: Structure,
+    coefficients: Coefficients,
+    private readonly setup: Setup,
+  ) {
+    super(structure);
+    const { length, origin, pool, bounds, kept = 0 } = setup;
+    this.upload(coefficients);
+    setBounds(bounds);
+    requireMemory(kernel().openPaths(length, pool?.length ?? 0, PORTION, kept));
+    if (pool) view(layout.PATH_POOL, pool.length).set(pool);
+    if (Array.isArray(origin)) kernel().setRestingOrigin(...origin);
+    else if (origin) {
+      setPast(origin);
+      kernel().setOrigin();
+    }
   }
-}
 
-/** Fills `out` with standardised errors. */
-export function drawErrors(out: Float64Array): void {
-  for (let start = 0; start < out.length; start += PORTION) {
-    const length = Math.min(PORTION, out.length - start);
-    kernel().drawErrors(length);
-    out.set(pathView(layout.PATH_RETURNS, length), start);
+  /** Goes back to the origin, with new draws. */
+  start(seed: number, stream: number): this {
+    this.check();
+    kernel().seedInnovations(seed, stream);
+    kernel().returnToOrigin();
+    return this;
+  }
+
+  /** The path's next steps, as views that last until the next call. Without `start`, effects are at their means. */
+  advance(
+    steps: number,
+    effects: Effects,
+    start?: number,
+  ): Record<"returns" | "conditionalVariance", Float64Array> {
+    this.check();
+    const withEffects = (effects.mean ?? effects.level ?? effects.scale) !== null;
+    if (withEffects) setEffects(effects, steps, start);
+    kernel().advancePath(steps, withEffects);
+    return {
+      returns: view(layout.PATH_RETURNS, steps),
+      conditionalVariance: view(layout.PATH_VARIANCES, steps),
+    };
+  }
+
+  /** Runs new paths. Gives each one's summed return, the means of h and h² by step, and the kept h step after step. */
+  summarise(
+    paths: number,
+    effects: Effects,
+  ): Record<"totals" | "variance" | "meanSquare" | "kept", Float64Array> {
+    this.check();
+    const { length, kept = 0 } = this.setup;
+    setEffects(effects, length, 0);
+    const sums = [layout.PATH_VARIANCE_SUMS, layout.PATH_VARIANCE_SQUARES].map((array) =>
+      view(array, length).fill(0),
+    );
+    const totals = new Float64Array(paths);
+    for (let start = 0; start < paths; start += PORTION) {
+      const count = Math.min(PORTION, paths - start);
+      kernel().summarisePaths(count, length, start === 0 ? kept : 0);
+      totals.set(view(layout.PATH_TOTALS, count), start);
+    }
+    const [variance, meanSquare] = sums.map((byStep) => byStep.map((sum) => sum / paths));
+    return { totals, variance, meanSquare, kept: view(layout.PATH_KEPT_VARIANCES, kept * length).slice() };
+  }
+
+  /** Fills `out` with standardised errors. */
+  draw(out: Float64Array): Float64Array {
+    this.check();
+    for (let start = 0; start < out.length; start += PORTION) {
+      const length = Math.min(PORTION, out.length - start);
+      kernel().drawErrors(length);
+      out.set(view(layout.PATH_RETURNS, length), start);
+    }
+    return out;
   }
 }

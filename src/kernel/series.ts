@@ -1,6 +1,20 @@
-// Typed calls for passes over a series. The series is copied in once and stays until the next is opened.
-import { layout, output, setSetting } from "./model.js";
-import { heap, indexOf, kernel, requireMemory } from "./wasm.js";
+// A series in the kernel. It is copied in once, and evaluated at any number of coefficients.
+import * as layout from "../../assembly/layout.js";
+import { Pass, type Wants } from "./pass.js";
+import {
+  Handle,
+  locate,
+  output,
+  setBounds,
+  setInput,
+  setPast,
+  setSetting,
+  type Coefficients,
+  type Past,
+  type Structure,
+  type VarianceBounds,
+} from "./structure.js";
+import { heap, kernel, requireMemory } from "./wasm.js";
 
 export interface SeriesSummary {
   mean: number;
@@ -11,77 +25,109 @@ export interface SeriesSummary {
   autocorrelation: number;
 }
 
-/** Where one of the kernel's arrays starts in {@link heap}. */
-export function locate(array: number, index = 0): number {
-  return indexOf(kernel().addressOf(array, index));
+const CRITERIA = {
+  mean: layout.MEAN_SQUARES,
+  variance: layout.VARIANCE_SQUARES,
+  tangents: layout.TANGENT_LIKELIHOOD,
+};
+
+/** Weighted least squares for the mean or the variance, or the likelihood with −f′/f replaced by weights + slopes·z. */
+export interface Criterion {
+  of: keyof typeof CRITERIA;
+  weights: number | Float64Array;
+  slopes?: Float64Array;
 }
 
-/** A live view, to be used before the next call into the kernel. It may start `before` places early. */
-export function view(array: number, length: number, index = 0, before = 0): Float64Array {
-  const start = locate(array, index);
-  return heap().subarray(start - before, start + length);
+/** An observation's influence on the target, as weights on its two kinds of news and on its level. */
+export type Influence = [size: number, sign: number, level: number];
+
+/** How a pass differs from the plain likelihood. One that is used again must not have changed. */
+export interface Conditions {
+  criterion?: Criterion;
+  /** Omega is the factor k of an intercept k·mean(|ε|^δ). */
+  targeted?: boolean;
+  influence?: Influence;
+  bounds?: VarianceBounds;
+  /** The log growth of an error in the filter, over the sample, beyond which the value is penalised. */
+  growthLimit?: number;
+  /** Added to a squared residual where that divides. The default only keeps 0/0 out. */
+  softening?: number;
+  /** For checks: keep the observed curvature at kinks. */
+  observedKinks?: boolean;
 }
 
-function copyOut(array: number, length: number, index = 0): Float64Array {
-  const start = locate(array, index);
-  return heap().slice(start, start + length);
+/** What goes with the returns, in units in which they are divided by `unit`. */
+interface Context {
+  unit: number;
+  backcast: number;
+  /** The returns before the start, one per AR lag. The mean regressors then start as early. */
+  heldBack: readonly number[];
+  /** Mean, variance and scale regressors, in that order. */
+  columns: readonly Float64Array[];
+  /** The state that the series goes on from, in place of a pre-sample convention. */
+  past: Past | undefined;
 }
 
-/** Follows `setStructure`. */
-export function openSeries(returns: ArrayLike<number>, withScores = false): void {
-  setSetting(layout.LENGTH, returns.length);
-  requireMemory(kernel().openWorkspace(withScores));
-  heap().set(returns, locate(layout.RETURNS_ARRAY));
-}
+const PLAIN: Conditions = {};
 
-export function summariseSeries(): SeriesSummary {
-  kernel().scanReturns();
-  return {
-    mean: output(layout.SERIES_MEAN),
-    variance: output(layout.SERIES_VARIANCE),
-    minimum: output(layout.SERIES_MINIMUM),
-    maximum: output(layout.SERIES_MAXIMUM),
-    zeros: output(layout.SERIES_ZEROS),
-    autocorrelation: output(layout.SERIES_AUTOCORRELATION),
-  };
-}
+export class Series extends Handle {
+  readonly length: number;
+  /** Of the returns as given. The mean is not finite if any of them is not. */
+  readonly summary: SeriesSummary;
+  /** The only pass whose arrays the kernel still holds. */
+  latest: Pass | undefined;
+  private conditions: Conditions | undefined;
 
-export function scaleSeries(factor: number): void {
-  kernel().scaleReturns(factor);
-}
+  constructor(structure: Structure, returns: ArrayLike<number>, withScores = false) {
+    super(structure);
+    setSetting(layout.LENGTH, (this.length = returns.length));
+    requireMemory(kernel().openWorkspace(withScores));
+    heap().set(returns, locate(layout.RETURNS_ARRAY));
+    kernel().scanReturns();
+    this.summary = {
+      mean: output(layout.SERIES_MEAN),
+      variance: output(layout.SERIES_VARIANCE),
+      minimum: output(layout.SERIES_MINIMUM),
+      maximum: output(layout.SERIES_MAXIMUM),
+      zeros: output(layout.SERIES_ZEROS),
+      autocorrelation: output(layout.SERIES_AUTOCORRELATION),
+    };
+  }
 
-/** The criterion at the current parameters; not finite where a variance is invalid. */
-export function pass(wanted: number): number {
-  return kernel().pass(wanted);
-}
+  /** Comes once, before the first pass. */
+  prepare({ unit, backcast, heldBack, columns, past }: Context): void {
+    this.check();
+    if (unit !== 1) kernel().scaleReturns(1 / unit);
+    setInput(layout.BACKCAST, backcast);
+    setSetting(layout.HELD_BACK, heldBack.length > 0);
+    if (heldBack.length > 0) heap().set(heldBack, locate(layout.RETURNS_ARRAY) - heldBack.length);
+    columns.forEach((x, j) => heap().set(x, locate(layout.REGRESSOR_ARRAY, j) + this.length - x.length));
+    if (past === undefined) return;
+    setSetting(layout.PRESAMPLE, layout.FROM_HISTORY);
+    setPast(past);
+  }
 
-export interface ResidualSummary {
-  /** Of the standardised residuals. */
-  meanSquare: number;
-  largestSquare: number;
-  kurtosis: number;
-  smallestVariance: number;
-}
+  private impose(conditions: Conditions): void {
+    const { criterion, influence, growthLimit } = (this.conditions = conditions);
+    setSetting(layout.CRITERION, criterion ? CRITERIA[criterion.of] : layout.LIKELIHOOD);
+    if (criterion) {
+      const [{ weights, slopes }, at] = [criterion, locate(layout.WEIGHTS_ARRAY)];
+      if (typeof weights === "number") heap().fill(weights, at, at + this.length);
+      else heap().set(weights, at);
+      if (slopes) heap().set(slopes, locate(layout.TANGENT_SLOPES_ARRAY));
+    }
+    influence?.forEach((weight, i) => setInput(layout.INFLUENCE_OF_SIZE + i, weight));
+    setSetting(layout.TARGETED, conditions.targeted ?? false);
+    setSetting(layout.PENALISED, growthLimit !== undefined);
+    setInput(layout.GROWTH_LIMIT, growthLimit ?? 0);
+    setInput(layout.SOFTENING, conditions.softening ?? 1e-30);
+    setSetting(layout.OBSERVED_KINKS, conditions.observedKinks ?? false);
+    setBounds(conditions.bounds);
+  }
 
-/** Of the last pass. */
-export function summariseResiduals(): ResidualSummary {
-  kernel().summariseResiduals();
-  return {
-    meanSquare: output(layout.RESIDUAL_SQUARE),
-    largestSquare: output(layout.LARGEST_SQUARE),
-    kurtosis: output(layout.RESIDUAL_KURTOSIS),
-    smallestVariance: output(layout.SMALLEST_VARIANCE),
-  };
-}
-
-/** Copies of the last pass's series, multiplied back by `unit`. */
-export function takeSeries(
-  length: number,
-  unit: number,
-): { residuals: Float64Array; conditionalVariance: Float64Array } {
-  kernel().restoreUnits(unit);
-  return {
-    residuals: copyOut(layout.RESIDUALS_ARRAY, length),
-    conditionalVariance: copyOut(layout.VARIANCES_ARRAY, length),
-  };
+  evaluate(coefficients: Coefficients, wants: Wants, conditions = PLAIN): Pass {
+    const slots = this.upload(coefficients);
+    if (conditions !== this.conditions) this.impose(conditions);
+    return (this.latest = new Pass(this, slots, wants));
+  }
 }

@@ -5,6 +5,7 @@ import { KERNEL_HEX } from "./binary.generated.js";
 
 /** The exports of assembly/index.ts. Booleans come back as 0 or 1. */
 export type Exports = {
+  [recursion: `${string}Recursion`]: () => void;
   memory: WebAssembly.Memory;
   addressOf(array: number, index: number): number;
   openWorkspace(withScores: boolean): number;
@@ -78,3 +79,6 @@ export function requireMemory(granted: number): void {
       "The work does not fit in WebAssembly's memory. Use fewer observations, regressors or paths.",
     );
 }
+
+/** Unlike Math's, these give the same bits in every engine. */
+export const elementary: () => Pick<Exports, "exp" | "log" | "pow"> = kernel;

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/registry.js";
 import { choice, fields, flag, integer, isRecord } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
-import { layout } from "../kernel/model.js";
+import { MAX_LAG } from "../kernel/index.js";
 import { VARIANCE_TYPES, type VarianceType } from "./variance/registry.js";
 
 /** The mean equation. `{ ar: 1 }` is an AR(1) about a constant; `mu` is the mean, not the intercept. */
@@ -51,7 +51,7 @@ export interface FullModel extends Model {
   presample: Presample;
 }
 
-const order = integer(0, layout.MAX_LAG);
+const order = integer(0, MAX_LAG);
 const meanName = choice(["constant", "zero"]);
 const holdBack = v.lazy((input) => (typeof input === "number" ? integer(0) : flag));
 const meanOrders = fields({

@@ -4,6 +4,7 @@ import { GarchError } from "../input/error.js";
 import { suggest } from "../input/nearest.js";
 import { expected, isRecord } from "../input/options.js";
 import { readSeries } from "../input/series.js";
+import type { Jet } from "../numeric/jet.js";
 import { cholesky, meanOf, submatrix } from "../numeric/matrix.js";
 import { sumOfProducts } from "../numeric/sample-moments.js";
 
@@ -139,11 +140,11 @@ export function readRegressors(
 /** Σ coefficient·column, or null without columns. */
 export function effectOf(
   columns: Record<string, Float64Array> | undefined,
-  coefficients: readonly number[],
+  coefficients: readonly Jet[],
 ): Float64Array | null {
   const list = Object.values(columns ?? {});
   if (list.length === 0) return null;
-  return list[0].map((_, t) => list.reduce((sum, column, j) => sum + coefficients[j] * column[t], 0));
+  return list[0].map((_, t) => list.reduce((sum, column, j) => sum + coefficients[j].value * column[t], 0));
 }
 
 /** A column whose effect cannot be estimated, and why. */

@@ -1,13 +1,11 @@
 // Puts a series and its regressors into the kernel, checked and, for estimation, standardised.
 import { GarchError } from "../input/error.js";
 import { checkFinite, constantSeries } from "../input/series.js";
-import { layout, setInput, setSetting } from "../kernel/model.js";
-import { openSeries, scaleSeries, summariseSeries, view, type SeriesSummary } from "../kernel/series.js";
+import { Series, type Past, type SeriesSummary } from "../kernel/index.js";
+import { meanOf } from "../numeric/matrix.js";
 import { byEquation, type Equation, type Regressors } from "./regressors.js";
 import { counted, countOf, rowsOf, type Rows } from "./rows.js";
 import type { Specification } from "./specification.js";
-import { uploadStructure } from "./terms.js";
-import { meanOf } from "../numeric/matrix.js";
 
 /** The kernel holds (column − centre)/unit. */
 export interface Scaling {
@@ -16,7 +14,10 @@ export interface Scaling {
 }
 
 export interface Sample {
+  series: Series;
   rows: Rows;
+  /** Those that count, as given. */
+  returns: ArrayLike<number>;
   /** The number of returns that count, which are all that the kernel holds. */
   length: number;
   /** The kernel holds the returns divided by this. */
@@ -32,29 +33,19 @@ const MANY_ZEROS = 0.08;
 const BACKCAST_LENGTH = 75;
 const BACKCAST_DECAY = 0.94;
 
-function setBackcast(length: number, centre: number): void {
+function backcastOf(returns: ArrayLike<number>, centre: number, unit: number): number {
   let [total, weights, weight] = [0, 0, 1];
-  for (const y of view(layout.RETURNS_ARRAY, Math.min(length, BACKCAST_LENGTH))) {
-    total += weight * (y - centre) ** 2;
+  for (let t = 0; t < Math.min(returns.length, BACKCAST_LENGTH); t++, weight *= BACKCAST_DECAY) {
+    total += weight * ((returns[t] - centre) / unit) ** 2;
     weights += weight;
-    weight *= BACKCAST_DECAY;
   }
-  setInput(layout.BACKCAST, total / weights);
+  return total / weights;
 }
 
-/** The column starts with the `lags` rows before the sample. One that never varies has a fixed coefficient. */
-function loadColumn(
-  column: Float64Array,
-  index: number,
-  lags: number,
-  standardise: boolean,
-  centred: boolean,
-): Scaling {
-  const centre = standardise && centred ? meanOf(column) : 0;
-  const unit = (standardise && Math.sqrt(meanOf(column.map((value) => (value - centre) ** 2)))) || 1;
-  const loaded = view(layout.REGRESSOR_ARRAY, column.length - lags, index, lags);
-  for (let t = 0; t < column.length; t++) loaded[t] = (column[t] - centre) / unit;
-  return { unit, centre };
+/** A column that never varies has a fixed coefficient, so any unit will do for it. */
+function scalingOf(column: Float64Array, centred: boolean): Scaling {
+  const centre = centred ? meanOf(column) : 0;
+  return { unit: Math.sqrt(meanOf(column.map((value) => (value - centre) ** 2))) || 1, centre };
 }
 
 function unitOf({ mean, variance, minimum, maximum }: SeriesSummary, centre: number): number {
@@ -77,48 +68,40 @@ export function checkCount(rows: Rows, minimum: number): void {
     );
 }
 
-/** The length of `returns` has been checked. To `"continue"` is to filter from a history. */
+/** The length of `returns` has been checked. With a `past`, they go on from it. */
 export function loadSample(
   spec: Specification,
-  returns: ArrayLike<number>,
+  given: ArrayLike<number>,
   regressors: Regressors,
-  purpose: "estimate" | "filter" | "continue" | "score",
+  purpose: "estimate" | "filter" | "score",
+  past?: Past,
 ): Sample {
-  const name = purpose === "continue" ? "newReturns" : "returns";
-  const rows = rowsOf(spec, returns, purpose === "continue");
+  const name = past ? "newReturns" : "returns";
+  const rows = rowsOf(spec, given, past !== undefined);
   const length = countOf(rows);
-  const whole = length === returns.length;
   // Copying would turn null or text into numbers; in a Float64Array, the scan finds what is wrong.
-  if (!whole || !(returns instanceof Float64Array)) checkFinite(returns, name);
-  uploadStructure(spec);
-  openSeries(whole ? returns : counted(rows, Float64Array.from(returns)), purpose === "score");
-  const summary = summariseSeries();
-  if (!Number.isFinite(summary.mean)) checkFinite(returns, name);
+  if (length < given.length || !(given instanceof Float64Array)) checkFinite(given, name);
+  const returns = length < given.length ? counted(rows, Float64Array.from(given)) : given;
+  const series = new Series(spec.structure, returns, purpose === "score");
+  const { summary } = series;
+  if (!Number.isFinite(summary.mean)) checkFinite(given, name);
 
-  const standardise = purpose === "estimate";
   const centre = spec.mean.constant ? summary.mean : 0;
-  const unit = standardise ? unitOf(summary, centre) : 1;
-  if (standardise) scaleSeries(1 / unit);
-  if (spec.presample === "backcast") setBackcast(length, centre / unit);
-  const lags = rows.heldBack ? spec.mean.ar : 0;
-  if (lags > 0) {
-    setSetting(layout.HELD_BACK, 1);
-    view(layout.RETURNS_ARRAY, 0, 0, lags).set(rows.heldBack!.slice(-lags).map((y) => y / unit));
-  }
-  let index = 0;
-  const scalings = byEquation((equation) => {
-    const before = equation === "mean" ? lags : 0;
-    return spec.regressors[equation].map((key) =>
-      loadColumn(
-        counted(rows, regressors[equation]![key], before),
-        index++,
-        before,
-        standardise,
-        equation !== "mean",
-      ),
-    );
-  });
-  return { rows, length, unit, summary, scalings };
+  const unit = purpose === "estimate" ? unitOf(summary, centre) : 1;
+  const backcast = spec.presample === "backcast" ? backcastOf(returns, centre, unit) : 0;
+  const heldBack = rows.heldBack?.slice(rows.heldBack.length - spec.mean.ar).map((y) => y / unit) ?? [];
+  const columns: Float64Array[] = [];
+  const scalings = byEquation((equation) =>
+    spec.regressors[equation].map((key) => {
+      const column = counted(rows, regressors[equation]![key], equation === "mean" ? heldBack.length : 0);
+      const scaling =
+        purpose === "estimate" ? scalingOf(column, equation !== "mean") : { unit: 1, centre: 0 };
+      columns.push(column.map((value) => (value - scaling.centre) / scaling.unit));
+      return scaling;
+    }),
+  );
+  series.prepare({ unit, backcast, heldBack, columns, past });
+  return { series, rows, returns, length, unit, summary, scalings };
 }
 
 export function hasManyZeros({ length, summary }: Sample): boolean {

@@ -1,21 +1,14 @@
-// A model's structure, and the one table of its parameters that drives names, bounds and kernel slots.
-import { ERROR_FAMILIES, type ErrorFamily } from "../distribution/registry.js";
+// A model's structure, and the one table of its parameters that drives names, bounds and terms.
+import type { ErrorFamily } from "../distribution/family.js";
+import { ERROR_FAMILIES } from "../distribution/registry.js";
 import { refuseCombination } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
-import { layout } from "../kernel/model.js";
-import { ANY, type Range, type VarianceFamily } from "./variance/family.js";
+import { byGroup, NO_TERMS, type Structure, type Terms } from "../kernel/index.js";
+import { ZERO, type Jet } from "../numeric/jet.js";
 import type { FullModel, ModelOptions } from "./options.js";
-import type { RegressorNames } from "./regressors.js";
+import type { Equation, RegressorNames } from "./regressors.js";
+import { ANY, lagged, type Parameter, type VarianceFamily } from "./variance/family.js";
 import { VARIANCE_FAMILIES } from "./variance/registry.js";
-
-export interface Parameter {
-  name: string;
-  /** One of the kernel's groups, such as `layout.ALPHA`, and the place within it. */
-  group: number;
-  index: number;
-  slot: number;
-  range: Range;
-}
 
 export interface Specification extends Omit<FullModel, "params"> {
   family: VarianceFamily;
@@ -23,22 +16,12 @@ export interface Specification extends Omit<FullModel, "params"> {
   regressors: RegressorNames;
   /** In the order in which users see them. */
   parameters: Parameter[];
-  /** The first slot of each kernel group, then the number of slots. */
-  slots: number[];
+  structure: Structure;
+  /** Terms of the right sizes, all zero. */
+  blank: Terms;
 }
 
-const DELTA_RANGE: Range = [0.01, 10];
-
-/** Made once, since a name that is built anew must be interned before it can be a key. */
-const lagNames = (prefix: string): string[] =>
-  Array.from({ length: layout.MAX_LAG }, (_, i) => `${prefix}${i + 1}`);
-const LAG_NAMES = {
-  ar: lagNames("ar"),
-  ma: lagNames("ma"),
-  alpha: lagNames("alpha"),
-  gamma: lagNames("gamma"),
-  beta: lagNames("beta"),
-};
+const MU: Parameter = { name: "mu", group: "mu", index: 0, range: ANY };
 
 function checkStructure(
   { mean, variance, presample }: Omit<FullModel, "params">,
@@ -57,9 +40,8 @@ function checkStructure(
     refuseCombination(
       'variance.arch is 0, so no news enters the variance. Use 1 or more, or a "garch" of order (0, 0) for a constant variance.',
     );
-  if (family.integrated && variance.garch === 0)
-    refuseCombination("IGARCH sets its last beta, so variance.garch must be 1 or more.");
-  if (presample === "backcast" && family.power !== 2)
+  family.check?.(variance, {}, "");
+  if (presample === "backcast" && !family.linearInSquares)
     refuseCombination(
       `presample "backcast" averages squares, so it needs garch, gjr or igarch, not ${variance.type}. Use "sample" or "first".`,
     );
@@ -95,70 +77,73 @@ function spellOut({
 
 /** From options that have passed `modelFields`. */
 export function specify(options: ModelOptions, regressors: RegressorNames): Specification {
-  const structure = spellOut(options);
-  const { mean, variance, distribution, presample, zeros } = structure;
+  const spelled = spellOut(options);
+  const { mean, variance, distribution, presample, zeros } = spelled;
   const family = VARIANCE_FAMILIES[variance.type];
   const errors = ERROR_FAMILIES[distribution];
-  checkStructure(structure, family, regressors);
+  checkStructure(spelled, family, regressors);
 
-  const slots = [0];
-  const reserve = (group: number, size: number | boolean): number =>
-    (slots[group + 1] = slots[group] + Number(size));
-  reserve(layout.MU, mean.constant);
-  reserve(layout.MEAN_REGRESSOR, regressors.mean.length);
-  reserve(layout.AR, mean.ar);
-  reserve(layout.MA, mean.ma);
-  reserve(layout.SCALE_REGRESSOR, regressors.scale.length);
-  reserve(layout.DELTA, family.power === "estimated");
-  reserve(layout.OMEGA, 1);
-  reserve(layout.ALPHA, variance.arch);
-  reserve(layout.GAMMA, family.gamma ? variance.arch : 0);
-  reserve(layout.BETA, variance.garch);
-  reserve(layout.VARIANCE_REGRESSOR, regressors.variance.length);
-  reserve(layout.CENTRE, family.recursion === layout.EXPONENTIAL_RECURSION);
-  reserve(layout.SHAPE, errors.base.parameters.length);
-  reserve(layout.SKEW, errors.form === "skewed");
-
-  const parameters: Parameter[] = [];
-  const list = (group: number, range: Range, name: (index: number) => string): void => {
-    for (let slot = slots[group], index = 0; slot < slots[group + 1]; slot++, index++)
-      parameters.push({ name: name(index), group, index, slot, range });
-  };
-  list(layout.MU, ANY, () => "mu");
-  list(layout.AR, ANY, (i) => LAG_NAMES.ar[i]);
-  list(layout.MA, ANY, (i) => LAG_NAMES.ma[i]);
-  list(layout.MEAN_REGRESSOR, ANY, (i) => `mean.${regressors.mean[i]}`);
-  // With regressors only their sum with omega need be positive.
-  list(layout.OMEGA, regressors.variance.length > 0 ? ANY : family.omega, () => "omega");
-  list(layout.ALPHA, family.alpha, (i) => LAG_NAMES.alpha[i]);
-  list(layout.GAMMA, family.gamma ?? ANY, (i) => LAG_NAMES.gamma[i]);
-  list(layout.BETA, family.beta, (i) => LAG_NAMES.beta[i]);
-  list(layout.DELTA, DELTA_RANGE, () => "delta");
-  list(layout.VARIANCE_REGRESSOR, ANY, (i) => `variance.${regressors.variance[i]}`);
-  list(layout.SCALE_REGRESSOR, ANY, (i) => `scale.${regressors.scale[i]}`);
-  errors.parameters.forEach(({ name, lower, upper }, index) =>
-    parameters.push({
-      name,
-      group: layout.SHAPE,
+  const columns = (equation: Equation): Parameter[] =>
+    regressors[equation].map((name, index) => ({
+      name: `${equation}.${name}`,
+      group: `${equation}Regressor`,
       index,
-      slot: slots[layout.SHAPE] + index,
+      range: ANY,
+    }));
+  // With regressors only their sum with omega need be positive.
+  const ofVariance = family
+    .parameters(variance)
+    .map((own) => (own.group === "omega" && regressors.variance.length > 0 ? { ...own, range: ANY } : own));
+  const parameters = (mean.constant ? [MU] : []).concat(
+    lagged("ar", mean.ar, ANY),
+    lagged("ma", mean.ma, ANY),
+    columns("mean"),
+    ofVariance,
+    columns("variance"),
+    columns("scale"),
+    errors.parameters.map(({ name, lower, upper }, index) => ({
+      name,
+      group: "shape",
+      index,
       range: [lower, upper],
-    }),
+    })),
   );
-  return { mean, variance, distribution, presample, zeros, family, errors, regressors, parameters, slots };
+  const sizes = byGroup(NO_TERMS, () => 0);
+  for (const { group } of parameters) sizes[group]++;
+  Object.assign(sizes, family.sizes?.(variance));
+  const structure = { sizes, recursion: family.recursion, presample, errors: errors.kernel };
+  const blank = byGroup(sizes, (size): Jet[] => (size === 0 ? NO_TERMS.mu : new Array<Jet>(size).fill(ZERO)));
+  return {
+    mean,
+    variance,
+    distribution,
+    presample,
+    zeros,
+    family,
+    errors,
+    regressors,
+    parameters,
+    structure,
+    blank,
+  };
 }
 
 export function parameterNames(spec: Specification): string[] {
   return spec.parameters.map(({ name }) => name);
 }
 
-/** The entries of a list by slot that belong to one group. The shapes include the skew. */
-export function groupOf<T>(spec: Specification, bySlot: readonly T[], group: number): T[] {
-  return bySlot.slice(spec.slots[group], group === layout.SHAPE ? undefined : spec.slots[group + 1]);
+export function isInMean({ group }: Parameter): boolean {
+  return group === "mu" || group === "meanRegressor" || group === "ar" || group === "ma";
 }
 
-export function isExponential(spec: Specification): boolean {
-  return spec.family.recursion === layout.EXPONENTIAL_RECURSION;
+/** Whether the moment that targeting matches is the variance itself. */
+export function targetsVariance({ family }: Specification): boolean {
+  return family.power === 2;
+}
+
+/** The name of the parameter that the family sets itself, if any. */
+export function derivedName({ family, variance }: Specification): string | undefined {
+  return family.derived?.(variance);
 }
 
 export function longestLag({ mean, variance }: Omit<FullModel, "params">): number {

@@ -1,6 +1,6 @@
 // Special functions. Unlike Math.exp, Math.log and Math.pow, these give the same bits in every engine,
 // so whatever feeds a seeded simulation is computed with them.
-import { kernel } from "../kernel/wasm.js";
+import { elementary } from "../kernel/index.js";
 import libraries from "./libraries.cjs";
 
 function once<T>(load: () => T): () => T {
@@ -30,13 +30,13 @@ export const betainc = (x: number, a: number, b: number, tail: "lower" | "upper"
 export const gammaTail = (x: number, shape: number): number => loaded.gammainc()(x, shape, true, true);
 
 export function exp(x: number): number {
-  return kernel().exp(x);
+  return elementary().exp(x);
 }
 
 export function ln(x: number): number {
-  return kernel().log(x);
+  return elementary().log(x);
 }
 
 export function pow(x: number, y: number): number {
-  return kernel().pow(x, y);
+  return elementary().pow(x, y);
 }

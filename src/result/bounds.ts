@@ -1,10 +1,10 @@
 // Bounds on a variance that can run away beyond the sample: EGARCH's, which feeds back on itself, and one that
 // regressors can push below zero.
 import type { Warning } from "../input/error.js";
-import { layout, type VarianceBounds } from "../kernel/model.js";
-import { historyOf, type Filtered } from "./filtered.js";
+import { CEILING_PER_SQUARE, type VarianceBounds } from "../kernel/index.js";
 import { countOf } from "../model/rows.js";
-import { isExponential, type Specification } from "../model/specification.js";
+import type { Specification } from "../model/specification.js";
+import { pastOf, type Filtered } from "./filtered.js";
 
 /** Volatility may fall to about a third of the least that the sample has seen. */
 const FLOOR_PER_LEAST = 0.1;
@@ -12,39 +12,34 @@ const FLOOR_PER_LEAST = 0.1;
 const FEWEST_RETURNS = 30;
 
 export function canRunAway(spec: Specification): boolean {
-  return isExponential(spec) || spec.regressors.variance.length > 0;
+  return spec.family.runaway !== undefined || spec.regressors.variance.length > 0;
 }
 
 /** Volatility may rise to twice the largest residual so far. */
-export function raisedCeiling(ceiling: number, residuals: ArrayLike<number>): number {
-  return Array.from(residuals).reduce(
-    (most, e) => Math.max(most, layout.CEILING_PER_SQUARE * e * e),
-    ceiling,
-  );
+export function raisedCeiling(ceiling: number, residuals: readonly number[]): number {
+  return residuals.reduce((most, e) => Math.max(most, CEILING_PER_SQUARE * e * e), ceiling);
 }
 
 /** The bounds for a recursion whose variance has so far stayed between `least` and `most`. */
 export function boundsAround(spec: Specification, least: number, most: number): VarianceBounds {
-  return [FLOOR_PER_LEAST * least, isExponential(spec) ? layout.CEILING_PER_SQUARE * most : Infinity];
+  return [FLOOR_PER_LEAST * least, spec.family.runaway ? CEILING_PER_SQUARE * most : Infinity];
 }
 
 /** The bounds on what follows a result, if it needs any. */
 export function boundsAfter(spec: Specification, result: Filtered): VarianceBounds | undefined {
   if (result.varianceBounds || !canRunAway(spec) || countOf(result) < FEWEST_RETURNS)
     return result.varianceBounds;
-  const { variances, scaledResiduals } = historyOf(result, Infinity);
-  const [least, most] = [Math.min, Math.max].map((extreme) =>
-    Array.from(variances).reduce((a, b) => extreme(a, b)),
-  );
+  const { variances, scaledResiduals } = pastOf(result, Infinity);
+  const [least, most] = [Math.min, Math.max].map((extreme) => variances.reduce((a, b) => extreme(a, b)));
   const [floor, ceiling] = boundsAround(spec, least, most);
   return [floor, raisedCeiling(ceiling, scaledResiduals)];
 }
 
 /** `where` says which variances were held, such as "for 3 of the new returns". */
 export function boundWarning(spec: Specification, where: string): Warning {
-  const remedy = isExponential(spec)
-    ? "The EGARCH filter has run away: refit the model, or use GJR."
-    : "The variance regressors push it to zero or below: refit the model with them as scaleRegressors.";
+  const remedy =
+    spec.family.runaway ??
+    "The variance regressors push it to zero or below: refit the model with them as scaleRegressors.";
   return {
     code: "variance-bound",
     message: `The variance left the range that the data support ${where}, and was held at its edge. ${remedy}`,

@@ -2,14 +2,16 @@
 import { GarchError, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
-import { layout, type History, type VarianceBounds } from "../kernel/model.js";
-import { meanOf } from "../numeric/matrix.js";
-import { exp } from "../numeric/special.js";
+import type { Past, VarianceBounds } from "../kernel/index.js";
+import { isAtLimit, persistence, varianceMoment } from "../model/long-run.js";
 import type { FullModel, Model } from "../model/options.js";
 import { effectOf, type Regressors } from "../model/regressors.js";
-import { coefficients, resolveModel, type ResolvedModel } from "../model/resolve.js";
+import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { counted, countOf, tradedRows, type Rows } from "../model/rows.js";
 import { longestLag } from "../model/specification.js";
+import { valuesOf } from "../model/terms.js";
+import { meanOf } from "../numeric/matrix.js";
+import { exp } from "../numeric/special.js";
 
 /** A series run through a model. Everything is in the units of the returns. */
 export interface Filtered extends Rows {
@@ -56,7 +58,7 @@ export function scaleAt(
 }
 
 /** The state of the recursions over the last `most` returns that count: by default, all that they remember. */
-export function historyOf(result: Filtered, most = longestLag(result.model)): History {
+export function pastOf(result: Filtered, most = longestLag(result.model)): Past {
   const { lastDeviations, residuals, conditionalVariance } = result;
   const rows = tradedRows(result, Math.min(most, countOf(result)));
   return {
@@ -74,12 +76,21 @@ export interface MeanEffects {
 }
 
 export function meanEffects(model: ResolvedModel, rows: Rows, regressors: Regressors): MeanEffects {
-  const effect = effectOf(regressors.variance, coefficients(model, layout.VARIANCE_REGRESSOR));
-  const logScale = effectOf(regressors.scale, coefficients(model, layout.SCALE_REGRESSOR));
+  const effect = effectOf(regressors.variance, model.terms.varianceRegressor);
+  const logScale = effectOf(regressors.scale, model.terms.scaleRegressor);
   return {
     effect: effect === null ? 0 : meanOf(counted(rows, effect)),
     scale: logScale === null ? 1 : meanOf(counted(rows, logScale).map(Math.exp)),
   };
+}
+
+/** E[ε²]. At the limit of the persistence there is none, unless targeting has set it. */
+export function longRunVariance(
+  model: ResolvedModel,
+  { effect, scale }: MeanEffects,
+  targeted: boolean,
+): number {
+  return !targeted && isAtLimit(persistence(model)) ? Infinity : scale * varianceMoment(model, 1, effect);
 }
 
 /** Of the returns that count. */
@@ -93,9 +104,9 @@ export function standardisedResiduals(result: Filtered): Float64Array {
 /** The returns behind a result, to rounding: the mean equation run forwards from its residuals. */
 export function returnsOf(result: Filtered): Float64Array {
   const model = resolveResult(result);
-  const [ar, ma] = [layout.AR, layout.MA].map((group) => coefficients(model, group));
+  const [ar, ma] = [model.terms.ar, model.terms.ma].map(valuesOf);
   const { residuals, heldBack = [] } = result;
-  const effect = effectOf(result.regressors.mean, coefficients(model, layout.MEAN_REGRESSOR));
+  const effect = effectOf(result.regressors.mean, model.terms.meanRegressor);
   const rows = tradedRows(result);
   const returns = new Float64Array(result.observations);
   const deviations = new Float64Array(rows.length);

@@ -1,5 +1,23 @@
 import type { Filtered } from "./filtered.js";
-import type { CovarianceName, Method } from "../estimate/options.js";
+
+export const METHODS = ["ml", "ls", "qgls", "mml"] as const;
+
+/** Maximum likelihood, two-step least squares, quasi-generalised least squares, or modified maximum likelihood. */
+export type Method = (typeof METHODS)[number];
+
+export const COVARIANCES = [
+  "sandwich",
+  "hessian",
+  "opg",
+  "information",
+  "information-block",
+  "bollerslev-wooldridge",
+  "bollerslev-wooldridge-block",
+  "none",
+] as const;
+
+/** In order, Pauly and Kosater's QML, H, OP, Sg, S, BWg and BW. */
+export type CovarianceName = (typeof COVARIANCES)[number];
 
 /**
  * `"converged"`: the optimality conditions hold. `"boundary"`: they hold on a constraint, which a warning

@@ -1,23 +1,21 @@
 // What a model implies, as users ask for it.
 import * as v from "valibot";
+import { refuseCombination } from "../input/error.js";
 import { fields, parse } from "../input/options.js";
 import { readSeries } from "../input/series.js";
-import { refuseCombination } from "../input/error.js";
-import { layout } from "../kernel/model.js";
+import { isAtLimit, longRunLevel, nextVariance, persistence, varianceMoment } from "../model/long-run.js";
+import type { Model } from "../model/options.js";
+import { resolveModel, type ResolvedModel } from "../model/resolve.js";
+import { lawOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
 import {
-  isAtLimit,
-  lagsOf,
+  isResult,
   longRunVariance,
-  persistence,
-  restingVariance,
-  varianceMoment,
-} from "../model/long-run.js";
-import type { Model } from "../model/options.js";
-import { coefficients, lawOf, resolveModel, type ResolvedModel } from "../model/resolve.js";
-import { isResult, meanEffects, resolveResult, type Filtered, type MeanEffects } from "./filtered.js";
-import { isExponential } from "../model/specification.js";
-import { newsMoments, powerOf } from "../model/terms.js";
+  meanEffects,
+  resolveResult,
+  type Filtered,
+  type MeanEffects,
+} from "./filtered.js";
 
 /** The long-run behaviour of the residuals ε that a model implies. */
 export interface Moments {
@@ -41,13 +39,6 @@ function resolveSource(source: Model | Filtered): { model: ResolvedModel } & Mea
   return { model, ...meanEffects(model, source, source.regressors) };
 }
 
-/** Exponential news needs tails thinner than exponential for any moment of h to exist. */
-function hasThinTails(model: ResolvedModel): boolean {
-  const shapes = coefficients(model, layout.SHAPE);
-  const { base } = model.spec.errors;
-  return base.tailIndex(shapes) === Infinity && (base.peak?.exponent(shapes) ?? 2) >= 1;
-}
-
 /**
  * The moments that a model or a result implies. For GARCH(1,1) the kurtosis is Pauly and Kosater's (2.10).
  * Regressors count at their mean effect in a result, and at zero in a bare model.
@@ -58,7 +49,7 @@ export function moments(source: Model | Filtered): Moments {
   const decay = persistence(model);
   const variance = longRunVariance(model, { effect, scale }, "target" in source && source.target !== null);
   const meanSquare =
-    isExponential(model.spec) && !hasThinTails(model) ? Infinity : varianceMoment(model, 2, effect);
+    model.spec.family.allowsMoments?.(model) === false ? Infinity : varianceMoment(model, 2, effect);
   const ratio = (lawOf(model).moment(4) * meanSquare) / (variance / scale) ** 2;
   const hasFourthMoment = variance < Infinity && Number.isFinite(ratio);
   return {
@@ -90,7 +81,7 @@ export function newsImpact(
 ): NewsImpact {
   const given = parse(impactSchema, options).shocks;
   const { model, effect, scale } = resolveSource(source);
-  const resting = restingVariance(model, effect);
+  const resting = model.spec.family.varianceAt(model.spec, model.terms, longRunLevel(model, effect));
   const nearlyIntegrated = Math.abs(persistence(model)) > 0.9999;
   const h = isResult(source) && nearlyIntegrated ? meanOf(source.conditionalVariance) / scale : resting;
   if (!(h > 0 && h < Infinity))
@@ -98,22 +89,7 @@ export function newsImpact(
   const shocks = given
     ? readSeries(given, "options.shocks", 1)
     : Float64Array.from({ length: 101 }, (_, i) => ((i - 50) / 10) * Math.sqrt(scale * h));
-
-  const {
-    alpha: [alpha = 0],
-    gamma: [gamma = 0],
-  } = lagsOf(model);
-  const { size, sign } = newsMoments(model.spec, model.terms);
-  const delta = powerOf(model.spec, model.terms).value;
-  const intercept = model.params.omega + effect;
-  const impact = (z: number): number => {
-    if (isExponential(model.spec))
-      return Math.exp(
-        intercept + persistence(model) * Math.log(h) + alpha * (Math.abs(z) - size.value) + gamma * z,
-      );
-    const surprise =
-      (z < 0 ? alpha + gamma : alpha) * Math.abs(z) ** delta - alpha * size.value - gamma * sign.value;
-    return (intercept + (persistence(model) + surprise) * h ** (delta / 2)) ** (2 / delta);
-  };
-  return { shocks, variance: shocks.map((shock) => scale * impact(shock / Math.sqrt(scale * h))) };
+  const impact = (shock: number): number =>
+    scale * nextVariance(model, h, effect, shock / Math.sqrt(scale * h));
+  return { shocks, variance: shocks.map(impact) };
 }

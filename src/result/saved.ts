@@ -4,11 +4,10 @@ import * as v from "valibot";
 import { GarchError } from "../input/error.js";
 import { choice, expected, fields, flag, integer, isRecord, parse, show } from "../input/options.js";
 import { isAtLimit } from "../model/long-run.js";
-import { moments } from "./moments.js";
 import { EQUATIONS } from "../model/regressors.js";
 import { resolveResult, type Filtered } from "./filtered.js";
-import { COVARIANCES, METHODS } from "../estimate/options.js";
-import type { Fit } from "./fit.js";
+import { COVARIANCES, METHODS, type Fit } from "./fit.js";
+import { moments } from "./moments.js";
 
 const FORMAT = "garch-wasm/result";
 const VERSION = 2;

@@ -1,16 +1,16 @@
 // A fit as tables, which the summary, the reports and the workbench all show.
+import { ABSENT, decimals, pValueText, significant } from "../display/numbers.js";
+import { columnsOf, tableToText, type Table } from "../display/table.js";
+import { ERROR_FAMILIES } from "../distribution/registry.js";
 import { skewAsXi } from "../distribution/skew.js";
 import { GarchError } from "../input/error.js";
-import { halfLife } from "./moments.js";
-import { shownWarnings } from "./doubts.js";
-import { resolveResult, type Filtered } from "./filtered.js";
 import { countOf } from "../model/rows.js";
 import { modelName } from "../model/specification.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";
-import { ABSENT, decimals, pValueText, significant } from "../display/numbers.js";
-import { columnsOf, tableToText, type Table } from "../display/table.js";
-import type { Method } from "../estimate/options.js";
-import { isFit, type Fit } from "./fit.js";
+import { shownWarnings } from "./doubts.js";
+import { resolveResult, type Filtered } from "./filtered.js";
+import { isFit, type Fit, type Method } from "./fit.js";
+import { halfLife } from "./moments.js";
 
 const METHOD_NAMES: Record<Method, string> = {
   ml: "maximum likelihood",
@@ -29,7 +29,9 @@ export function estimatorName(result: Filtered): string {
   if (!isFit(result)) return "given parameters";
   const { method, targeting, model } = result;
   const name =
-    method === "ml" && model.distribution === "normal" ? "quasi-maximum likelihood" : METHOD_NAMES[method];
+    method === "ml" && ERROR_FAMILIES[model.distribution].gaussian
+      ? "quasi-maximum likelihood"
+      : METHOD_NAMES[method];
   return targeting === false
     ? name
     : `${name} with ${targeting === true ? "variance targeting" : `a known variance of ${targeting}`}`;

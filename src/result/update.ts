@@ -1,18 +1,12 @@
 import { mergeWarnings } from "../input/error.js";
 import { parse } from "../input/options.js";
 import { checkLength } from "../input/series.js";
-import { raisedCeiling } from "./bounds.js";
 import { mapColumns, readRegressors, type RegressorOptions } from "../model/regressors.js";
-import { historyOf, resolveResult, type Filtered } from "./filtered.js";
 import { countOf } from "../model/rows.js";
-import {
-  collectSeries,
-  fillIdleRows,
-  loadSequel,
-  passWarnings,
-  regressorSchema,
-  runModel,
-} from "./filter.js";
+import { loadSample } from "../model/sample.js";
+import { boundsAfter, raisedCeiling } from "./bounds.js";
+import { fillIdleRows, passWarnings, regressorSchema, runModel, seriesOf } from "./filter.js";
+import { pastOf, resolveResult, type Filtered } from "./filtered.js";
 import { informationCriteria, isFit } from "./fit.js";
 
 function join(first: Float64Array, second: Float64Array): Float64Array {
@@ -37,11 +31,12 @@ export function update<Result extends Filtered>(
   checkLength(newReturns, "newReturns", 0);
   const columns = readRegressors(parse(regressorSchema, options), newReturns.length, model.spec.regressors);
   if (newReturns.length === 0) return structuredClone(result);
-  const { sample, bounds } = loadSequel(model, result, newReturns, columns);
-  const traded = sample.length > 0;
-  const logLikelihood = result.logLikelihood + (traded ? runModel(model) : 0);
-  const warnings = traded ? passWarnings(model, "the new returns") : [];
-  const added = collectSeries(model, sample);
+  const bounds = boundsAfter(model.spec, result);
+  const sample = loadSample(model.spec, newReturns, columns, "filter", pastOf(result));
+  const pass = sample.length > 0 ? runModel(model, sample, bounds) : undefined;
+  const logLikelihood = result.logLikelihood + (pass?.value ?? 0);
+  const warnings = pass ? passWarnings(model, pass, "the new returns") : [];
+  const added = seriesOf(model, sample, pass);
 
   // The long series are joined anew, so only the rest needs a deep copy.
   const { residuals, conditionalVariance, regressors, skipped, lastDeviations, ...rest } = result;
@@ -57,10 +52,7 @@ export function update<Result extends Filtered>(
   } as Result;
   if (skipped) next.skipped = skipped.concat(sample.rows.skipped!.map((t) => t + result.observations));
   if (bounds)
-    next.varianceBounds = [
-      bounds[0],
-      raisedCeiling(bounds[1], historyOf(next, sample.length).scaledResiduals),
-    ];
+    next.varianceBounds = [bounds[0], raisedCeiling(bounds[1], pastOf(next, sample.length).scaledResiduals)];
   fillIdleRows(model, next, result.observations);
   return isFit(next)
     ? { ...next, ...informationCriteria(logLikelihood, next.estimatedParameters, countOf(next)) }

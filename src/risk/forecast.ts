@@ -1,14 +1,12 @@
+import { significant } from "../display/numbers.js";
 import type { Warning } from "../input/error.js";
 import { fields, parse } from "../input/options.js";
-import { layout } from "../kernel/model.js";
-import { pathView, summarisePaths } from "../kernel/paths.js";
-import { coefficients } from "../model/resolve.js";
-import type { Filtered } from "../result/filtered.js";
 import { countOf } from "../model/rows.js";
+import { valuesOf } from "../model/terms.js";
 import { impulseResponse } from "../numeric/autoregression.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
 import { sumOfProducts } from "../numeric/sample-moments.js";
-import { significant } from "../display/numbers.js";
+import type { Filtered } from "../result/filtered.js";
 import {
   expectedReturns,
   expectedVariances,
@@ -17,11 +15,13 @@ import {
   outlookOf,
   outlookWarnings,
   provenanceOf,
-  simulatedVariances,
-  startOutlook,
+  simulator,
   USUAL_PATHS,
+  type Outlook,
+  type OutlookOptions,
+  type Provenance,
+  type Settings,
 } from "./outlook.js";
-import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Forecasts by step; index 0 is the next one. */
 export interface Forecast extends Provenance {
@@ -59,7 +59,7 @@ function runningSum(values: ArrayLike<number>): Float64Array {
 
 /** A shock adds Ψ[k] times itself to the return summed over k more steps, where Ψ sums the ARMA responses. */
 function cumulativeVarianceOf({ model, horizon }: Outlook, variance: Float64Array): Float64Array {
-  const [ar, ma] = [layout.AR, layout.MA].map((group) => coefficients(model, group));
+  const [ar, ma] = [model.terms.ar, model.terms.ma].map(valuesOf);
   if (ar.length + ma.length === 0) return runningSum(variance);
   const gains = runningSum(impulseResponse([1, ...ma], ar, horizon));
   return variance.map((_, last) => {
@@ -72,16 +72,13 @@ function cumulativeVarianceOf({ model, horizon }: Outlook, variance: Float64Arra
 function simulateVariances(outlook: Outlook, settings: Settings, paths: number): Variances {
   const { horizon } = outlook;
   const kept = Math.min(paths, MEDIAN_PATHS, Math.floor(MOST_KEPT / horizon));
-  startOutlook(outlook, settings, kept);
-  summarisePaths(new Float64Array(paths), horizon, kept);
-  const variance = simulatedVariances(outlook, paths);
-  const byStep = pathView(layout.PATH_KEPT_VARIANCES, kept * horizon);
+  const { variance, meanSquare, kept: byStep } = simulator(outlook, settings, kept)(paths);
   const medianVolatility = variance.map((_, step) =>
     Math.sqrt(orderStatistic(byStep.subarray(step * kept, (step + 1) * kept), kept >> 1)),
   );
   // The error of √mean(h) is that of mean(h) over 2·√mean(h). The first step is known.
-  const simulationError = pathView(layout.PATH_VARIANCE_SQUARES, horizon).map((squares, step) =>
-    step === 0 ? 0 : Math.sqrt(Math.max(squares / paths / variance[step] - variance[step], 0) / paths) / 2,
+  const simulationError = meanSquare.map((square, step) =>
+    step === 0 ? 0 : Math.sqrt(Math.max(square / variance[step] - variance[step], 0) / paths) / 2,
   );
   return { variance, medianVolatility, simulationError };
 }
@@ -119,17 +116,11 @@ function stabilityWarnings(
 export function forecast(result: Filtered, options: OutlookOptions = {}): Forecast {
   const settings = parse(forecastSchema, options);
   const outlook = outlookOf(result, settings.horizon, settings);
-  const linear = outlook.model.spec.family.power === 2;
-  const simulated = settings.method !== "auto" || (settings.horizon > 1 && !linear);
-  const paths = simulated ? (settings.paths ?? USUAL_PATHS) : null;
-  const variances: Variances =
-    paths === null
-      ? {
-          variance: linear ? expectedVariances(outlook) : new Float64Array(1),
-          medianVolatility: null,
-          simulationError: null,
-        }
-      : simulateVariances(outlook, settings, paths);
+  const analytic = expectedVariances(outlook) ?? (settings.horizon === 1 ? new Float64Array(1) : undefined);
+  const paths = analytic && settings.method === "auto" ? null : (settings.paths ?? USUAL_PATHS);
+  const variances: Variances = paths
+    ? simulateVariances(outlook, settings, paths)
+    : { variance: analytic!, medianVolatility: null, simulationError: null };
   const { variance, medianVolatility, simulationError } = variances;
   variance[0] = nextStep(outlook).variance;
   const [mean, volatility] = [expectedReturns(outlook), variance.map(Math.sqrt)];

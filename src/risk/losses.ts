@@ -1,5 +1,5 @@
 // Value at risk and expected shortfall of a distribution or of a sample.
-import type { Law } from "../distribution/law.js";
+import type { Law } from "../distribution/family.js";
 import { GarchError } from "../input/error.js";
 import { sumOf } from "../numeric/matrix.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
@@ -15,7 +15,7 @@ export interface Losses {
 /** The losses of an error z. */
 export function lawLosses(law: Law, level: number): Losses {
   const quantile = law.quantile(level);
-  return { valueAtRisk: -quantile, expectedShortfall: -law.partialMoment(1, quantile) / level };
+  return { valueAtRisk: -quantile, expectedShortfall: -law.tailMean(level, quantile) };
 }
 
 /** The standard error of a sample's quantile. Its rank is binomial, so the ranks two errors away span four. */

@@ -3,16 +3,16 @@
 // with normal errors, and in the last resort a constant variance.
 import { fitPlan, redundantRegressors } from "../estimate/fit.js";
 import type { Plan } from "../estimate/options.js";
-import type { Fit, Status } from "../result/fit.js";
-import { Trail } from "../estimate/search/warm-start.js";
-import { update } from "../result/update.js";
+import { WarmStart } from "../estimate/search/warm-start.js";
 import { mergeWarnings, unlessRefused, type Warning } from "../input/error.js";
-import { isSerious } from "../result/doubts.js";
 import { asOptions, mapColumns, type Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
-import { resolveResult } from "../result/filtered.js";
 import { rowsOf } from "../model/rows.js";
 import { specify } from "../model/specification.js";
+import { isSerious } from "../result/doubts.js";
+import { resolveResult } from "../result/filtered.js";
+import type { Fit, Status } from "../result/fit.js";
+import { update } from "../result/update.js";
 import { nextStep, outlookWarnings, outlookWith } from "./outlook.js";
 
 /** The plan with normal errors and, if `constant`, a constant variance. */
@@ -52,7 +52,7 @@ export interface Position {
 export class MovingFit {
   private position: Position | undefined;
   /** One for each set of regressors that were held at zero, since each has its own coordinates. */
-  private readonly trails = new Map<string, Trail>();
+  private readonly warmStarts = new Map<string, WarmStart>();
   /** Why the latest refit failed, if it did. */
   private failure: Warning[] = [];
 
@@ -120,11 +120,11 @@ export class MovingFit {
     );
     const fixed = { ...plan.fixed, ...Object.fromEntries(idle.map((name) => [name, 0])) };
     const key = JSON.stringify(idle);
-    if (warm && !this.trails.has(key)) this.trails.set(key, new Trail());
+    if (warm && !this.warmStarts.has(key)) this.warmStarts.set(key, new WarmStart());
     const fit = fitPlan(
       returns,
       { ...plan, ...asOptions(regressors), fixed },
-      warm ? this.trails.get(key) : undefined,
+      warm ? this.warmStarts.get(key) : undefined,
     );
     if (idle.length > 0)
       fit.warnings.push({

@@ -3,11 +3,7 @@ import * as v from "valibot";
 import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
 import { choice, integer } from "../input/options.js";
 import { seedingFields } from "../input/seed.js";
-import { layout, setBounds, type History, type VarianceBounds } from "../kernel/model.js";
-import { pathView, startPath, summarisePaths } from "../kernel/paths.js";
-import { boundsAfter, boundWarning } from "../result/bounds.js";
-import { forecastWarnings } from "../result/doubts.js";
-import { lagsOf } from "../model/long-run.js";
+import { Paths, type Effects, type Past, type VarianceBounds } from "../kernel/index.js";
 import {
   EQUATIONS,
   OPTION_OF,
@@ -16,11 +12,13 @@ import {
   type RegressorOptions,
   type Regressors,
 } from "../model/regressors.js";
-import { coefficients, type ResolvedModel } from "../model/resolve.js";
-import { historyOf, resolveResult, standardisedResiduals, type Filtered } from "../result/filtered.js";
-import { newsMoments } from "../model/terms.js";
+import type { ResolvedModel } from "../model/resolve.js";
+import { valuesOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
-import { effectsOf, explosion, loadEffects, preparePaths, type Effects } from "../simulate/paths.js";
+import { boundsAfter, boundWarning } from "../result/bounds.js";
+import { forecastWarnings } from "../result/doubts.js";
+import { pastOf, resolveResult, standardisedResiduals, type Filtered } from "../result/filtered.js";
+import { effectsOf, explosion, openPaths } from "../simulate/paths.js";
 
 /** The options that forecasts and risk measures share. Regressors need one future value per step. */
 export interface OutlookOptions extends RegressorOptions {
@@ -61,7 +59,7 @@ export type Settings = Required<Omit<OutlookOptions, keyof RegressorOptions | "p
 export interface Outlook {
   result: Filtered;
   model: ResolvedModel;
-  history: History;
+  past: Past;
   bounds: VarianceBounds | undefined;
   effects: Effects;
   horizon: number;
@@ -73,8 +71,8 @@ export function outlookWith(
   future: Regressors,
   horizon: number,
 ): Outlook {
-  const [history, bounds] = [historyOf(result), boundsAfter(model.spec, result)];
-  return { result, model, history, bounds, horizon, effects: effectsOf(model, future) };
+  const [past, bounds] = [pastOf(result), boundsAfter(model.spec, result)];
+  return { result, model, past, bounds, horizon, effects: effectsOf(model, future) };
 }
 
 export function outlookOf(result: Filtered, horizon: number, future: RegressorOptions): Outlook {
@@ -90,10 +88,9 @@ export function outlookOf(result: Filtered, horizon: number, future: RegressorOp
 }
 
 /** E[y] by step: the mean equation with future shocks at zero. */
-export function expectedReturns({ history, model, effects, horizon }: Outlook): Float64Array {
-  const [ar, ma] = [layout.AR, layout.MA].map((group) => coefficients(model, group));
-  const { residuals } = history;
-  const deviations = Array.from(history.deviations);
+export function expectedReturns({ past, model, effects, horizon }: Outlook): Float64Array {
+  const [ar, ma] = [model.terms.ar, model.terms.ma].map(valuesOf);
+  const [residuals, deviations] = [past.residuals, [...past.deviations]];
   return new Float64Array(horizon).map((_, step) => {
     let u = 0;
     ar.forEach((phi, i) => (u += phi * deviations[deviations.length - 1 - i]));
@@ -112,29 +109,16 @@ function isBeyondSample({ result, model, effects }: Outlook, step: number): bool
   return effectsOf(model, result.regressors).level?.every((seen) => seen > effects.level![step]) ?? false;
 }
 
-/** E[h] by step for δ = 2, where the recursion is linear in its own expectations. */
-export function expectedVariances(outlook: Outlook): Float64Array {
-  const { history, model, bounds, effects, horizon } = outlook;
-  const { scaledResiduals: residuals, variances } = history;
-  const { alpha, gamma, beta } = lagsOf(model);
-  const negativeShare = horizon > 1 ? newsMoments(model.spec, model.terms).sign.value : 0;
-  const variance = new Float64Array(horizon);
-  for (let step = 0; step < horizon; step++) {
-    let h = model.params.omega + (effects.level?.[step] ?? 0);
-    for (let i = 0; i < beta.length; i++) {
-      const t = residuals.length + step - 1 - i;
-      if (i < step) h += (alpha[i] + gamma[i] * negativeShare + beta[i]) * variance[step - 1 - i];
-      else
-        h += (residuals[t] < 0 ? alpha[i] + gamma[i] : alpha[i]) * residuals[t] ** 2 + beta[i] * variances[t];
-    }
-    if (!(h > 0) && (!bounds || isBeyondSample(outlook, step)))
-      throw new GarchError(
-        "invalid-regressor",
-        `The variance at step ${step + 1} would be ${h}. Check the variance regressors' future values.`,
-      );
-    variance[step] = Math.max(h, bounds?.[0] ?? 0);
-  }
-  return effects.scale ? variance.map((h, step) => h * scaleOf(outlook, step)) : variance;
+/** E[h] by step, where the family has it in closed form. */
+export function expectedVariances(outlook: Outlook): Float64Array | undefined {
+  const { past, model, bounds, effects, horizon } = outlook;
+  const variance = model.spec.family.forecast?.(model, past, horizon, (own, step) => {
+    const h = own + (effects.level?.[step] ?? 0);
+    if (h > 0 || (bounds && !isBeyondSample(outlook, step))) return Math.max(h, bounds?.[0] ?? 0);
+    const message = `The variance at step ${step + 1} would be ${h}. Check the variance regressors' future values.`;
+    throw new GarchError("invalid-regressor", message);
+  });
+  return effects.scale ? variance?.map((h, step) => h * scaleOf(outlook, step)) : variance;
 }
 
 /** The standardised residuals, moved to mean 0 and variance 1 so that they keep the model's moments. */
@@ -150,33 +134,32 @@ export function historicalErrors(result: Filtered): Float64Array {
   return z.map((value) => (value - mean) / deviation);
 }
 
-/** Readies the kernel for `summarisePaths`, which then goes on with new paths at each call. */
-export function startOutlook(outlook: Outlook, { method, seed, stream }: Settings, kept = 0): void {
-  const { result, model, bounds, effects, horizon } = outlook;
+/** A function that runs so many new paths at each call. The variances of the first `kept` are kept. */
+export function simulator(
+  outlook: Outlook,
+  { method, seed, stream }: Settings,
+  kept = 0,
+): (paths: number) => ReturnType<Paths["summarise"]> {
+  const { result, model, past, bounds, effects, horizon } = outlook;
   const pool = method === "historical" ? historicalErrors(result) : undefined;
-  preparePaths({ model, from: result, effects, length: horizon, kept, pool });
-  setBounds(bounds);
-  loadEffects(effects, horizon, 0);
-  for (const sums of [layout.PATH_VARIANCE_SUMS, layout.PATH_VARIANCE_SQUARES])
-    pathView(sums, horizon).fill(0);
-  startPath(seed, stream);
+  const simulation = openPaths(model, { origin: past, length: horizon, bounds, kept, pool }).start(
+    seed,
+    stream,
+  );
+  return (paths) => {
+    const summary = simulation.summarise(paths, effects);
+    if (!summary.variance.every(Number.isFinite)) throw explosion();
+    return summary;
+  };
 }
 
-/** The mean of the variance by step, over the `paths` that have been run. */
-export function simulatedVariances({ horizon }: Outlook, paths: number): Float64Array {
-  const variance = pathView(layout.PATH_VARIANCE_SUMS, horizon).map((sum) => sum / paths);
-  if (!variance.every(Number.isFinite)) throw explosion();
-  return variance;
-}
+const ONE_PATH: Settings = { horizon: 1, method: "simulation", seed: 0, stream: 0 };
 
 /** The next step's mean and variance, which are known exactly in every model. */
 export function nextStep(outlook: Outlook): { mean: number; variance: number } {
   const first = { ...outlook, horizon: 1 };
-  const mean = expectedReturns(first)[0];
-  if (outlook.model.spec.family.power === 2) return { mean, variance: expectedVariances(first)[0] };
-  startOutlook(first, { horizon: 1, method: "simulation", seed: 0, stream: 0 });
-  summarisePaths(new Float64Array(1), 1);
-  return { mean, variance: simulatedVariances(first, 1)[0] };
+  const [variance] = expectedVariances(first) ?? simulator(first, ONE_PATH)(1).variance;
+  return { mean: expectedReturns(first)[0], variance };
 }
 
 /** The result's own doubts, and whether any of these variances, by step, lies on a bound. */

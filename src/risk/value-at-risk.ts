@@ -1,14 +1,12 @@
 import * as v from "valibot";
-import { Law } from "../distribution/law.js";
 import { ERROR_FAMILIES } from "../distribution/registry.js";
 import type { Warning } from "../input/error.js";
 import { fields, parse, probability } from "../input/options.js";
-import { summarisePaths } from "../kernel/paths.js";
-import { forecastWarnings, longRunWarnings } from "../result/doubts.js";
-import { moments } from "../result/moments.js";
 import type { Model } from "../model/options.js";
-import { lawOf } from "../model/resolve.js";
+import { lawOf } from "../model/terms.js";
+import { forecastWarnings, longRunWarnings } from "../result/doubts.js";
 import { isResult, type Filtered } from "../result/filtered.js";
+import { moments } from "../result/moments.js";
 import { lawLosses, quantileError, sampleLosses, scaleLosses, type Losses } from "./losses.js";
 import {
   historicalErrors,
@@ -17,11 +15,13 @@ import {
   outlookOf,
   outlookWarnings,
   provenanceOf,
-  simulatedVariances,
-  startOutlook,
+  simulator,
   USUAL_PATHS,
+  type Outlook,
+  type OutlookOptions,
+  type Provenance,
+  type Settings,
 } from "./outlook.js";
-import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Risk over a horizon: of the sum of the returns. */
 export interface Risk extends Losses, Provenance {
@@ -54,24 +54,22 @@ const MOST_STEPS = 4e7;
 
 /** The summed returns of the usual paths, and of as many more as the quantile at this level needs. */
 function simulateTotals(outlook: Outlook, settings: Settings, level: number): Float64Array {
-  const { horizon } = outlook;
-  startOutlook(outlook, settings);
-  let totals = new Float64Array(settings.paths ?? USUAL_PATHS);
-  summarisePaths(totals, horizon);
-  simulatedVariances(outlook, totals.length);
+  const run = simulator(outlook, settings);
+  const { totals } = run(settings.paths ?? USUAL_PATHS);
   if (settings.paths !== undefined) return totals;
   // Near the median a value at risk is close to zero, so the error is measured against the tail's mean too.
   const { valueAtRisk, expectedShortfall } = sampleLosses(totals, level);
   const size = Math.max(Math.abs(valueAtRisk), Math.abs(expectedShortfall) / 2);
   const needed = Math.ceil((quantileError(totals, level) / (PRECISION * size)) ** 2);
-  const batches = Math.min(needed, Math.floor(Math.min(MOST_PATHS, MOST_STEPS / horizon) / USUAL_PATHS));
+  const batches = Math.min(
+    needed,
+    Math.floor(Math.min(MOST_PATHS, MOST_STEPS / outlook.horizon) / USUAL_PATHS),
+  );
   if (!(batches > 1)) return totals;
-  const first = totals;
-  totals = new Float64Array(batches * USUAL_PATHS);
-  totals.set(first);
-  summarisePaths(totals.subarray(USUAL_PATHS), horizon);
-  simulatedVariances(outlook, totals.length);
-  return totals;
+  const all = new Float64Array(batches * USUAL_PATHS);
+  all.set(totals);
+  all.set(run(all.length - USUAL_PATHS).totals, USUAL_PATHS);
+  return all;
 }
 
 /**
@@ -114,11 +112,7 @@ export function longRunValueAtRisk(
 ): Losses & { level: number; warnings: Warning[] } {
   const { level } = parse(longRunSchema, options);
   return {
-    ...scaleLosses(
-      lawLosses(new Law(ERROR_FAMILIES.normal, []), level),
-      0,
-      moments(source).unconditionalVariance,
-    ),
+    ...scaleLosses(lawLosses(ERROR_FAMILIES.normal.law([]), level), 0, moments(source).unconditionalVariance),
     level,
     warnings: isResult(source) ? [...forecastWarnings(source), ...longRunWarnings(source)] : [],
   };

@@ -3,18 +3,12 @@ import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { GarchError } from "../input/error.js";
 import { fields, integer, parse } from "../input/options.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
-import { layout } from "../kernel/model.js";
-import { advancePath, pathView, PORTION, startPath } from "../kernel/paths.js";
+import { PORTION } from "../kernel/index.js";
 import type { Model } from "../model/options.js";
-import {
-  hasRegressors,
-  readRegressors,
-  regressorFields,
-  type RegressorOptions,
-} from "../model/regressors.js";
+import { readRegressors, regressorFields, type RegressorOptions } from "../model/regressors.js";
 import { resolveModel } from "../model/resolve.js";
-import { isResult, resolveResult, type Filtered } from "../result/filtered.js";
-import { effectsOf, explosion, loadEffects, preparePaths } from "./paths.js";
+import { isResult, pastOf, resolveResult, type Filtered } from "../result/filtered.js";
+import { effectsOf, explosion, openPaths, restOf } from "./paths.js";
 
 /** The options of `simulate`. Regressors need one value per step, and are the same on every path. */
 export interface SimulateOptions extends Seeding, RegressorOptions {
@@ -61,7 +55,7 @@ const simulateSchema = fields({
 
 /**
  * The paths of `simulate` portion by portion, in constant memory. The kernel holds the path's state,
- * so nothing else may use the kernel until the last portion is taken.
+ * so it is an error to use it for anything else before the last portion is taken.
  */
 export function simulatePortions(
   source: Model | Filtered,
@@ -72,25 +66,22 @@ export function simulatePortions(
   const model = isResult(source) ? resolveResult(source) : resolveModel(source);
   const effects = effectsOf(model, readRegressors(columns, length, model.spec.regressors));
 
-  const withEffects = hasRegressors(model.spec.regressors);
-  function advance(steps: number, start: number | "mean"): void {
-    if (withEffects) loadEffects(effects, steps, start);
-    advancePath(steps, withEffects);
-  }
-
   function* portions(): Generator<Portion> {
-    preparePaths({ model, from, effects, length: Math.min(Math.max(length, burnIn), PORTION) });
+    const origin = from ? pastOf(from) : restOf(model, effects);
+    const simulation = openPaths(model, { origin, length: Math.min(Math.max(length, burnIn), PORTION) });
     for (let path = 0; path < paths; path++) {
-      startPath(seed, stream + path);
-      for (let left = burnIn; left > 0; left -= PORTION) advance(Math.min(left, PORTION), "mean");
+      simulation.start(seed, stream + path);
+      for (let left = burnIn; left > 0; left -= PORTION) simulation.advance(Math.min(left, PORTION), effects);
       for (let start = 0; start < length; start += PORTION) {
-        const steps = Math.min(length - start, PORTION);
-        advance(steps, start);
-        const returns = pathView(layout.PATH_RETURNS, steps);
+        const { returns, conditionalVariance } = simulation.advance(
+          Math.min(length - start, PORTION),
+          effects,
+          start,
+        );
         // An overflow lasts to the end of the path, but a negative variance may pass.
-        if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns[steps - 1]))
+        if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns.at(-1)))
           throw explosion();
-        yield { path, start, returns, conditionalVariance: pathView(layout.PATH_VARIANCES, steps) };
+        yield { path, start, returns, conditionalVariance };
       }
     }
   }

@@ -2,11 +2,12 @@
 //
 // A row is the sample variance, then for each estimator FIT_COLUMNS, its parameters, DERIVED_COLUMNS and its
 // standard errors, covariance by covariance. Checkpoints store rows, so a new layout needs a new version.
-import { COVARIANCES, planFit, type CovarianceName, type Plan } from "../estimate/options.js";
+import { planFit, type Plan } from "../estimate/options.js";
 import { GarchError } from "../input/error.js";
 import { choice, isRecord, parse, show } from "../input/options.js";
 import { resolveModel, type ResolvedModel } from "../model/resolve.js";
-import { parameterNames } from "../model/specification.js";
+import { parameterNames, targetsVariance } from "../model/specification.js";
+import { COVARIANCES, type CovarianceName } from "../result/fit.js";
 import { invalidStudy } from "./format.js";
 import type { Study, StudyEstimator } from "./types.js";
 
@@ -76,7 +77,7 @@ function prepareEstimator(name: string, given: StudyEstimator, offset: number): 
   );
   const parameters = parameterNames(plan.spec);
   const uncertain = parameters.filter((parameter) => !(parameter in plan.fixed));
-  if (plan.targeting === true && plan.spec.family.power === 2) uncertain.push("unconditionalVariance");
+  if (plan.targeting === true && targetsVariance(plan.spec)) uncertain.push("unconditionalVariance");
   const errors = covariances.flatMap((each) => uncertain.map((quantity) => errorColumn(quantity, each)));
   const columns = [...FIT_COLUMNS, ...parameters, ...DERIVED_COLUMNS, ...errors];
   return { name, plan, covariances, parameters, uncertain, columns, offset };

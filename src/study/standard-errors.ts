@@ -1,10 +1,10 @@
 // Standard errors of one fit under further covariance estimators, without estimating it again.
-import { Chart } from "../estimate/problem/transform.js";
 import { uncertaintyAt } from "../estimate/covariance/covariance.js";
 import { Objective } from "../estimate/problem/objective.js";
-import type { Fit } from "../result/fit.js";
+import { plainMean, startAt } from "../estimate/search/starts.js";
 import { loadSample } from "../model/sample.js";
-import { plainMean, startAt, USUAL } from "../estimate/search/starts.js";
+import { USUAL } from "../model/variance/family.js";
+import type { Fit } from "../result/fit.js";
 import type { Estimator } from "./cell.js";
 
 /** The way to the user's units and back may leave a coordinate this far off the bound that it was on. */
@@ -26,7 +26,7 @@ export function standardErrorsOf(
   if (covariances.length < 2) return covariances.map(() => fit.standardErrors);
   const sample = loadSample(plan.spec, returns, fit.regressors, "estimate");
   const further = covariances.slice(1).map((covariance) => {
-    const objective = new Objective(new Chart({ ...plan, covariance }, sample));
+    const objective = new Objective({ ...plan, covariance }, sample);
     const x = startAt(objective, plainMean(objective), USUAL, fit.params);
     return x ? uncertaintyAt(objective, onBounds(objective, x), covariance).standardErrors : {};
   });

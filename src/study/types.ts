@@ -1,7 +1,8 @@
 // A Monte Carlo study and its result, both plain data. A figure that does not exist or is not finite is
 // null, so a result survives JSON unchanged.
-import type { CovarianceName, FitOptions } from "../estimate/options.js";
+import type { FitOptions } from "../estimate/options.js";
 import type { Model } from "../model/options.js";
+import type { CovarianceName } from "../result/fit.js";
 
 /** The options of `fit`, without regressors. */
 export interface StudyEstimator extends Omit<

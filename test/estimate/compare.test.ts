@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { embed } from "../../src/estimate/nesting.js";
+import { embed } from "../../src/model/nesting.js";
 import { planFit } from "../../src/estimate/options.js";
 import { compare, filter, fit } from "../../src/index.js";
 import { dow } from "../support/data.js";

@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Chart } from "../../src/estimate/problem/transform.js";
-import { CURVATURE, Objective } from "../../src/estimate/problem/objective.js";
+import { GROWTH_PENALTY } from "../../assembly/layout.js";
+import { Objective } from "../../src/estimate/problem/objective.js";
 import { planFit } from "../../src/estimate/options.js";
 import { loadSample } from "../../src/model/sample.js";
-import { useCriterion } from "../../src/estimate/least-squares.js";
-import { plainMean, startAt, USUAL } from "../../src/estimate/search/starts.js";
-import { layout, setSetting } from "../../src/kernel/model.js";
-import { view } from "../../src/kernel/series.js";
+import { plainMean, startAt } from "../../src/estimate/search/starts.js";
+import { USUAL } from "../../src/model/variance/family.js";
 import { readRegressors } from "../../src/model/regressors.js";
 import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel } from "../support/models.js";
 import { structures } from "../support/structures.js";
@@ -21,22 +19,22 @@ function setUp(structure, targeting) {
     ...columnsFor(structure),
   });
   const sample = loadSample(plan.spec, returns, readRegressors(plan, returns.length), "estimate");
-  const objective = new Objective(new Chart(plan, sample));
-  setSetting(layout.OBSERVED_KINKS, 1);
+  const objective = new Objective(plan, sample);
+  objective.impose({ observedKinks: true });
   return { objective, x: startAt(objective, plainMean(objective), USUAL, params) };
 }
 
 /** Central differences of the value give the gradient, and those of the gradient give the Hessian. */
 function expectDerivatives(objective, x) {
-  const { gradient, curvature } = objective.visit(x, CURVATURE).point;
+  const { gradient, curvature } = objective.evaluate(x, "near");
   const n = x.length;
   const scale = (i) => Math.sqrt(Math.abs(curvature[i * n + i]) + 100);
   const step = 2e-7;
   for (let i = 0; i < n; i++) {
     const sides = [step, -step].map((shift) => x.with(i, x[i] + shift));
-    const [up, down] = sides.map((side) => objective.visit(side, 0).point.value);
+    const [up, down] = sides.map((side) => objective.evaluate(side, "value").value);
     expect(Math.abs((up - down) / (2 * step) - gradient[i]) / scale(i), `gradient ${i}`).toBeLessThan(1e-5);
-    const [above, below] = sides.map((side) => objective.visit(side, layout.WITH_GRADIENT).point.gradient);
+    const [above, below] = sides.map((side) => objective.evaluate(side, "slope").gradient);
     for (let j = 0; j < n; j++) {
       const numerical = (below[j] - above[j]) / (2 * step);
       expect(
@@ -65,8 +63,8 @@ describe("analytic derivatives agree with numerical ones", () => {
       fc.assert(
         fc.property(structures("egarch", distribution), (structure) => {
           const { objective, x } = setUp(structure, false);
-          objective.limitGrowth(objective.growthAt(x) - 3);
-          expect(objective.visit(x, 0).point.penalty).toBeCloseTo(layout.GROWTH_PENALTY * 3 ** 2, 8);
+          objective.impose({ growthLimit: objective.at(x).pass.logGrowth - 3 });
+          expect(objective.evaluate(x, "value").penalty).toBeCloseTo(GROWTH_PENALTY * 3 ** 2, 8);
           expectDerivatives(objective, x);
         }),
         { seed: 4, numRuns: 30 },
@@ -74,13 +72,12 @@ describe("analytic derivatives agree with numerical ones", () => {
     },
   );
 
-  it.each(["MEAN_SQUARES", "VARIANCE_SQUARES", "TANGENT_LIKELIHOOD"])("the criterion %s", (criterion) => {
+  it.each(["mean", "variance", "tangents"])("the criterion of the %s", (of) => {
     fc.assert(
       fc.property(structures("gjr", "normal"), fc.boolean(), (structure, targeting) => {
         const { objective, x } = setUp(structure, targeting);
-        const weights = new Float64Array(objective.chart.sample.length).map((_, t) => 0.5 + (t % 3) / 4);
-        useCriterion(objective, layout[criterion], weights);
-        view(layout.TANGENT_SLOPES_ARRAY, weights.length).set(weights.toReversed());
+        const weights = new Float64Array(objective.sample.length).map((_, t) => 0.5 + (t % 3) / 4);
+        objective.impose({ criterion: { of, weights, slopes: weights.toReversed() } });
         expectDerivatives(objective, x);
       }),
       { seed: 2, numRuns: 12 },

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { contests, loadStart } from "../../bench/against-twin.js";
+import { layout, pass, view } from "../../bench/twin/bare-kernel.js";
 import { twinPass } from "../../bench/twin/pass.js";
 import { plainFilter } from "../../bench/twin/plain.js";
 import { scoresOf } from "../../src/result/scores.js";
 import { filter } from "../../src/index.js";
-import { layout, setSetting } from "../../src/kernel/model.js";
-import { pass, view } from "../../src/kernel/series.js";
+import { setSetting } from "../../src/kernel/structure.js";
 import { dem2gbp } from "../support/data.js";
 import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel, worstError } from "../support/models.js";
 import { structures } from "../support/structures.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { plainFilter } from "../../bench/twin/plain.js";
 import { distribution, fit, forecast, simulate, update } from "../../src/index.js";
-import { layout } from "../../src/kernel/model.js";
+import * as layout from "../../assembly/layout.js";
 import { kernel } from "../../src/kernel/wasm.js";
 import { dem2gbp, dow } from "../support/data.js";
 import {

@@ -1,7 +1,7 @@
 // The candidates of a comparison: a list of fits' options, or a grid of them.
 import { GarchError } from "../../input/error.js";
 import { fields, integer, isRecord, parse, show } from "../../input/options.js";
-import { layout } from "../../kernel/model.js";
+import { MAX_LAG } from "../../kernel/index.js";
 import { EQUATIONS } from "../../model/regressors.js";
 import { modelName } from "../../model/specification.js";
 import type { FitOptions, Plan } from "../options.js";
@@ -23,7 +23,7 @@ export const USUAL_CANDIDATES: CandidateGrid = {
 };
 
 const MOST_CANDIDATES = 2000;
-const armaSchema = fields({ ar: integer(0, layout.MAX_LAG), ma: integer(0, layout.MAX_LAG) });
+const armaSchema = fields({ ar: integer(0, MAX_LAG), ma: integer(0, MAX_LAG) });
 
 function armaOrders(limits: unknown): FitOptions["mean"][] {
   const { ar, ma } = parse(armaSchema, limits, "candidates.arma");

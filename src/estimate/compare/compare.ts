@@ -2,13 +2,14 @@ import * as v from "valibot";
 import { GarchError, refuseCombination, type Warning } from "../../input/error.js";
 import { choice, fields, parse } from "../../input/options.js";
 import { readVaryingSeries } from "../../input/series.js";
+import { embed } from "../../model/nesting.js";
 import { specify } from "../../model/specification.js";
 import { chiSquaredTail } from "../../numeric/tail-probability.js";
-import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
-import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
-import { embed, nesting } from "../nesting.js";
-import { checkPlan, readPlan, type FitOptions, type Plan } from "../options.js";
 import type { Fit } from "../../result/fit.js";
+import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
+import { checkPlan, readPlan, type FitOptions, type Plan } from "../options.js";
+import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
+import { nesting } from "./nesting.js";
 
 /** One candidate of a comparison. It has either a fit or an error. */
 export interface Candidate {

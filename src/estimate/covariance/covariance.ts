@@ -3,10 +3,8 @@
 //
 // Under targeting the first step's error η = mean(influence)/target moves the estimate too:
 //   θ̂ − θ = A⁻¹·(Σ score − A_η·η),   and the target errs by target·η + its slopes·(θ̂ − θ).
-import { layout, output } from "../../kernel/model.js";
-import { derivedBeta } from "../../model/resolve.js";
-import { view } from "../../kernel/series.js";
-import { affine, constant, linear, times, ZERO, type Jet } from "../../numeric/jet.js";
+import { derivedName } from "../../model/specification.js";
+import { affine, ONE, times } from "../../numeric/jet.js";
 import {
   cholesky,
   congruence,
@@ -18,21 +16,14 @@ import {
   zeros,
   type Matrix,
 } from "../../numeric/matrix.js";
-import { extendedTerms, momentMatrices, type MomentMatrices } from "./moment-matrices.js";
-import type { Objective } from "../problem/objective.js";
-import type { CovarianceName } from "../options.js";
+import type { CovarianceName, Fit } from "../../result/fit.js";
+import type { ErrorNotes } from "../../result/warnings/estimate.js";
 import { choosePivot, TOUCHING } from "../optimiser/quadratic-step.js";
-import type { Fit } from "../../result/fit.js";
-import { levelUnit } from "../problem/units.js";
+import type { Objective } from "../problem/objective.js";
+import { levelUnits } from "../problem/units.js";
+import { extend, momentMatrices, type MomentMatrices } from "./moment-matrices.js";
 
-export interface Uncertainty extends Pick<Fit, "standardErrors" | "covarianceMatrix"> {
-  /** The parameters without an error, by cause. */
-  onBound: string[];
-  unidentified: string[];
-  sparse: string[];
-  /** Those whose error does not come from the chosen estimator. */
-  replaced: string[];
-}
+export type Uncertainty = Pick<Fit, "standardErrors" | "covarianceMatrix"> & ErrorNotes;
 
 /** A coordinate that others explain to all but this share has no curvature of its own. */
 const SINGULAR = 1e-10;
@@ -42,7 +33,7 @@ const LEAST_INFORMATION = 1e-7;
 /** The directions in which the estimate is free to move, as vectors of `size`. */
 function freeDirections(objective: Objective, x: readonly number[], size: number): number[][] {
   const free = [...x.keys()].filter((i) => x[i] > objective.lower[i] && x[i] < objective.upper[i]);
-  const normal = objective.slack(x) < TOUCHING ? objective.wall(x).slopes : null;
+  const normal = objective.slack(x) < TOUCHING ? objective.constraint(x).slopes : null;
   const pivot = normal ? choosePivot(free, normal) : -1;
   return free
     .filter((i) => i !== pivot)
@@ -115,13 +106,6 @@ function stackInfluence({ meat, outer }: MomentMatrices, curved: number[][], siz
   return stacked;
 }
 
-/** mean(|ε|^δ) at the kernel's last pass, as a function of the coordinates. */
-function targetJet(terms: Jet[]): Jet {
-  const slopes = view(layout.SIZE_SLOPES_ARRAY, terms.length);
-  const moving = terms.reduce((total, term, slot) => linear(1, total, slopes[slot], term), ZERO);
-  return { ...moving, value: output(layout.MEAN_SIZE) };
-}
-
 /** On the limit of invertibility no theory gives errors, so with `held` every estimate counts as on a bound. */
 export function uncertaintyAt(
   objective: Objective,
@@ -129,10 +113,9 @@ export function uncertaintyAt(
   covariance: Exclude<CovarianceName, "none">,
   held = false,
 ): Uncertainty {
-  const { chart } = objective;
-  const { spec, plan, sample } = chart;
+  const { spec, plan, sample, transform } = objective;
   const targeted = plan.targeting === true;
-  const extended = extendedTerms(objective, x);
+  const extended = extend(objective, x);
   const { jets, terms } = extended;
   const matrices = momentMatrices(objective, x, extended, covariance);
   const directions = held ? [] : freeDirections(objective, x, jets.length);
@@ -140,12 +123,17 @@ export function uncertaintyAt(
     ? splitFlat(matrices.bread, directions)
     : { curved: [], flat: directions, factor: [] };
 
-  const target = targeted ? targetJet(terms) : constant(0);
+  const target = matrices?.target ?? ONE;
   const names = spec.parameters.map(({ name }) => name);
-  const quantities = chart.parameters(terms, target);
+  const quantities = transform.parameters(
+    jets.slice(0, x.length),
+    targeted ? times(terms.omega[0], target) : terms.omega[0],
+  );
   if (targeted) {
     names.push("target");
-    quantities.push(times(times(target, affine(1, 1, jets[x.length])), levelUnit(spec, sample, terms)));
+    quantities.push(
+      times(times(target, affine(1, 1, jets[x.length])), levelUnits(spec, sample, terms).factor),
+    );
   }
 
   const result: Uncertainty = {
@@ -164,7 +152,7 @@ export function uncertaintyAt(
     const direct = targeted && slopes ? slopes[x.length] : 0;
     const scale = Math.max(0, ...(slopes ?? []).map(Math.abs));
     // Fixed, or derived from fixed values alone.
-    const known = name in plan.fixed || (slopes === null && (name === "omega" || name === derivedBeta(spec)));
+    const known = name in plan.fixed || (slopes === null && (name === "omega" || name === derivedName(spec)));
     result.standardErrors[name] = known ? 0 : null;
     if (known) return;
     if (!matrices || flat.some((direction) => Math.abs(along(direction)) > 1e-4 * scale))

@@ -3,15 +3,13 @@
 //
 // Under targeting they have two more rows than there are coordinates: one for a relative error in the
 // target, and one for the influence of the observations on it.
-import { LEAST_SOFTENING, layout, setInput } from "../../kernel/model.js";
-import { summariseResiduals } from "../../kernel/series.js";
-import { newsMoments, persistenceOf, valuesOf, type Terms } from "../../model/terms.js";
-import { affine, constant, times, variables, ZERO, type Jet } from "../../numeric/jet.js";
-import { sumOf, type Matrix } from "../../numeric/matrix.js";
-import { isInMean } from "../problem/coordinates.js";
-import { useCriterion } from "../least-squares.js";
-import { chainCurvature, chainMatrix, CURVATURE, type Objective } from "../problem/objective.js";
-import type { CovarianceName } from "../options.js";
+import type { Terms, Wants } from "../../kernel/index.js";
+import { affine, times, variables, ZERO, type Jet } from "../../numeric/jet.js";
+import type { Matrix } from "../../numeric/matrix.js";
+import type { CovarianceName } from "../../result/fit.js";
+import type { Plan } from "../options.js";
+import { movesMean } from "../problem/coordinates.js";
+import { WANTS, type Objective } from "../problem/objective.js";
 
 type Source = "hessian" | "outer" | "information" | "block";
 
@@ -30,97 +28,79 @@ export interface MomentMatrices {
   meat: Matrix;
   /** The outer product of the scores and the influence, under targeting. */
   outer: Matrix;
+  /** mean(|ε|^δ) as a function of the coordinates, under targeting. */
+  target: Jet;
 }
 
 /** The coordinates as variables, with the two extra ones under targeting, and the kernel's terms in them. */
-export function extendedTerms({ chart }: Objective, x: readonly number[]): { jets: Jet[]; terms: Terms } {
-  const targeted = chart.plan.targeting === true;
-  const jets = variables(targeted ? [...x, 0, 0] : x);
-  const terms = chart.terms(jets.slice(0, x.length));
-  const omega = chart.spec.slots[layout.OMEGA];
-  if (targeted) terms[omega] = times(terms[omega], affine(1, 1, jets[x.length]));
+export interface Extended {
+  jets: Jet[];
+  terms: Terms;
+}
+
+export function extend({ plan, transform }: Objective, x: readonly number[]): Extended {
+  const jets = variables(plan.targeting === true ? [...x, 0, 0] : x);
+  const terms = transform.terms(jets.slice(0, x.length));
+  if (plan.targeting === true) terms.omega[0] = times(terms.omega[0], affine(1, 1, jets[x.length]));
   return { jets, terms };
 }
 
-/**
- * With the surprises u = |ε|^δ − m·v and n = |ε|^δ·1[ε < 0] − m⁻·v, where m = E|z|^δ, an observation's
- * influence on mean(|ε|^δ) is u + m·(Σα·u + Σγ·n)/(1 − persistence). Unlike |ε|^δ, it is uncorrelated.
- */
-function setInfluence({ chart: { spec } }: Objective, values: Terms): void {
-  const moments = newsMoments(spec, values);
-  const gain = moments.size.value / (1 - persistenceOf(spec, values, moments).value);
-  const ofSize = 1 + gain * sumOf(valuesOf(spec, values, layout.ALPHA));
-  const ofSign = gain * sumOf(valuesOf(spec, values, layout.GAMMA));
-  setInput(layout.INFLUENCE_OF_SIZE, ofSize);
-  setInput(layout.INFLUENCE_OF_SIGN, ofSign);
-  setInput(layout.INFLUENCE_OF_LEVEL, -ofSize * moments.size.value - ofSign * moments.sign.value);
-}
-
 /** What the optimiser's closing pass should compute so that the covariance needs no pass of its own. */
-export function closingNeeds({ chart: { plan } }: Objective): number {
-  if (plan.covariance === "none" || plan.method !== "ml" || plan.targeting === true)
-    return layout.WITH_GRADIENT;
-  const sources = RECIPES[plan.covariance];
-  return (
-    (sources.includes("hessian") ? CURVATURE : layout.WITH_GRADIENT) |
-    (sources.includes("outer") ? layout.WITH_OUTER_PRODUCT : 0)
-  );
+export function closingNeeds({ covariance, method, targeting }: Plan): Wants {
+  if (covariance === "none" || method !== "ml" || targeting === true) return WANTS.slope;
+  const sources = RECIPES[covariance];
+  return {
+    derivatives: sources.includes("hessian") ? "hessian" : "gradient",
+    outerProduct: sources.includes("outer"),
+  };
 }
 
 /** Keeps the entries whose row and column `keep` accepts, given whether each belongs to the mean. */
 function mask(
-  { chart: { coordinates } }: Objective,
+  { coordinates }: Objective,
   matrix: Matrix,
   keep: (row: boolean, column: boolean) => boolean,
 ): Matrix {
   const size = Math.sqrt(matrix.length);
-  const inMean = (i: number): boolean => i < coordinates.length && isInMean(coordinates[i]);
+  const inMean = (i: number): boolean => i < coordinates.length && movesMean(coordinates[i]);
   return matrix.map((entry, at) => (keep(inMean(Math.floor(at / size)), inMean(at % size)) ? entry : 0));
 }
 
 function measure(
   objective: Objective,
   x: number[],
-  { jets, terms }: ReturnType<typeof extendedTerms>,
+  { jets, terms }: Extended,
   sources: readonly Source[],
-): Record<Source, Matrix> | null {
+): (Record<Source, Matrix> & { target: Jet }) | null {
   const expected = sources.includes("information") || sources.includes("block");
   const curved = expected || sources.includes("hessian");
   const targeted = jets.length > x.length;
-  const scored = targeted || sources.includes("outer");
-  const wanted =
-    (curved ? CURVATURE : layout.WITH_GRADIENT) |
-    (expected ? layout.WITH_EXPECTATION : 0) |
-    (scored ? layout.WITH_OUTER_PRODUCT : 0);
-  if (objective.visit(x, wanted) === null) return null;
-  const curvature = curved ? chainCurvature(terms, jets.length, expected) : [];
-  const outer = scored
-    ? chainMatrix(
-        layout.OUTER_PRODUCT_ARRAY,
-        [...terms, targeted ? jets[x.length + 1] : ZERO],
-        jets.length,
-        1,
-      )
-    : [];
+  const outerProduct = targeted || sources.includes("outer");
+  const pass = objective.at(x, {
+    derivatives: expected ? "information" : curved ? "hessian" : "gradient",
+    outerProduct,
+  })?.pass;
+  if (!pass) return null;
+  const curvature = curved ? pass.curvature(jets.length, terms) : [];
+  const outer = outerProduct ? pass.outerProduct(jets.length, terms, jets.at(x.length + 1) ?? ZERO) : [];
+  const target = targeted
+    ? { value: pass.meanSize, slopes: pass.meanSizeSlopes(jets.length, terms), curves: null }
+    : ZERO;
   const block = sources.includes("block") ? mask(objective, curvature, (row, column) => row === column) : [];
-  return { hessian: curvature, information: curvature, block, outer };
+  return { hessian: curvature, information: curvature, block, outer, target };
 }
 
-/** The mean and the variance come from separate regressions. QGLS's own formulas are (3.15) and (3.17). */
-function regressionMatrices(
-  objective: Objective,
-  x: number[],
-  extended: ReturnType<typeof extendedTerms>,
-): MomentMatrices | null {
-  const { method, covariance } = objective.chart.plan;
-  objective.visit(x, 0);
-  const { kurtosis } = summariseResiduals();
+/** The mean and the variance come from separate regressions. For QGLS, the meat may follow from the weights. */
+function regressionMatrices(objective: Objective, x: number[], extended: Extended): MomentMatrices | null {
+  const { method, covariance } = objective.plan;
+  const { kurtosis } = objective.at(x)!.pass.residualSummary();
   const h = objective.seriesAt(x).conditionalVariance;
-  const [ofMean, ofVariance] = [layout.MEAN_SQUARES, layout.VARIANCE_SQUARES].map((criterion, step) => {
-    useCriterion(objective, criterion, method === "ls" ? 1 : h.map((value) => value ** -(step + 1)));
-    return measure(objective, x, extended, ["information", "outer"]);
+  const [ofMean, ofVariance] = (["mean", "variance"] as const).map((of, step) => {
+    const weights = method === "ls" ? 1 : h.map((value) => value ** -(step + 1));
+    return objective.under({ criterion: { of, weights } }, () =>
+      measure(objective, x, extended, ["information", "outer"]),
+    );
   });
-  useCriterion(objective, layout.LIKELIHOOD);
   if (!ofMean || !ofVariance) return null;
   const join = (source: Source, factor = 1): Matrix => {
     const first = mask(objective, ofMean[source], (row, column) => row && column);
@@ -133,31 +113,34 @@ function regressionMatrices(
     bread: join("information"),
     meat: covariance === "sandwich" ? outer : join("information", kurtosis - 1),
     outer,
+    target: ofVariance.target,
   };
 }
 
 export function momentMatrices(
   objective: Objective,
   x: number[],
-  extended: ReturnType<typeof extendedTerms>,
+  extended: Extended,
   covariance: keyof typeof RECIPES,
 ): MomentMatrices | null {
-  const { plan, sample } = objective.chart;
-  if (plan.targeting === true) {
-    setInfluence(objective, objective.chart.place(x.map(constant)));
-    objective.forget();
-  }
+  const { spec, plan, sample, transform } = objective;
+  if (plan.targeting === true)
+    objective.impose({ influence: transform.targeting?.influence(spec, objective.termsAt(x)) });
   if (plan.method === "ls" || plan.method === "qgls") return regressionMatrices(objective, x, extended);
 
   const [bread, meat] = RECIPES[covariance];
   // A maximum on a cusp puts one residual at the peak, with a score that would swamp all others.
   // Softening the peak over the usual gap between residuals takes it out.
-  const cusped = objective.hasCusps(x);
-  if (cusped) {
-    setInput(layout.SOFTENING, (10 / sample.length) ** 2);
-    objective.forget();
-  }
-  const measured = measure(objective, x, extended, [bread, meat]);
-  setInput(layout.SOFTENING, LEAST_SOFTENING);
-  return measured && { bread: measured[bread], meat: measured[meat], outer: measured.outer };
+  const work = (): ReturnType<typeof measure> => measure(objective, x, extended, [bread, meat]);
+  const measured = objective.hasCusps(x)
+    ? objective.under({ softening: (10 / sample.length) ** 2 }, work)
+    : work();
+  return (
+    measured && {
+      bread: measured[bread],
+      meat: measured[meat],
+      outer: measured.outer,
+      target: measured.target,
+    }
+  );
 }

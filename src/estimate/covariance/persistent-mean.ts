@@ -1,8 +1,7 @@
 // The error of mu is proportional to 1/(1 − Σar), and Σar is estimated too low by about (1 + 3·Σar)/T
 // (Kendall 1954). Near a unit root that matters: at 0.97 and T = 500, a 95% interval would cover 88%.
-import { layout } from "../../kernel/model.js";
-import { coefficients, type ResolvedModel } from "../../model/resolve.js";
-import { sumOf } from "../../numeric/matrix.js";
+import type { ResolvedModel } from "../../model/resolve.js";
+import { sum } from "../../numeric/jet.js";
 import type { Plan } from "../options.js";
 import type { Uncertainty } from "./covariance.js";
 
@@ -13,7 +12,7 @@ export function allowForRootBias(
   model: ResolvedModel,
   length: number,
 ): void {
-  const root = sumOf(coefficients(model, layout.AR));
+  const root = sum(model.terms.ar).value;
   if (!standardErrors.mu || !(root > 0 && root < 1) || "ar1" in fixed) return;
   const factor = Math.max((1 - root) / Math.max(1 - root - (1 + 3 * root) / length, 1 / length), 1);
   standardErrors.mu *= factor;

@@ -34,16 +34,16 @@ export interface Problem {
   /** How far x is inside the one general constraint; negative outside it. */
   slack(x: readonly number[]): number;
   /** That constraint's function, which grows outwards. */
-  wall(x: readonly number[]): Jet;
+  constraint(x: readonly number[]): Jet;
   /** A point near x that keeps to the constraint, if there is one. */
-  restore(x: number[]): number[] | null;
+  makeFeasible(x: number[]): number[] | null;
   /** Whether the function has kinks near x, even if only in coordinates that are held still. */
   isRough(x: readonly number[]): boolean;
   /** The coordinates in which the function has kinks near x. */
   kinked(x: readonly number[]): readonly number[];
 }
 
-export interface Outcome {
+export interface Solution {
   point: Point;
   optimal: boolean;
 }
@@ -55,9 +55,9 @@ const TOLERANCE_AT_KINKS = 1e-7;
 const CLOSING = 3e-5;
 const VERY_NEAR = 1e-3;
 const MOST_STEPS = 150;
-const CRAWL = 1e-4;
+const LEAST_GAIN = 1e-4;
 
-/** The Newton step at a point, minding the wall only if the step would otherwise cross it. */
+/** The Newton step at a point, minding the constraint only if the step would otherwise cross it. */
 export function stepFrom(
   problem: Problem,
   { x, gradient }: Point,
@@ -66,14 +66,14 @@ export function stepFrom(
 ): Step | null {
   const { lower, upper } = problem;
   if (multiplier === 0) {
-    const step = quadraticStep({ x, gradient, curvature, lower, upper, wall: undefined });
+    const step = quadraticStep({ x, gradient, curvature, lower, upper, constraint: undefined });
     if (step === null || problem.slack(step.target) >= 0) return step;
   }
-  const { slopes, curves } = problem.wall(x);
+  const { slopes, curves } = problem.constraint(x);
   const lagrangian =
     curves === null ? curvature : curvature.map((entry, i) => entry + multiplier * curves[i]);
-  const wall = { normal: slopes ?? zeros(x.length), slack: Math.max(problem.slack(x), 0) };
-  return quadraticStep({ x, gradient, curvature: lagrangian, lower, upper, wall });
+  const constraint = { normal: slopes ?? zeros(x.length), slack: Math.max(problem.slack(x), 0) };
+  return quadraticStep({ x, gradient, curvature: lagrangian, lower, upper, constraint });
 }
 
 export function partWay(from: readonly number[], to: number[], length: number): number[] {
@@ -92,7 +92,7 @@ function needAfter(problem: Problem, from: Point, { slope, damping }: Step, leng
  */
 function searchLine(problem: Problem, from: Point, step: Step, tries: number): Point | null {
   for (let length = 1; tries > 0; tries--) {
-    const x = problem.restore(partWay(from.x, step.target, length));
+    const x = problem.makeFeasible(partWay(from.x, step.target, length));
     const trial = x && problem.evaluate(x, needAfter(problem, from, step, length));
     const promised = length * step.slope;
     const gain = trial ? trial.value - from.value : -Infinity;
@@ -146,21 +146,21 @@ function isStationary(step: Step, tolerance: number): boolean {
   return step.slope * Math.max(1, step.damping) < tolerance;
 }
 
-export interface ClimbOptions {
+export interface RunOptions {
   /** The start is thought to be close to the maximum. */
   warm?: boolean;
-  /** On kinks, a gain in five steps below which the climb has stalled. */
-  crawl?: number;
-  /** Ends a climb that is not worth finishing. */
+  /** On kinks, a gain in five steps below which the run has stalled. */
+  leastGain?: number;
+  /** Ends a run that is not worth finishing. */
   abandon?(point: Point, step: Step): boolean;
 }
 
-/** Climbs from `start` to a local maximum; null if the function is not defined there. */
-export function climb(
+/** Maximises from `start` to a local maximum; null if the function is not defined there. */
+export function maximise(
   problem: Problem,
   start: number[],
-  { warm, abandon, crawl = CRAWL }: ClimbOptions = {},
-): Outcome | null {
+  { warm, abandon, leastGain = LEAST_GAIN }: RunOptions = {},
+): Solution | null {
   const first = problem.evaluate(start, warm ? "near" : "distant");
   if (first === null) return null;
   let point = first;
@@ -176,7 +176,7 @@ export function climb(
     if (settled && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
-    if (point.value - heights[count - 5] < crawl && problem.isRough(point.x)) break;
+    if (point.value - heights[count - 5] < leastGain && problem.isRough(point.x)) break;
     heights.push(point.value);
 
     const nearKinks = kinked.length > 0 && step.slope < 0.3;

@@ -13,7 +13,7 @@ export interface QuadraticModel {
   curvature: Matrix;
   lower: readonly number[];
   upper: readonly number[];
-  wall?: { normal: readonly number[]; slack: number };
+  constraint?: { normal: readonly number[]; slack: number };
 }
 
 export interface Step {
@@ -23,16 +23,16 @@ export interface Step {
   slope: number;
   /** The share by which the diagonal was raised. */
   damping: number;
-  /** The wall's Lagrange multiplier, or 0 when the step ends short of it. */
+  /** The constraint's Lagrange multiplier, or 0 when the step ends short of it. */
   multiplier: number;
 }
 
-/** A slack this small means that x is on the wall. */
+/** A slack this small means that x is on the constraint. */
 export const TOUCHING = 1e-11;
 /** A coordinate without curvature is damped as if its standard error were 10. */
 const LEAST_CURVATURE = 1e-2;
 
-/** The free coordinate through which the wall is kept, or −1. */
+/** The free coordinate through which the constraint is kept, or −1. */
 export function choosePivot(free: readonly number[], normal: readonly number[]): number {
   let pivot = -1;
   for (const i of free)
@@ -78,34 +78,34 @@ function moveOnFace(
 }
 
 function solveConcave(
-  { x, gradient, lower, upper, wall }: QuadraticModel,
+  { x, gradient, lower, upper, constraint }: QuadraticModel,
   B: Matrix,
   damping: number,
 ): Step | null {
   const n = x.length;
-  const normal = wall?.normal ?? [];
+  const normal = constraint?.normal ?? [];
   const target = x.slice();
   const d = zeros(n);
   const slope = gradient.slice();
   const free: number[] = [];
   for (let i = 0; i < n; i++) if (x[i] > lower[i] && x[i] < upper[i]) free.push(i);
-  let onWall = wall !== undefined && wall.slack < TOUCHING;
+  let isActive = constraint !== undefined && constraint.slack < TOUCHING;
   let multiplier = 0;
 
   for (let change = 0; change < 10 + 4 * n; change++) {
-    const pivot = onWall ? choosePivot(free, normal) : -1;
+    const pivot = isActive ? choosePivot(free, normal) : -1;
     const move = moveOnFace(B, slope, free, normal, pivot);
     if (move === null) return null;
 
-    // Go as far as the first constraint in the way: a coordinate, or n for the wall.
+    // Go as far as the first constraint in the way: a coordinate, or n for the constraint.
     let length = 1;
     let blocker = -1;
     for (const i of free) {
       const room = ((move[i] < 0 ? lower[i] : upper[i]) - target[i]) / move[i];
       if (move[i] !== 0 && room < length) [length, blocker] = [room, i];
     }
-    if (wall && pivot < 0 && dot(normal, move) > 0) {
-      const room = Math.max(wall.slack - dot(normal, d), 0) / dot(normal, move);
+    if (constraint && pivot < 0 && dot(normal, move) > 0) {
+      const room = Math.max(constraint.slack - dot(normal, d), 0) / dot(normal, move);
       if (room < length) [length, blocker] = [room, n];
     }
     const bend = multiply(B, move);
@@ -114,7 +114,7 @@ function solveConcave(
       target[i] = Math.min(Math.max(target[i] + length * move[i], lower[i]), upper[i]);
       slope[i] -= length * bend[i];
     }
-    if (blocker === n) onWall = true;
+    if (blocker === n) isActive = true;
     else if (blocker >= 0) {
       target[blocker] = move[blocker] < 0 ? lower[blocker] : upper[blocker];
       free.splice(free.indexOf(blocker), 1);
@@ -123,20 +123,20 @@ function solveConcave(
 
     // This is the face's maximum. Let go of the constraint that holds it back most, if any does.
     multiplier = pivot < 0 ? 0 : slope[pivot] / normal[pivot];
-    onWall = multiplier > 0;
+    isActive = multiplier > 0;
     if (multiplier < 0) continue;
     let released = -1;
     let strongest = 1e-9;
     for (let i = 0; i < n && free.length < n; i++) {
       if (free.includes(i) || lower[i] === upper[i]) continue;
       const inward =
-        (target[i] === lower[i] ? 1 : -1) * (onWall ? slope[i] - multiplier * normal[i] : slope[i]);
+        (target[i] === lower[i] ? 1 : -1) * (isActive ? slope[i] - multiplier * normal[i] : slope[i]);
       if (inward > strongest) [strongest, released] = [inward, i];
     }
     if (released < 0) break;
     free.push(released);
   }
-  // Each face was concave, but the step as a whole may still bend the wrong way, and then it need not climb.
+  // Each face was concave, but the step as a whole may still bend the wrong way, and then it need not run.
   const ascent = dot(gradient, d);
   if (dot(slope, d) > 2 * ascent + 1e-14) return null;
   return { target, slope: ascent, damping, multiplier: Math.max(multiplier, 0) };

@@ -1,160 +1,130 @@
 // The maps between search coordinates, the kernel's terms and the user's parameters.
 import type { Params } from "../../input/parameters.js";
-import { layout } from "../../kernel/model.js";
-import { groupOf, isExponential, type Parameter, type Specification } from "../../model/specification.js";
-import {
-  convertNews,
-  deriveTerms,
-  newsMoments,
-  persistenceOf,
-  powerOf,
-  totalOf,
-  valuesOf,
-  type Terms,
-} from "../../model/terms.js";
-import { fromPartials, toPartials } from "../../numeric/autoregression.js";
-import { affine, constant, minus, ONE, over, power, times, ZERO, type Jet } from "../../numeric/jet.js";
-import { coordinatesOf, type Coordinate } from "./coordinates.js";
-import type { Plan } from "../options.js";
+import type { Group, Terms } from "../../kernel/index.js";
 import type { Sample } from "../../model/sample.js";
-import { fromUserUnits, toUserUnits } from "./units.js";
+import type { Specification } from "../../model/specification.js";
+import { copyOf, valuesOf } from "../../model/terms.js";
+import type { Coordinates, Parameter, Targeting } from "../../model/variance/family.js";
+import { fromPartials, toPartials } from "../../numeric/autoregression.js";
+import { affine, constant, minus, over, plus, times, type Jet } from "../../numeric/jet.js";
+import type { Plan } from "../options.js";
+import { coordinatesOf, type Coordinate } from "./coordinates.js";
+import { unitsOf } from "./units.js";
 
 /** A hair inside 1 − 1e-6, so that rounding never carries a persistence past it. */
 const STATIONARY_LIMIT = 1 - 1e-6 - 1e-14;
 
 /** The polynomials are 1 − Σ ar·L^i and 1 + Σ ma·L^j. */
-function signOf(group: number): number {
-  return group === layout.AR ? 1 : -1;
-}
+const signOf = (group: Group): number => (group === "ar" ? 1 : -1);
 
 /** Omega's units depend on the other parameters, and the variance regressors' on delta and the scale's. */
-function inConversionOrder(parameters: readonly Parameter[]): Parameter[] {
-  const place = ({ group }: Parameter): number => [layout.VARIANCE_REGRESSOR, layout.OMEGA].indexOf(group);
-  return parameters.toSorted((a, b) => place(a) - place(b));
+function inConversionOrder(parameters: readonly Parameter[], given: Params): Parameter[] {
+  const place = ({ group }: Parameter): number => ["varianceRegressor", "omega"].indexOf(group);
+  return parameters.filter(({ name }) => name in given).sort((a, b) => place(a) - place(b));
 }
 
-export class Chart {
+export class Transform {
   readonly spec: Specification;
   readonly coordinates: Coordinate[];
-  /** The most that `load` may be; Infinity when it is free. */
+  /** The most that `constraint` may be; Infinity when it is free. */
   readonly limit: number;
+  /** Absent unless the plan asks for it. */
+  readonly targeting: Targeting | undefined;
+  private readonly ofFamily: Coordinates;
   private readonly fixed: Parameter[];
-  private readonly blank: Terms = [];
 
   constructor(
     readonly plan: Plan,
     readonly sample: Sample,
   ) {
-    this.spec = plan.spec;
-    this.coordinates = coordinatesOf(plan);
-    this.fixed = inConversionOrder(plan.spec.parameters.filter(({ name }) => name in plan.fixed));
-    const bounded = plan.stationary || plan.targeting !== false;
-    this.limit = plan.spec.family.integrated ? 1 : bounded ? STATIONARY_LIMIT : Infinity;
-    for (let slot = 0; slot < plan.spec.slots[layout.SLOT_COUNT]; slot++) this.blank.push(ZERO);
+    const { family, parameters } = (this.spec = plan.spec);
+    this.ofFamily = family.coordinates(plan.spec, plan.fixed);
+    this.coordinates = coordinatesOf(plan, this.ofFamily);
+    this.fixed = inConversionOrder(parameters, plan.fixed);
+    this.targeting =
+      plan.targeting === false || typeof family.targeting === "string" ? undefined : family.targeting;
+    this.limit =
+      family.constraint?.limit ?? (plan.stationary || this.targeting ? STATIONARY_LIMIT : Infinity);
   }
 
-  /** Everything but the derived terms. */
-  place(x: readonly Jet[]): Terms {
-    const { spec, coordinates } = this;
-    const terms = this.blank.slice();
-    for (let i = 0; i < x.length; i++) terms[coordinates[i].parameter.slot] = x[i];
-    for (const parameter of this.fixed)
-      terms[parameter.slot] = fromUserUnits(
-        spec,
-        this.sample,
-        terms,
-        parameter,
-        this.plan.fixed[parameter.name],
-      );
-    for (const { parameter, form, scale } of coordinates) {
-      const { group, index, slot } = parameter;
-      if (scale) terms[slot] = scale.toValue(terms[slot], groupOf(spec, terms, layout.SHAPE));
-      else if (form === "weight" && group === layout.GAMMA)
-        terms[slot] = minus(terms[slot], terms[spec.slots[layout.ALPHA] + index]);
-      else if (form === "partial" && index === 0)
-        fromPartials(groupOf(spec, terms, group)).forEach(
-          (phi, lag) => (terms[slot + lag] = affine(0, signOf(group), phi)),
-        );
+  /** Writes values in the user's units over standardised parameters. */
+  overlay(terms: Terms, given: Params, parameters = inConversionOrder(this.spec.parameters, given)): void {
+    for (const parameter of parameters) {
+      const [value, units] = [
+        constant(given[parameter.name]),
+        unitsOf(this.spec, this.sample, terms, parameter),
+      ];
+      terms[parameter.group][parameter.index] = units ? plus(over(value, units.factor), units.shift) : value;
     }
-    if (spec.family.news && this.fixed.length > 0)
-      for (let lag = 0; lag < spec.variance.arch; lag++)
-        if (this.hasFixedNews(lag)) convertNews(spec, terms, lag, "toKernel");
+  }
+
+  /** Every parameter in its place, with the variance's still in the family's coordinates. */
+  private place(x: readonly Jet[]): Terms {
+    const { coordinates } = this;
+    const terms = copyOf(this.spec.blank);
+    for (let i = 0; i < x.length; i++)
+      terms[coordinates[i].parameter.group][coordinates[i].parameter.index] = x[i];
+    this.overlay(terms, this.plan.fixed, this.fixed);
+    for (const {
+      parameter: { group, index },
+      partial,
+      scale,
+    } of coordinates)
+      if (scale) terms.shape[index] = scale.toValue(terms.shape[index], terms.shape);
+      else if (partial && index === 0)
+        terms[group] = fromPartials(terms[group]).map((phi) => affine(0, signOf(group), phi));
     return terms;
   }
 
-  private hasFixedNews(lag: number): boolean {
-    return this.fixed.some(
-      ({ group, index }) => index === lag && (group === layout.ALPHA || group === layout.GAMMA),
-    );
+  /** The kernel's terms, but for the derived ones and a targeted omega. */
+  freeTerms(x: readonly Jet[]): Terms {
+    const terms = this.place(x);
+    this.ofFamily.toTerms?.(terms);
+    return terms;
   }
 
-  /** The kernel's terms. Under an estimated target, the OMEGA slot holds the factor of mean(|ε|^δ). */
+  /** The kernel's terms. Under an estimated target, omega is the factor of mean(|ε|^δ). */
   terms(x: readonly Jet[]): Terms {
-    const { spec } = this;
-    const { targeting } = this.plan;
-    const terms = this.place(x);
-    deriveTerms(spec, terms);
-    if (targeting === false) return terms;
-    const moments = spec.family.power === 2 ? undefined : newsMoments(spec, terms);
-    const rest = minus(ONE, persistenceOf(spec, terms, moments));
-    if (targeting === true) terms[spec.slots[layout.OMEGA]] = moments ? over(rest, moments.size) : rest;
-    else
-      terms[spec.slots[layout.OMEGA]] = times(
-        rest,
-        power(constant(Math.sqrt(targeting) / this.sample.unit), powerOf(spec, terms)),
-      );
+    const { spec, plan, targeting } = this;
+    const terms = this.freeTerms(x);
+    spec.family.derive?.(spec, terms);
+    if (targeting)
+      terms.omega[0] =
+        typeof plan.targeting === "number"
+          ? targeting.intercept(spec, terms, plan.targeting / this.sample.unit ** 2)
+          : targeting.factor(spec, terms);
     return terms;
   }
 
-  /** What `limit` bounds: the persistence, its size in EGARCH, or all but the last beta in IGARCH. */
-  load(x: readonly Jet[]): Jet {
+  /** What `limit` bounds. */
+  constraint(x: readonly Jet[]): Jet {
+    const [{ family }, terms] = [this.spec, this.freeTerms(x)];
+    return family.constraint?.of(terms) ?? family.persistence(this.spec, terms);
+  }
+
+  /** The user's parameters, in the order of the table. `omega` is the standardised intercept, targeted or not. */
+  parameters(x: readonly Jet[], omega: Jet): Jet[] {
+    const { spec, plan, sample } = this;
     const terms = this.place(x);
-    if (!isExponential(this.spec)) return persistenceOf(this.spec, terms);
-    const total = totalOf(this.spec, terms, layout.BETA);
-    return affine(0, total.value < 0 ? -1 : 1, total);
+    this.ofFamily.toParameters?.(terms);
+    terms.omega[0] = omega;
+    return spec.parameters.map((parameter) => {
+      if (parameter.name in plan.fixed) return constant(plan.fixed[parameter.name]);
+      const [value, units] = [
+        terms[parameter.group][parameter.index],
+        unitsOf(spec, sample, terms, parameter),
+      ];
+      return units ? times(minus(value, units.shift), units.factor) : value;
+    });
   }
 
-  /** The user's parameters, in the order of the table. `target` is mean(|ε|^δ) in the kernel's units. */
-  parameters(kernelTerms: Terms, target: Jet): Jet[] {
-    const { spec, plan } = this;
-    const terms = kernelTerms.slice();
-    const omega = spec.slots[layout.OMEGA];
-    if (plan.targeting === true) terms[omega] = times(terms[omega], target);
-    for (let lag = 0; lag < spec.variance.arch; lag++) convertNews(spec, terms, lag, "fromKernel");
-    return spec.parameters.map((parameter) =>
-      parameter.name in plan.fixed
-        ? constant(plan.fixed[parameter.name])
-        : toUserUnits(spec, this.sample, terms, parameter, terms[parameter.slot]),
-    );
-  }
-
-  /** Writes values in the user's units over a list by slot in the standardised ones. */
-  overlay(values: readonly number[], given: Params): number[] {
-    const terms = values.map(constant);
-    for (const parameter of inConversionOrder(this.spec.parameters))
-      if (parameter.name in given)
-        terms[parameter.slot] = fromUserUnits(
-          this.spec,
-          this.sample,
-          terms,
-          parameter,
-          given[parameter.name],
-        );
-    return terms.map(({ value }) => value);
-  }
-
-  /** The nearest coordinates to standardised parameters, listed by slot. */
-  locate(values: readonly number[]): number[] {
-    const { spec } = this;
-    const terms = values.map(constant);
-    for (let lag = 0; lag < spec.variance.arch; lag++) convertNews(spec, terms, lag, "toKernel");
-    return this.coordinates.map(({ parameter: { group, index, slot }, form, scale, lower, upper }) => {
-      let x = values[slot];
-      if (scale) x = scale.toCoordinate(x, groupOf(spec, values, layout.SHAPE));
-      else if (form === "weight")
-        x = terms[slot].value + (group === layout.GAMMA ? terms[spec.slots[layout.ALPHA] + index].value : 0);
-      else if (form === "partial")
-        x = toPartials(valuesOf(spec, terms, group).map((phi) => signOf(group) * phi))?.[index] ?? 0;
+  /** The nearest coordinates to standardised parameters, which it uses up. */
+  locate(terms: Terms): number[] {
+    this.ofFamily.fromParameters?.(terms);
+    return this.coordinates.map(({ parameter: { group, index }, partial, scale, lower, upper }) => {
+      let x = terms[group][index].value;
+      if (scale) x = scale.toCoordinate(x, valuesOf(terms.shape));
+      else if (partial) x = toPartials(terms[group].map(({ value }) => signOf(group) * value))?.[index] ?? 0;
       return Math.min(Math.max(x, lower), upper);
     });
   }

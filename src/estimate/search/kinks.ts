@@ -1,12 +1,12 @@
 // At a kink no gradient vanishes, so optimality there is shown directly: no move along a coordinate,
 // at several lengths in standard errors, raises the value by more than a trifle.
-import { layout } from "../../kernel/model.js";
-import { view } from "../../kernel/series.js";
 import { cholesky, solve, submatrix, unitVector, zeros } from "../../numeric/matrix.js";
-import { climb, stepFrom, type Outcome, type Point } from "../optimiser/newton.js";
+import { maximise, stepFrom, type Point, type Solution } from "../optimiser/newton.js";
+import { isSkew } from "../problem/coordinates.js";
 import type { Objective } from "../problem/objective.js";
 import { isPeakNarrow } from "./spikes.js";
 
+/** A gain of this is a move of a twentieth of a standard error. */
 const TRIFLE = 1e-3;
 const LENGTHS = [0.5, 0.15, 0.03];
 const MOST_ROUNDS = 25;
@@ -22,7 +22,7 @@ function bestNeighbour(objective: Objective, point: Point, directions: readonly 
           Math.max(best.x[i] + sign * length * error, objective.lower[i]),
           objective.upper[i],
         );
-        const x = moved === best.x[i] ? null : objective.restore(best.x.with(i, moved));
+        const x = moved === best.x[i] ? null : objective.makeFeasible(best.x.with(i, moved));
         const trial = x && objective.evaluate(x, "value");
         if (trial && trial.value > best.value) best = trial;
       }
@@ -34,38 +34,39 @@ function promisedGain(objective: Objective, point: Point): number {
   return (stepFrom(objective, point, point.curvature)?.slope ?? Infinity) / 2;
 }
 
-/** Settles whether the end of a climb is a maximum where there are kinks, and moves on if it is not. */
-export function settleKinks(
+/** Settles whether the end of a run is a maximum where there are kinks, and moves on if it is not. */
+export function verifyKinks(
   objective: Objective,
-  climbed: Outcome,
+  reached: Solution,
   mostPasses = objective.passes + MOST_PASSES,
-): Outcome {
+): Solution {
   const abandon = (): boolean => objective.passes > mostPasses;
-  let outcome = climbed;
+  let solution = reached;
   for (let round = 0; round < MOST_ROUNDS && !abandon(); round++) {
-    const { point, optimal } = outcome;
+    const { point, optimal } = solution;
     const kinked = objective.kinked(point.x);
-    if (kinked.length === 0 || isPeakNarrow(objective, point.x)) return outcome;
+    if (kinked.length === 0 || isPeakNarrow(objective, point.x)) return solution;
     // Between cusps lie many small maxima, so there even a smooth point has its neighbours tried.
     const cusped = objective.hasCusps(point.x);
     if (!cusped && promisedGain(objective, point) < TRIFLE) return { point, optimal: true };
 
-    const crawl = cusped ? TRIFLE : undefined;
+    const leastGain = cusped ? TRIFLE : undefined;
     // If Newton's method stalled, the other coordinates must first reach their own maximum.
-    const held = kinked.map((i) => objective.chart.coordinates[i]);
-    const withKinksHeld = <T>(work: () => T): T =>
-      objective.holding(point.x, (coordinate) => held.includes(coordinate), work);
+    const finish = (): Solution | null => maximise(objective, point.x, { warm: true, leastGain, abandon });
     const rest = optimal
-      ? outcome
-      : (withKinksHeld(() => climb(objective, point.x, { warm: true, crawl, abandon })) ?? outcome);
+      ? solution
+      : (objective.holding(point.x, (_, i) => kinked.includes(i), finish) ?? solution);
     // Under a skew, every coordinate moves the peak, so the others may have stalled on it too.
-    const everyKinked = !rest.optimal && held.some(({ parameter }) => parameter.name === "skew");
+    const everyKinked = !rest.optimal && kinked.some((i) => isSkew(objective.coordinates[i]));
     const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
     if (neighbour.value < rest.point.value + (everyKinked && cusped ? 10 * TRIFLE : TRIFLE))
       return { point: rest.point, optimal: rest.optimal || everyKinked };
-    outcome = climb(objective, neighbour.x, { warm: true, crawl, abandon }) ?? { ...rest, optimal: false };
+    solution = maximise(objective, neighbour.x, { warm: true, leastGain, abandon }) ?? {
+      ...rest,
+      optimal: false,
+    };
   }
-  return { point: outcome.point, optimal: false };
+  return { point: solution.point, optimal: false };
 }
 
 /** In standard errors, on each side. */
@@ -90,15 +91,17 @@ function profileDirection(
 }
 
 /** Cusps in a plain mean peak on the returns, so this is the length at which mu meets the nearest one. */
-function onReturn({ chart: { sample } }: Objective, mu: number, error: number, length: number): number {
+function onReturn({ sample }: Objective, mu: number, error: number, length: number): number {
   const aim = mu + length * error;
-  const nearest = view(layout.RETURNS_ARRAY, sample.length).reduce((best, y) =>
-    Math.abs(y - aim) < Math.abs(best - aim) ? y : best,
-  );
+  let nearest = Infinity;
+  for (let t = 0; t < sample.length; t++) {
+    const y = sample.returns[t] * (1 / sample.unit);
+    if (Math.abs(y - aim) < Math.abs(nearest - aim)) nearest = y;
+  }
   return (nearest - mu) / error;
 }
 
-/** Sharp kinks cut the profile of the mean or the skew into many peaks. These are points on the likeliest others. */
+/** Points on the likeliest other peaks of the profiles of the mean and the skew. */
 export function otherPeaks(objective: Objective, point: Point): number[][] {
   // On a cusp the observed curvature is erratic, and the expected one is not.
   const expected = objective.evaluate(point.x, "distant") ?? point;
@@ -110,8 +113,7 @@ export function otherPeaks(objective: Objective, point: Point): number[][] {
       if (direction === null) return [];
       const grid = [...SCAN.map((length) => -length).reverse(), 0, ...SCAN];
       const plain =
-        objective.kinked(point.x).length === 1 &&
-        objective.chart.coordinates[i].parameter.group === layout.MU;
+        objective.kinked(point.x).length === 1 && objective.coordinates[i].parameter.group === "mu";
       const lengths = plain
         ? grid.map((length) => length && onReturn(objective, point.x[i], direction[i], length))
         : grid;
@@ -119,7 +121,7 @@ export function otherPeaks(objective: Objective, point: Point): number[][] {
         const moved = point.x.map((value, j) =>
           Math.min(Math.max(value + length * direction[j], objective.lower[j]), objective.upper[j]),
         );
-        const x = length === 0 ? null : objective.restore(moved);
+        const x = length === 0 ? null : objective.makeFeasible(moved);
         return {
           x,
           value: length === 0 ? point.value : ((x && objective.evaluate(x, "value")?.value) ?? -Infinity),
@@ -139,8 +141,5 @@ export function otherPeaks(objective: Objective, point: Point): number[][] {
 
 /** Cusps always cut a profile into peaks. A skew moves all residuals across the density's peak, so there kinks do. */
 export function isJagged(objective: Objective, x: readonly number[]): boolean {
-  return (
-    objective.hasCusps(x) ||
-    (objective.chart.spec.errors.form === "skewed" && objective.exponents(x)[0] < 1.2)
-  );
+  return objective.hasCusps(x) || (!objective.spec.errors.symmetric && objective.exponents(x)[0] < 1.2);
 }

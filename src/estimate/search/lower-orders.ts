@@ -1,9 +1,8 @@
 // Mixed ARMA terms and longer variance recursions have many maxima. So that a model never ends below one
-// of lower order, those are fitted first, and it also climbs from their estimates.
+// of lower order, those are fitted first, and it also starts from their estimates.
 import type { Params } from "../../input/parameters.js";
-import { derivedBeta } from "../../model/resolve.js";
-import { modelName, specify, type Specification } from "../../model/specification.js";
-import { embed } from "../nesting.js";
+import { embed } from "../../model/nesting.js";
+import { derivedName, modelName, specify, type Specification } from "../../model/specification.js";
 import type { Plan } from "../options.js";
 
 /** Beyond this many lower orders, only the search's own restarts stand in for them. */
@@ -33,7 +32,7 @@ export function lowerOrderStarts(
   return lowerOrders(plan.spec).flatMap((spec) => {
     // A fixed term that the smaller model lacks, or sets itself, makes it no special case of this one.
     const lacksFixed = Object.keys(plan.fixed).some(
-      (name) => !spec.parameters.some((own) => own.name === name) || name === derivedBeta(spec),
+      (name) => !spec.parameters.some((own) => own.name === name) || name === derivedName(spec),
     );
     if (lacksFixed) return [];
     const lower: Plan = { ...plan, spec, start: undefined, covariance: "none" };

@@ -1,29 +1,43 @@
-// The local maxima that climbs from several starts have found.
+// The local maxima that runs from several starts have found.
 import { dot, multiply } from "../../numeric/matrix.js";
-import { settleOnEdge } from "./invertibility.js";
-import { isJagged, settleKinks } from "./kinks.js";
-import { classify, isSpike, type Maximum } from "./maximum.js";
-import { spikeAt } from "./spikes.js";
-import { climb, type Point } from "../optimiser/newton.js";
-import type { Objective } from "../problem/objective.js";
+import { isSpike } from "../../result/warnings/estimate.js";
+import { maximise, type Point } from "../optimiser/newton.js";
 import type { Step } from "../optimiser/quadratic-step.js";
-import type { Restart } from "./restarts.js";
-import { climbOnTies, isNearTies } from "./ties.js";
+import type { Coordinate } from "../problem/coordinates.js";
+import type { Objective } from "../problem/objective.js";
+import { maximiseOnEdge } from "./invertibility.js";
+import { isJagged, verifyKinks } from "./kinks.js";
+import { classify, withEvidence, type Estimate, type Maximum } from "./maximum.js";
+import { spikeAt } from "./spikes.js";
+import { isNearTies, maximiseOnTies } from "./ties.js";
 
-/** A maximum this far below the highest is not followed any further. */
+export interface Start {
+  x: number[] | null;
+  /** It is thought to be close to a maximum. */
+  warm?: boolean;
+  /** The coordinates that stay where they are until the others have settled. */
+  hold?(coordinate: Coordinate, i: number): boolean;
+  /** Keeps the peak of the density on the zeros. */
+  onTies?: boolean;
+}
+
+/** Verifying a maximum at kinks gains far less than this, so one that is this far below the highest is dropped. */
 export const HOPELESS = 3;
 /**
- * A climb is bound for a known maximum when a step this short ends this close to it, both in squared standard
+ * A run is bound for a known maximum when a step this short ends this close to it, both in squared standard
  * errors. The peaks of a jagged likelihood lie much closer together.
  */
 const SMOOTH = { step: 15, miss: 1.5 };
 const JAGGED = { step: 1, miss: 0.03 };
-const MOST_SETTLED = 4;
-/** A climb up a spike never ends, so a long one is checked for that after so many steps. */
+/** Beyond so many, a further maximum is only verified if that is cheap. */
+const MOST_VERIFIED = 4;
+/** A run up a spike never ends, so a long one is checked for that after so many steps. */
 const SPIKE_PERIOD = 8;
 
 /** No restart begins after this many passes. A pass costs about n², so large models get fewer. */
 const passBudget = (n: number): number => Math.min(300 + 4e5 / (n * n), 1200);
+/** A restart that has begun may take this many more. */
+const GRACE = 200;
 
 /** The squared distance between two points, in standard errors. */
 function distance({ curvature }: Point, a: readonly number[], b: readonly number[]): number {
@@ -41,11 +55,11 @@ const CLEARLY = 0.01;
 /** Puts a point behind every other kind. */
 const LAST = 1e9;
 
-export class Maxima {
+export class LocalMaxima {
   /** Best first. */
   readonly found: Maximum[] = [];
   private metLower = false;
-  private readonly settled: Maximum[] = [];
+  private readonly verified: Maximum[] = [];
 
   /** A `thorough` search also finds the maxima that lie close to a higher one. */
   constructor(
@@ -57,14 +71,15 @@ export class Maxima {
   meritOf(maximum: Maximum): number {
     const { point, optimal, flaw } = maximum;
     if (isSpike(flaw)) return point.value - 2 * LAST;
-    const stalled = !optimal && this.settled.includes(maximum);
+    const stalled = !optimal && this.verified.includes(maximum);
     return point.value - (flaw ? DECISIVE : 0) - (!stalled ? 0 : flaw ? LAST : CLEARLY);
   }
 
-  /** A climb is given up when it is bound for a known maximum, or for one far too low. */
+  /** A run is given up when it is bound for a known maximum, or for one far too low. */
   private isPointless(point: Point, step: Step): boolean {
     if (this.found.length === 0 || step.damping > 0 || step.slope > SMOOTH.step) return false;
     const known = this.found.filter(({ optimal }) => optimal);
+    // A step's slope is twice the gain that remains. Under the penalty, runs are slow and are judged sooner.
     const [merit, near] = point.penalty > 0 ? [point.value - DECISIVE, 0.3] : [point.value, 0.05];
     if (known.length > 0 && step.slope < near && merit < this.meritOf(known[0]) - HOPELESS)
       return (this.metLower = true);
@@ -77,8 +92,8 @@ export class Maxima {
     });
   }
 
-  /** Every climb so far has led to the same maximum. */
-  isUnrivalled(): boolean {
+  /** Every run so far has led to the same maximum. */
+  isUnique(): boolean {
     return this.found.length === 1 && !this.metLower;
   }
 
@@ -87,66 +102,69 @@ export class Maxima {
     this.found.splice(place < 0 ? this.found.length : place, 0, maximum);
   }
 
-  from({ x, first, onTies }: Restart, warm = false): void {
+  searchFrom({ x, warm, hold, onTies }: Start): void {
     const { objective } = this;
-    if (x === null || (this.found.length > 0 && objective.passes > passBudget(x.length))) return;
+    const isSpent = (grace: number): boolean =>
+      this.found.length > 0 && objective.passes > passBudget(objective.coordinates.length) + grace;
+    if (x === null || isSpent(0)) return;
     let [steps, pointless, tied] = [0, false, onTies === true];
     const isOnSpike = ({ x }: Point): boolean =>
       ++steps % SPIKE_PERIOD === 0 && spikeAt(objective, x) !== undefined;
     const abandon = (point: Point, step: Step): boolean =>
-      (pointless =
-        this.isPointless(point, step) ||
-        (this.found.length > 0 && objective.passes > passBudget(x.length) + 200)) || isOnSpike(point);
-    const rough =
-      first &&
-      objective.holding(x, first, () =>
-        climb(objective, x, { abandon: (point, step) => step.slope < 1e-2 || isOnSpike(point) }),
-      );
-    const start = rough?.point.x ?? x;
+      (pointless = this.isPointless(point, step) || isSpent(GRACE)) || isOnSpike(point);
+    // With some coordinates held, a tenth of a standard error is close enough.
+    const roughly = (point: Point, step: Step): boolean => step.slope < 1e-2 || isOnSpike(point);
+    const start =
+      (hold && objective.holding(x, hold, () => maximise(objective, x, { abandon: roughly }))?.point.x) || x;
+    const { symmetric, peakExponent } = objective.spec.errors;
     const free = tied
       ? null
-      : climb(objective, start, {
-          warm: warm || first !== undefined,
-          crawl:
-            objective.chart.spec.errors.form === "skewed" && objective.chart.spec.errors.base.peak
-              ? 0.01
-              : undefined,
+      : maximise(objective, start, {
+          warm: warm || hold !== undefined,
+          // A skewed peak stalls every coordinate, and `verifyKinks` finishes such a run faster.
+          leastGain: !symmetric && peakExponent ? 0.01 : undefined,
           abandon: (point, step) =>
             abandon(point, step) || (tied = steps > SPIKE_PERIOD && isNearTies(objective, point.x)),
         });
     if (free && !free.optimal && !pointless) tied = isNearTies(objective, free.point.x);
-    const outcome = tied
-      ? climbOnTies(objective, free?.point.x ?? start, { warm: free !== null, abandon })
+    const solution = tied
+      ? maximiseOnTies(objective, free?.point.x ?? start, { warm: free !== null, abandon })
       : free;
-    if (outcome !== null && !pointless) this.add(classify(objective, outcome));
+    if (solution !== null && !pointless) this.add(classify(objective, solution));
   }
 
-  private refine(maximum: Maximum): Maximum {
+  private verify(maximum: Maximum): Maximum {
     const { objective } = this;
     if (isSpike(maximum.flaw)) return maximum;
-    const settled = maximum.flaw === "invertibility" ? maximum : settleKinks(objective, maximum);
-    const refined = settled === maximum ? maximum : classify(objective, settled);
+    const verified = maximum.flaw === "invertibility" ? maximum : verifyKinks(objective, maximum);
+    const refined = verified === maximum ? maximum : classify(objective, verified);
     if (refined.flaw !== "invertibility" || refined.point.penalty === 0) return refined;
-    const edge = classify(objective, settleOnEdge(objective, refined));
+    const edge = classify(objective, maximiseOnEdge(objective, refined));
     return { ...edge, flaw: isSpike(edge.flaw) ? edge.flaw : "invertibility" };
   }
 
   /**
-   * The best maximum, with its optimality settled. Kinks make that costly, so rivals are left as they are, and so
+   * The best maximum, with its optimality verified. Kinks make that costly, so the others are left as they are, and so
    * is a point beyond the limit of invertibility until the search is over.
    */
-  settle(final = true): Maximum | undefined {
-    const { found, settled, objective } = this;
-    for (let tries = 0; found.length > 0 && !settled.includes(found[0]); tries++) {
+  verifyBest(final: boolean): Maximum | undefined {
+    const { found, verified, objective } = this;
+    for (let tries = 0; found.length > 0 && !verified.includes(found[0]); tries++) {
       if (!final && found[0].flaw === "invertibility") break;
       const [best] = found.splice(0, 1);
       const worthwhile =
-        (tries < MOST_SETTLED && objective.passes < passBudget(best.point.x.length)) ||
+        (tries < MOST_VERIFIED && objective.passes < passBudget(best.point.x.length)) ||
         (best.optimal && best.flaw !== "invertibility");
-      if (!worthwhile && found.some((other) => settled.includes(other))) continue;
-      settled.push(this.refine(best));
-      this.add(settled[settled.length - 1]);
+      if (!worthwhile && found.some((other) => verified.includes(other))) continue;
+      verified.push(this.verify(best));
+      this.add(verified[verified.length - 1]);
     }
     return found[0];
+  }
+
+  /** That maximum with the evidence about it; `known` spares gathering that twice. */
+  estimate(final: boolean, known?: Estimate): Estimate | undefined {
+    const best = this.verifyBest(final);
+    return best && (best.point === known?.point ? known : withEvidence(this.objective, best));
   }
 }

@@ -1,28 +1,57 @@
-// Where else a likelihood may have its highest maximum, and when it is worth looking there.
-import { layout } from "../../kernel/model.js";
-import { isInMean, isShape, type Coordinate } from "../problem/coordinates.js";
-import type { Evidence } from "./evidence.js";
-import type { Maximum } from "./maximum.js";
-import type { Objective } from "../problem/objective.js";
+// When a likelihood may have a higher maximum than the first one found, and where. Each rule covers one cause.
+// Thresholds that no comment derives are where misses begin on the series of `npm run bench -- optimum`.
 import { hasManyZeros } from "../../model/sample.js";
-import type { Estimate } from "./search.js";
+import { derivedName, isInMean, targetsVariance } from "../../model/specification.js";
+import { USUAL, type Dynamics } from "../../model/variance/family.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
-import type { Point } from "../optimiser/newton.js";
-import { startAt, USUAL, type Dynamics, type MeanStart } from "./starts.js";
+import { isSpike } from "../../result/warnings/estimate.js";
+import type { Evidence } from "../../result/warnings/model.js";
+import { isShape, isSkew, movesMean, type Coordinate } from "../problem/coordinates.js";
+import { Objective } from "../problem/objective.js";
+import { isJagged, otherPeaks } from "./kinks.js";
+import { LocalMaxima, type Start } from "./maxima.js";
+import type { Estimate } from "./maximum.js";
+import { startAt, type MeanStart } from "./starts.js";
+import { hasSharpTies } from "./ties.js";
 
-/** A point to climb from. Coordinates that `first` picks stay where they are until the others have settled. */
-export interface Restart {
-  x: number[] | null;
-  first?(coordinate: Coordinate): boolean;
-  /** Climb with the peak of the density held on the zeros. */
-  onTies?: boolean;
+interface SearchState {
+  objective: Objective;
+  maxima: LocalMaxima;
+  mean: MeanStart;
+  /** The best maximum before any restart. */
+  first: Estimate | undefined;
+  doubtful: boolean;
 }
 
-/**
- * With weak clustering or an outlier, rival maxima explain the series as pure ARCH, as a slow drift of the
- * variance, or by one sign of news. In this order, each start finds most of what the earlier ones miss.
- */
-const RIVAL_DYNAMICS: Dynamics[] = [
+type Rule = (state: SearchState) => Iterable<Start>;
+
+function startWith({ objective, mean }: SearchState, dynamics: Dynamics, hold?: Start["hold"]): Start {
+  const ofGroup = dynamics.hold && (({ parameter }: Coordinate) => parameter.group === dynamics.hold);
+  return { x: startAt(objective, mean, dynamics), hold: hold ?? ofGroup };
+}
+
+function hasOutlier({ spec }: Objective, { largestSquare }: Evidence): boolean {
+  return largestSquare > spec.errors.outlier ** 2;
+}
+
+/** The evidence of clustering that rules out other maxima. A bound that holds, or many zeros, call for more. */
+const CONVINCING = { inside: 25, onBound: 60, withZeros: 120 };
+
+export function isInDoubt(
+  objective: Objective,
+  { point: { x }, optimal, flaw, evidence }: Estimate,
+): boolean {
+  if (objective.spec.variance.arch === 0) return !optimal;
+  if (!optimal || flaw !== undefined || hasOutlier(objective, evidence)) return true;
+  const onBound = x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
+  return (
+    evidence.clustering <
+    CONVINCING[hasManyZeros(objective.sample) ? "withZeros" : onBound ? "onBound" : "inside"]
+  );
+}
+
+/** In this order, each start finds most of what the earlier ones miss. */
+const OTHER_DYNAMICS: Dynamics[] = [
   { news: 0.95, memory: 0.02, level: 20 },
   { news: 0, memory: 0.995 },
   { news: 0.7, memory: 0.28, tilt: 1, power: 2 },
@@ -34,152 +63,135 @@ const RIVAL_DYNAMICS: Dynamics[] = [
   { news: 0.2, memory: 0.79, power: 1 },
   { news: 0.25, memory: 0, level: 0.6 },
 ];
+/** If so many of them return to a maximum whose evidence of clustering is above CLEAR, the rest do too. */
+const [LIKELIEST, CLEAR] = [3, 10];
 
-/** AR and MA terms that nearly cancel have a maximum wherever the series happens to hold a little more power. */
-const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -0.998, 0.97, -0.97];
+/** With weak clustering or an outlier, the series may also be pure ARCH, a slow drift, or driven by one sign of news. */
+const otherDynamics: Rule = function* (state) {
+  const { objective, maxima, first, doubtful } = state;
+  if (!doubtful) return;
+  if (objective.plan.start) yield startWith(state, USUAL);
+  const clear = first !== undefined && first.optimal && first.evidence.clustering > CLEAR;
+  for (const [tried, dynamics] of OTHER_DYNAMICS.concat(objective.spec.family.otherStarts ?? []).entries()) {
+    if (tried === LIKELIEST && clear && maxima.isUnique()) return;
+    yield startWith(state, dynamics);
+  }
+};
 
-export function isInDoubt(
-  objective: Objective,
-  { point: { x }, optimal, flaw }: Maximum,
-  evidence: Evidence,
-): boolean {
-  if (objective.chart.spec.variance.arch === 0) return !optimal;
-  const { clustering } = evidence;
-  const onBound = x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
-  if (!optimal || flaw !== undefined || hasOutlier(objective, evidence)) return true;
-  return clustering < (hasManyZeros(objective.chart.sample) ? 120 : onBound ? 60 : 25);
-}
-
-/** A skew can explain one large residual in place of the variance, so thin-tailed skewed errors meet outliers sooner. */
-export function hasOutlier({ chart: { spec } }: Objective, { largestSquare }: Evidence): boolean {
-  return largestSquare > (spec.distribution === "skew-normal" ? 6 : 20) ** 2;
-}
-
-/** Real volatility has a slow and a fast component, and one recursion may follow either. */
 const SLOW: Dynamics = { news: 0.02, memory: 0.977 };
 const FAST: Dynamics = { news: 0.2, memory: 0.6 };
-/** With more evidence of clustering than this, the two components have hardly ever been seen to rival. */
-const OVERWHELMING = 150;
-/** Nor when the standard error of beta is below this share of 1 − beta. */
-const WELL_DETERMINED = 0.25;
+/** A memory between these is close to neither. */
+const [NEAR_FAST, NEAR_SLOW] = [0.68, 0.955];
+/** There is one maximum above this evidence of clustering, or when beta's error is below this share of 1 − beta. */
+const [OVERWHELMING, WELL_DETERMINED] = [150, 0.25];
 /** A start that is no further than this below a maximum may lie on the flank of a higher one. */
 const WITHIN_REACH = 10;
 
-function standardError({ x, curvature }: Point, coordinate: number): number | null {
-  const factor = cholesky(curvature, x.length);
-  return factor && Math.sqrt(solve(factor, unitVector(x.length, coordinate))[coordinate]);
-}
-
-/** The component that the best maximum does not follow, if one value there shows that it could be higher. */
-export function rivalComponents(
-  objective: Objective,
-  mean: MeanStart,
-  { point, evidence }: Estimate,
-): Restart[] {
-  const { spec, coordinates } = objective.chart;
-  if (spec.variance.garch === 0 || evidence.clustering > OVERWHELMING) return [];
-  const beta = coordinates.findIndex(
-    ({ parameter }) => parameter.name === (spec.family.integrated ? "alpha1" : "beta1"),
-  );
-  if (beta < 0) return [];
-  const memory = spec.family.integrated ? 1 - point.x[beta] : point.x[beta];
-  if ((standardError(point, beta) ?? Infinity) < WELL_DETERMINED * (1 - memory)) return [];
-  const others = [...(memory < 0.955 ? [SLOW] : []), ...(memory > 0.68 ? [FAST] : [])];
-  return others.flatMap((dynamics) => {
-    const start = startAt(objective, mean, dynamics);
-    const x =
-      start &&
-      objective.restore(
-        start.map((value, i) => (isInMean(coordinates[i]) || isShape(coordinates[i]) ? point.x[i] : value)),
+/** Real volatility has a slow and a fast component, and one recursion may follow either. */
+const otherComponent: Rule = ({ objective, mean, first }) => {
+  const { spec, coordinates } = objective;
+  if (!first || isSpike(first.flaw) || spec.variance.garch === 0 || first.evidence.clustering > OVERWHELMING)
+    return [];
+  const { x, value, curvature } = first.point;
+  // Where beta is derived, it is 1 − alpha.
+  const derived = derivedName(spec) !== undefined;
+  const at = coordinates.findIndex(({ parameter }) => parameter.name === (derived ? "alpha1" : "beta1"));
+  if (at < 0) return [];
+  const [memory, factor] = [derived ? 1 - x[at] : x[at], cholesky(curvature, x.length)];
+  if (factor && Math.sqrt(solve(factor, unitVector(x.length, at))[at]) < WELL_DETERMINED * (1 - memory))
+    return [];
+  return [...(memory < NEAR_SLOW ? [SLOW] : []), ...(memory > NEAR_FAST ? [FAST] : [])].flatMap(
+    (dynamics) => {
+      const mixed = startAt(objective, mean, dynamics)?.map((own, i) =>
+        movesMean(coordinates[i]) || isShape(coordinates[i]) ? x[i] : own,
       );
-    const value = x && objective.evaluate(x, "value")?.value;
-    return value && value > point.value - WITHIN_REACH ? [{ x }] : [];
-  });
-}
+      const start = mixed && objective.makeFeasible(mixed);
+      const there = start && objective.evaluate(start, "value");
+      return there && there.value > value - WITHIN_REACH ? [{ x: start }] : [];
+    },
+  );
+};
 
 /**
- * An outlier can be explained by the skew or, through the target, by the mean. So the skew is first held at
- * zero, where the symmetric model's maxima are, and the mean is tried well to each side.
+ * An outlier can be explained by the skew or, through the target, by the mean. So the skew is first held at zero,
+ * where the symmetric model's maxima are, and the mean is tried 0.15 standard deviations to each side.
  */
-export function rivalLocations(objective: Objective, mean: MeanStart, best: readonly number[]): Restart[] {
-  const { spec, coordinates, sample, plan } = objective.chart;
-  const isSkew = ({ parameter }: Coordinate): boolean => parameter.name === "skew";
-  const restarts: Restart[] = coordinates.some(isSkew)
-    ? [USUAL, SLOW, FAST, ...RIVAL_DYNAMICS.slice(0, 4)].map((dynamics) => ({
-        x: startAt(objective, mean, dynamics),
-        first: isSkew,
-      }))
-    : [];
-  const mu = coordinates.findIndex(({ parameter }) => parameter.group === layout.MU);
-  if (mu >= 0 && plan.targeting === true && spec.family.power !== 2)
+const otherLocations: Rule = function* (state) {
+  const { objective, maxima, first } = state;
+  if (!first || isSpike(first.flaw) || !hasOutlier(objective, first.evidence)) return;
+  const [{ spec, coordinates, sample, plan }, best] = [objective, maxima.found[0].point.x];
+  if (coordinates.some(isSkew))
+    for (const dynamics of [USUAL, SLOW, FAST, ...OTHER_DYNAMICS.slice(0, 4)])
+      yield startWith(state, dynamics, isSkew);
+  const mu = coordinates.findIndex(({ parameter }) => parameter.group === "mu");
+  if (mu >= 0 && plan.targeting === true && !targetsVariance(spec))
     for (const shift of [-0.15, 0.15])
-      restarts.push({ x: best.with(mu, sample.summary.mean / sample.unit + shift), first: isInMean });
-  return restarts;
-}
-
-export function rivalVariances(objective: Objective, mean: MeanStart): Restart[] {
-  const { family } = objective.chart.spec;
-  const restarts: Restart[] = RIVAL_DYNAMICS.map((dynamics) => ({ x: startAt(objective, mean, dynamics) }));
-  // The models nested in APARCH are climbed as such, so that it never ends below them.
-  for (const power of family.power === "estimated" ? [1, 2] : [])
-    restarts.push({
-      x: startAt(objective, mean, { ...USUAL, power }),
-      first: ({ parameter }) => parameter.group === layout.DELTA,
-    });
-  if (family.power === "estimated")
-    restarts.push(
-      { x: startAt(objective, mean, { news: 0.02, memory: 0.975, power: 0.6, tilt: 0.9 }) },
-      { x: startAt(objective, mean, { news: 0.005, memory: 0.7, power: 5 }) },
-    );
-  return restarts;
-}
-
-const LAGGED_GROUPS = [layout.ALPHA, layout.GAMMA, layout.BETA];
+      yield { x: best.with(mu, sample.summary.mean / sample.unit + shift), hold: movesMean };
+};
 
 /** Longer recursions can put their weight on any lag, and must do at least as well as shorter ones. */
-export function rivalLags(objective: Objective, mean: MeanStart): Restart[] {
-  const { arch, garch } = objective.chart.spec.variance;
-  if (Math.max(arch, garch) < 2 || garch === 0) return [];
-  const beyondFirst = ({ parameter: { group, index } }: Coordinate): boolean =>
-    index > 0 && LAGGED_GROUPS.includes(group);
-  const isFirstBeta = ({ parameter }: Coordinate): boolean => parameter.name === "beta1";
-  const spread = garch > 1 ? (["last", "even"] as const) : [];
-  return [
-    { x: startAt(objective, mean, { ...USUAL, lags: "first" }), first: beyondFirst },
-    { x: startAt(objective, mean, { news: 0.15, memory: 0.8, lags: "even" }) },
-    ...spread.map((lags) => ({ x: startAt(objective, mean, { ...USUAL, lags }) })),
-    ...(garch > 1
-      ? [{ x: startAt(objective, mean, { news: 0.15, memory: 0.83, lags: "last" }), first: isFirstBeta }]
-      : []),
-  ];
-}
-
-/** Starts along the ridge on which the AR and MA terms cancel, from the best point's other coordinates. */
-export function rivalRoots(
-  { chart: { spec, coordinates, sample } }: Objective,
-  best: readonly number[],
-  mean: MeanStart,
-): Restart[] {
-  const [ar, ma] = [layout.AR, layout.MA].map((group) =>
-    coordinates.findIndex(({ parameter, form }) => parameter.group === group && form === "partial"),
+const otherLags: Rule = function* (state) {
+  const { arch, garch } = state.objective.spec.variance;
+  if (Math.max(arch, garch) < 2 || garch === 0) return;
+  yield startWith(
+    state,
+    { ...USUAL, lags: "first" },
+    ({ parameter: { group, index } }) => index > 0 && ["alpha", "gamma", "beta"].includes(group),
   );
-  if (ar < 0 || ma < 0) return [];
-  // An ARMA(1,1) that explains much of the series is far from the ridge. Both partials have the AR's sign.
+  yield startWith(state, { news: 0.15, memory: 0.8, lags: "even" });
+  if (garch < 2) return;
+  for (const lags of ["last", "even"] as const) yield startWith(state, { ...USUAL, lags });
+  yield startWith(
+    state,
+    { news: 0.15, memory: 0.83, lags: "last" },
+    ({ parameter }) => parameter.name === "beta1",
+  );
+};
+
+const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -0.998, 0.97, -0.97];
+
+/** AR and MA terms that nearly cancel have a maximum wherever the series happens to hold a little more power. */
+const commonRoots: Rule = function* ({ objective: { spec, coordinates, sample }, maxima, mean }) {
+  const best = maxima.found.at(0)?.point.x;
+  const [ar, ma] = ["ar", "ma"].map((group) =>
+    coordinates.findIndex(({ parameter, partial }) => partial && parameter.group === group),
+  );
+  if (!best || ar < 0 || ma < 0) return;
+  // An ARMA(1,1) with T·R² above 100 is ten standard errors from cancelling. Both partials have the AR's sign.
   const explained = (best[ar] - best[ma]) ** 2 / (1 - best[ar] ** 2 + (best[ar] - best[ma]) ** 2);
   if (spec.mean.ar + spec.mean.ma === 2 && Math.abs(best[ma]) < 0.9 && explained * sample.length > 100)
-    return [];
-  const flat = best.map((value, i) =>
-    isInMean(coordinates[i]) ? mean.values[coordinates[i].parameter.slot] : value,
+    return;
+  const flat = coordinates.map(({ parameter }, i) =>
+    isInMean(parameter) ? mean.terms[parameter.group][parameter.index].value : best[i],
   );
-  const restarts: Restart[] = COMMON_ROOTS.map((root) => ({
-    x: flat.with(ar, root).with(ma, root),
-    first: (coordinate) => coordinate === coordinates[ma],
-  }));
+  const hold: Start["hold"] = (_, i) => i === ma;
+  for (const root of COMMON_ROOTS) yield { x: flat.with(ar, root).with(ma, root), hold };
   // With an MA root on the unit circle, the mean's start-up error never dies out, which makes a sharp maximum.
   for (const edge of [coordinates[ma].lower, coordinates[ma].upper])
-    restarts.push({
-      x: flat.with(ar, 0.99 * edge).with(ma, edge),
-      first: (coordinate) => coordinate === coordinates[ma],
-    });
-  return restarts;
-}
+    yield { x: flat.with(ar, 0.99 * edge).with(ma, edge), hold };
+};
+
+/** A peaked density often has its maximum exactly on the returns that are zero. */
+const peakOnTies: Rule = ({ objective, maxima }) => {
+  const x = maxima.found.at(0)?.point.x;
+  return x && hasSharpTies(objective, x) && objective.exponents(x)[0] < 2 ? [{ x, onTies: true }] : [];
+};
+
+/** Sharp kinks cut the profile of the mean or the skew into many peaks. */
+const neighbouringPeaks: Rule = ({ objective, maxima, doubtful }) => {
+  const best = maxima.found.at(0);
+  if (!best || isSpike(best.flaw)) return [];
+  const jagged = isJagged(objective, best.point.x) || (doubtful && hasSharpTies(objective, best.point.x));
+  return jagged ? otherPeaks(objective, best.point).map((x) => ({ x, warm: true })) : [];
+};
+
+/** The variance's dynamics come first, since the later rules vary the best point so far. */
+export const RESTART_RULES = [
+  otherDynamics,
+  otherComponent,
+  otherLocations,
+  otherLags,
+  commonRoots,
+  peakOnTies,
+  neighbouringPeaks,
+];

@@ -1,7 +1,6 @@
 // Returns that are exactly zero all cross a kink of the likelihood at once, when the mean and the skew are zero.
 // A maximum often lies just there, and Newton's steps would close in on it for ever.
-import { climb, type ClimbOptions, type Outcome } from "../optimiser/newton.js";
-import type { Coordinate } from "../problem/coordinates.js";
+import { maximise, type RunOptions, type Solution } from "../optimiser/newton.js";
 import type { Objective } from "../problem/objective.js";
 
 /** Fewer zeros than this share make a kink like any other. */
@@ -13,26 +12,31 @@ const NEAR = 0.15;
 
 /** Whether the zeros make a sharp kink at these shapes. */
 export function hasSharpTies(objective: Objective, x: readonly number[]): boolean {
-  const { length, summary } = objective.chart.sample;
+  const { length, summary } = objective.sample;
   return summary.zeros > Math.max(TIED * length, 2) && Math.min(...objective.exponents(x)) < SHARP;
 }
 
 export function isNearTies(objective: Objective, x: readonly number[]): boolean {
   if (!hasSharpTies(objective, x)) return false;
-  const reach = NEAR / Math.sqrt(objective.chart.sample.length);
+  const reach = NEAR / Math.sqrt(objective.sample.length);
   const kinked = objective.kinked(x);
   return kinked.length > 0 && kinked.every((i) => Math.abs(x[i]) < reach);
 }
 
-/** Climbs from x with the kinked coordinates held at zero. Whether they should stay there is left to `settleKinks`. */
-export function climbOnTies(
+/** Maximises from x with the kinked coordinates held at zero. Whether they should stay there is left to `verifyKinks`. */
+export function maximiseOnTies(
   objective: Objective,
   x: readonly number[],
-  options: ClimbOptions,
-): Outcome | null {
+  options: RunOptions,
+): Solution | null {
   const kinked = objective.kinked(x);
-  const start = objective.restore(x.map((value, i) => (kinked.includes(i) ? 0 : value)));
-  const isHeld = (coordinate: Coordinate): boolean =>
-    kinked.includes(objective.chart.coordinates.indexOf(coordinate));
-  return start && objective.holding(start, isHeld, () => climb(objective, start, options));
+  const start = objective.makeFeasible(x.map((value, i) => (kinked.includes(i) ? 0 : value)));
+  return (
+    start &&
+    objective.holding(
+      start,
+      (_, i) => kinked.includes(i),
+      () => maximise(objective, start, options),
+    )
+  );
 }

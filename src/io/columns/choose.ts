@@ -6,7 +6,7 @@ import { isOneWord, ROLES } from "../cell/words.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { listed } from "../wording.js";
-import type { Column, Table } from "./sheet.js";
+import type { Column, Dataset } from "./dataset.js";
 
 /** The columns whose names promise the best series. */
 function bestNamed(columns: Column[]): Column[] {
@@ -15,7 +15,7 @@ function bestNamed(columns: Column[]): Column[] {
 }
 
 /** The column that a name, a header cell or a position picks out. `flag` is the option that gave it. */
-export function findColumn(table: Table, wanted: string, flag: string): Column {
+export function findColumn(table: Dataset, wanted: string, flag: string): Column {
   const folded = (text: string): string => text.normalize().trim().toLowerCase();
   const tests: ((column: Column) => boolean)[] = [
     ({ name }) => name === wanted,
@@ -42,7 +42,7 @@ export function findColumn(table: Table, wanted: string, flag: string): Column {
 }
 
 /** Columns named year, month and perhaps day, which together make a date. */
-export function datePartColumns(table: Table): Column[] {
+export function datePartColumns(table: Dataset): Column[] {
   const [year, month, day] = [
     /^(year|yr|jahr|ann[ée]e|a[ñn]n?o|jaar)$/i,
     /^(month|mon|monat|mois|mese?|maand)$/i,
@@ -52,7 +52,7 @@ export function datePartColumns(table: Table): Column[] {
 }
 
 /** The columns that could hold a series, including named ones that turn out to be empty. */
-export function seriesColumns(table: Table, options: ReadOptions): Column[] {
+export function seriesColumns(table: Dataset, options: ReadOptions): Column[] {
   const taken = [
     ...datePartColumns(table),
     ...(options.regressors ?? []).map((name) => findColumn(table, name, "A regressor")),
@@ -72,7 +72,7 @@ export function seriesColumns(table: Table, options: ReadOptions): Column[] {
 }
 
 /** The series of a wide file. Beside a price or return, opens, highs, lows and volumes are not series. */
-export function wideColumns(table: Table, options: ReadOptions): Column[] {
+export function wideColumns(table: Dataset, options: ReadOptions): Column[] {
   const columns = seriesColumns(table, options);
   if (!columns.some(({ role }) => role === "adjusted" || role === "close" || role === "price"))
     return columns;
@@ -90,7 +90,7 @@ function isAdjustmentFactor({ role, sample }: Column, columns: Column[]): boolea
 }
 
 /** The columns with an equal claim to be the series; just one if the choice is clear. */
-export function likelyColumns(table: Table, options: ReadOptions): Column[] {
+export function likelyColumns(table: Dataset, options: ReadOptions): Column[] {
   const filled = seriesColumns(table, options).filter(({ content }) => content !== "empty");
   const varying = filled.filter((column) => column.varies && !isAdjustmentFactor(column, filled));
   const columns = varying.length > 0 ? varying : filled;

@@ -1,6 +1,6 @@
 // Finds the close among open, high, low and close columns that have no names to go by.
 import { parseNumber } from "../cell/number.js";
-import type { Column, Table } from "../columns/sheet.js";
+import type { Column, Dataset } from "../columns/dataset.js";
 import { median } from "./median.js";
 
 const SAMPLE_ROWS = 500;
@@ -32,7 +32,7 @@ function closeAmong(series: number[][]): number | undefined {
   return isUsualOrder || ifSecondCloses < ifFirstCloses / 2 ? second : undefined;
 }
 
-export function findClose(table: Table, columns: Column[], isNewestFirst: boolean): Column | undefined {
+export function findClose(table: Dataset, columns: Column[], isNewestFirst: boolean): Column | undefined {
   const leading = columns.slice(0, 6);
   const values = leading.map((column) =>
     table

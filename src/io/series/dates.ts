@@ -7,7 +7,7 @@ import { isDateName } from "../cell/words.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { datePartColumns, findColumn } from "../columns/choose.js";
-import type { Column, Table } from "../columns/sheet.js";
+import type { Column, Dataset } from "../columns/dataset.js";
 import { median } from "./median.js";
 
 export interface Dates {
@@ -74,7 +74,7 @@ function isSteady({ clocks }: Reading): boolean {
   return steps.every((step) => step / usual > 0 && step / usual <= 15);
 }
 
-function chooseReading(table: Table, cells: string[], read: DateReader, requested?: FieldOrder): Reading {
+function chooseReading(table: Dataset, cells: string[], read: DateReader, requested?: FieldOrder): Reading {
   if (requested) return readAs(cells, read, requested);
   const dayFirst = readAs(cells, read, "day-first");
   if (cells.every((cell) => /^\d{4}\D|^\d{9}|^$/.test(cell))) return dayFirst;
@@ -115,7 +115,7 @@ function addTimes(dates: Dates, times: string[]): void {
 }
 
 /** The column of dates that goes with a column of values. */
-export function dateColumnFor(table: Table, values: Column, options: ReadOptions): Column | undefined {
+export function dateColumnFor(table: Dataset, values: Column, options: ReadOptions): Column | undefined {
   if (options.dateColumn !== undefined) return findColumn(table, options.dateColumn, "--date-column");
   const dated = table.columns.filter(({ content }) => content === "dates");
   const varying = dated.filter(({ varies }) => varies);
@@ -128,7 +128,7 @@ export function dateColumnFor(table: Table, values: Column, options: ReadOptions
 }
 
 /** Dates that cannot be read may run newest first, so the order must not be assumed. */
-function checkNoHiddenDates(table: Table): void {
+function checkNoHiddenDates(table: Dataset): void {
   const hidden = table.columns.find(
     ({ content, varies, label, sample }) =>
       content === "text" &&
@@ -142,7 +142,7 @@ function checkNoHiddenDates(table: Table): void {
   );
 }
 
-export function readDates(table: Table, column: Column | undefined, options: ReadOptions): Dates | null {
+export function readDates(table: Dataset, column: Column | undefined, options: ReadOptions): Dates | null {
   const parts = options.dateColumn === undefined ? datePartColumns(table) : [];
   if (parts.length > 0 && (!column || parts.includes(column))) {
     const [years, months, days] = parts.map(table.cells);

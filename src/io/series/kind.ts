@@ -1,7 +1,7 @@
 // Tells prices from returns. A price is usually close to the one before it, and a return is not.
 import { show } from "../../input/options.js";
 import { ambiguous } from "../errors.js";
-import type { Column } from "../columns/sheet.js";
+import type { Column } from "../columns/dataset.js";
 import { median } from "./median.js";
 
 /** With fewer values than this, the column's name is better evidence than its contents. */

@@ -3,7 +3,7 @@ import type { GarchError } from "../../input/error.js";
 import { show } from "../../input/options.js";
 import { isMissing, parseNumber, type DecimalMark } from "../cell/number.js";
 import { ambiguous, unreadable } from "../errors.js";
-import type { Column, Table } from "../columns/sheet.js";
+import type { Column, Dataset } from "../columns/dataset.js";
 
 export interface Numbers {
   /** One per row of the table; NaN where the value is missing. */
@@ -26,7 +26,7 @@ function favouredMark(cells: string[]): DecimalMark | undefined {
 }
 
 function decideMark(
-  table: Table,
+  table: Dataset,
   column: Column,
   cells: string[],
 ): { mark: DecimalMark; doubt?: GarchError } {
@@ -55,7 +55,7 @@ function decideMark(
   return { mark: written, doubt };
 }
 
-export function readNumbers(table: Table, column: Column, decimal?: DecimalMark): Numbers {
+export function readNumbers(table: Dataset, column: Column, decimal?: DecimalMark): Numbers {
   const cells = table.cells(column);
   const { mark, doubt } = decimal ? { mark: decimal, doubt: undefined } : decideMark(table, column, cells);
   const isPercent = cells.some((cell) => cell.includes("%"));

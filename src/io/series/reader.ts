@@ -4,7 +4,7 @@ import { show } from "../../input/options.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { findColumn, likelyColumns } from "../columns/choose.js";
-import type { Column, Table } from "../columns/sheet.js";
+import type { Column, Dataset } from "../columns/dataset.js";
 import { counted, listed } from "../wording.js";
 import { findClose } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
@@ -38,11 +38,11 @@ const MISSING_CODES = [-99.99, -999, -999.99, -9999];
 
 /** Reads any number of a table's columns, parsing the dates that they share only once. */
 export class SeriesReader {
-  private readonly table: Table;
+  private readonly table: Dataset;
   private readonly options: ReadOptions;
   private readonly datesByColumn = new Map<Column | undefined, Dates | null>();
 
-  constructor(table: Table, options: ReadOptions) {
+  constructor(table: Dataset, options: ReadOptions) {
     this.table = table;
     this.options = options;
   }

@@ -4,7 +4,7 @@ import { show } from "../../input/options.js";
 import { DAY } from "../cell/date.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
-import type { Table } from "../columns/sheet.js";
+import type { Dataset } from "../columns/dataset.js";
 import type { Dates } from "./dates.js";
 
 export interface Timeline {
@@ -35,7 +35,7 @@ function isoLabels(rows: number[], { clocks, instants, hasZones }: Dates): strin
   });
 }
 
-function checkReadable(table: Table, rows: number[], { instants, cells }: Dates): void {
+function checkReadable(table: Dataset, rows: number[], { instants, cells }: Dates): void {
   const row = rows.find((row) => Number.isNaN(instants[row]));
   if (row === undefined) return;
   if (cells[row] === "")
@@ -46,7 +46,7 @@ function checkReadable(table: Table, rows: number[], { instants, cells }: Dates)
   );
 }
 
-function checkDistinct(table: Table, sorted: number[], dates: Dates): void {
+function checkDistinct(table: Dataset, sorted: number[], dates: Dates): void {
   const at = sorted.findIndex((row, i) => i > 0 && dates.instants[row] === dates.instants[sorted[i - 1]]);
   if (at < 0) return;
   const [first, second] = [sorted[at - 1], sorted[at]].sort((a, b) => a - b);
@@ -59,7 +59,7 @@ function checkDistinct(table: Table, sorted: number[], dates: Dates): void {
 }
 
 export function orderRows(
-  table: Table,
+  table: Dataset,
   rows: number[],
   dates: Dates | null,
   order: ReadOptions["order"],

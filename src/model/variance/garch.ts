@@ -1,23 +1,116 @@
 // The families that run on the variance itself.
-import { layout } from "../../kernel/model.js";
-import { ANY, NON_NEGATIVE, type VarianceFamily } from "./family.js";
+import { refuseCombination } from "../../input/error.js";
+import { impossible, ROUNDING, type Params } from "../../input/parameters.js";
+import type { Terms } from "../../kernel/index.js";
+import { constant, linear, minus, ONE, sum, ZERO, type Jet } from "../../numeric/jet.js";
+import { pow } from "../../numeric/special.js";
+import type { ResolvedModel } from "../resolve.js";
+import { powerOf, valuesOf } from "../terms.js";
+import { ANY, spreadWeights, type Bounds, type Parameter, type VarianceFamily } from "./family.js";
+import type { News } from "./power-moments.js";
+import { powerBounds, powerFamily, powerParameters } from "./power.js";
+
+/** size = |z|^δ, and sign is its part for z < 0. */
+export const THRESHOLD_NEWS: News = {
+  of: (z, delta) => [pow(Math.abs(z), delta), z < 0 ? pow(-z, delta) : 0],
+  expected: (spec, terms) => spec.errors.absoluteMoments(terms.shape, powerOf(spec, terms)),
+  products(law, delta, kurtosis) {
+    const [whole, negative] = kurtosis ? [kurtosis, kurtosis / 2] : law.absoluteMoments(2 * delta);
+    return [whole, negative, negative];
+  },
+};
+
+/** A lag whose alpha and gamma are both free is searched as the weights of good and of bad news, each 0 or more. */
+export function isWeighed(fixed: Params, lag: number): boolean {
+  return !(`alpha${lag + 1}` in fixed || `gamma${lag + 1}` in fixed);
+}
+
+/** Each lag's alpha and gamma by name, after `convert` has taken them from the kernel's. */
+export function newsParams(
+  { terms }: ResolvedModel,
+  convert = (alpha: Jet, gamma: Jet): Jet[] => [alpha, gamma],
+): Params {
+  const pairs = terms.alpha.map((alpha, i) => valuesOf(convert(alpha, terms.gamma[i] ?? ZERO)));
+  return Object.fromEntries(
+    pairs.flatMap(([alpha, gamma], i) => [
+      [`alpha${i + 1}`, alpha],
+      [`gamma${i + 1}`, gamma],
+    ]),
+  );
+}
 
 /** h = ω + α·ε² + β·h */
 export const garch: VarianceFamily = {
+  ...powerFamily(2, THRESHOLD_NEWS),
   label: "GARCH",
-  recursion: layout.POWER_RECURSION,
-  power: 2,
-  omega: NON_NEGATIVE,
-  alpha: NON_NEGATIVE,
-  beta: NON_NEGATIVE,
+  contains: { igarch: "edge" },
+  fromNested: newsParams,
 };
 
 /** h = ω + (α + γ·1[ε < 0])·ε² + β·h, with α + γ ≥ 0 */
-export const gjr: VarianceFamily = { ...garch, label: "GJR-GARCH", gamma: ANY };
+export const gjr: VarianceFamily = {
+  ...garch,
+  label: "GJR-GARCH",
+  contains: { igarch: "edge", garch: "inside" },
+  parameters: (order) => powerParameters(order, ANY),
+  check({ arch }, params, where) {
+    for (let lag = 1; lag <= arch; lag++) {
+      const badNews = params[`alpha${lag}`] + params[`gamma${lag}`];
+      if (badNews < -ROUNDING)
+        impossible(`In ${where}, alpha${lag} + gamma${lag} is ${badNews}, but must be 0 or more.`);
+      if (badNews < 0) params[`gamma${lag}`] = 0 - params[`alpha${lag}`];
+    }
+  },
+  coordinates({ variance }, fixed) {
+    const weighed = Array.from({ length: variance.arch }, (_, lag) => isWeighed(fixed, lag));
+    const addAlpha =
+      (sign: number) =>
+      ({ alpha, gamma }: Terms): void =>
+        weighed.forEach((free, i) => free && (gamma[i] = linear(1, gamma[i], sign, alpha[i])));
+    function boundsOf(parameter: Parameter): Partial<Bounds> {
+      const { name, group, index, range } = parameter;
+      if (group !== "alpha" && group !== "gamma") return powerBounds(parameter);
+      const partner = fixed[`${group === "alpha" ? "gamma" : "alpha"}${index + 1}`] ?? 0;
+      const describe =
+        group === "gamma" ? () => `alpha${index + 1} + ${name} is at its bound of 0` : undefined;
+      return { lower: Math.max(range[0], 0 - partner), persistent: true, describe };
+    }
+    return { boundsOf, toTerms: addAlpha(-1), toParameters: addAlpha(-1), fromParameters: addAlpha(1) };
+  },
+  isLinear: ({ errors }) => errors.symmetric,
+  start(terms, dynamics) {
+    const { tilt = 0 } = dynamics;
+    spreadWeights(terms, dynamics);
+    terms.gamma = terms.alpha.map(({ value }) => constant(2 * tilt * value));
+    terms.alpha = terms.alpha.map(({ value }) => constant((1 - tilt) * value));
+  },
+};
 
+const allButLastBeta = ({ alpha, beta }: Terms): Jet => sum(alpha.concat(beta.slice(0, -1)));
+
+function setLastBeta(terms: Terms): void {
+  const rest = minus(ONE, allButLastBeta(terms));
+  terms.beta[terms.beta.length - 1] = Math.abs(rest.value) < 1e-12 ? { ...rest, value: 0 } : rest;
+}
+
+/** GARCH with the last β set so that the persistence is 1. */
 export const igarch: VarianceFamily = {
   ...garch,
   label: "IGARCH",
-  integrated: true,
-  noTarget: "its persistence is 1, so it has no long-run variance to match",
+  contains: {},
+  derived: (order) => `beta${order.garch}`,
+  check(order) {
+    if (order.garch === 0)
+      refuseCombination("IGARCH sets its last beta, so variance.garch must be 1 or more.");
+  },
+  derive: (_, terms) => setLastBeta(terms),
+  coordinates: () => ({ boundsOf: powerBounds, toParameters: setLastBeta }),
+  constraint: {
+    of: allButLastBeta,
+    limit: 1,
+    describe: (order) => `beta${order.garch} is at its bound of 0`,
+  },
+  start: (terms, dynamics) => spreadWeights(terms, { ...dynamics, news: 1 - dynamics.memory }),
+  targeting: "its persistence is 1, so it has no long-run variance to match",
+  persistence: () => ONE,
 };

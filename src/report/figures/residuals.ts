@@ -1,10 +1,10 @@
 // What the model leaves behind, and how it answers a shock.
 import * as Plot from "@observablehq/plot";
 import { autocorrelations } from "../../diagnostics/autocorrelation.js";
-import { newsImpact } from "../../result/moments.js";
-import { lawOf } from "../../model/resolve.js";
-import { resolveResult, returnsOf, standardisedResiduals } from "../../result/filtered.js";
+import { lawOf } from "../../model/terms.js";
 import { meanOf } from "../../numeric/matrix.js";
+import { resolveResult, returnsOf, standardisedResiduals } from "../../result/filtered.js";
+import { newsImpact } from "../../result/moments.js";
 import { colour, seriesColour } from "../styles.js";
 import { axisLabel, DASHES, tickText, type Figure } from "./figure.js";
 import { firstOnly, resultLegend, type Shown } from "./history.js";

@@ -1,55 +1,28 @@
 // What is doubtful about where the search ended, and about the standard errors there.
 import type { Warning } from "../../input/error.js";
-import { layout } from "../../kernel/model.js";
-import type { ResolvedModel } from "../../model/resolve.js";
-import type { Uncertainty } from "../../estimate/covariance/covariance.js";
-import { TOUCHING } from "../../estimate/optimiser/quadratic-step.js";
-import type { Coordinate } from "../../estimate/problem/coordinates.js";
-import type { Objective } from "../../estimate/problem/objective.js";
-import { isSpike, type Maximum } from "../../estimate/search/maximum.js";
-import type { Spike } from "../../estimate/search/spikes.js";
+import type { Irregularity } from "../../model/variance/family.js";
 
-function describeBound(
-  { parameter: { name, group, index }, form }: Coordinate,
-  atLower: boolean,
-  { params, spec }: ResolvedModel,
-): string {
-  if (form === "partial") return `the ${group === layout.AR ? "AR" : "MA"} terms have a unit root`;
-  if (group === layout.OMEGA) return "omega is at its lower bound, next to 0";
-  if (form === "weight" && spec.family.news)
-    return `${group === layout.ALPHA ? "good" : "bad"} news has no weight at lag ${index + 1} (alpha${index + 1} = ${+params[`alpha${index + 1}`].toPrecision(4)}, gamma${index + 1} = ${params[`gamma${index + 1}`]})`;
-  if (group === layout.GAMMA && !spec.family.news) return `alpha${index + 1} + ${name} is at its bound of 0`;
-  if (name === "q" && !atLower) return "p·q is at its bound of 2.01";
-  return `${name} is at its bound of ${+params[name].toPrecision(4)}`;
+/**
+ * Like a normal mixture's, the likelihood grows without bound as the density of some returns narrows onto them.
+ * The causes of such a spike: exact zeros, regressors that take a variance to zero, or a peak on single returns.
+ */
+export type Spike = "zeros" | "variance" | "peak";
+
+export function isSpike(flaw: Spike | Irregularity | undefined): flaw is Spike {
+  return flaw === "zeros" || flaw === "variance" || flaw === "peak";
 }
 
-/** One warning for each constraint that holds at a maximum. */
-export function boundaryWarnings(
-  objective: Objective,
-  { point: { x }, flaw }: Maximum,
-  model: ResolvedModel,
-): Warning[] {
-  const { coordinates, spec } = objective.chart;
-  const constraints: string[] = [];
-  coordinates.forEach((coordinate, i) => {
-    if (x[i] <= coordinate.lower || x[i] >= coordinate.upper)
-      constraints.push(describeBound(coordinate, x[i] <= coordinate.lower, model));
-  });
-  if (objective.slack(x) < TOUCHING && coordinates.some(({ persistent }) => persistent))
-    constraints.push(
-      spec.family.integrated
-        ? `beta${spec.variance.garch} is at its bound of 0`
-        : "the persistence is at its limit of 1 − 1e-6, so shocks to the variance never die out and the standard errors take that limit as given",
-    );
-  if (flaw === "invertibility")
-    constraints.push("the filter is only just invertible, which means that it hardly forgets its start");
-  return constraints.map((constraint) => ({
+/** The parameters without a standard error, by cause, and those whose error is not the chosen estimator's. */
+export type ErrorNotes = Record<"onBound" | "unidentified" | "sparse" | "replaced", string[]>;
+
+export function boundaryWarnings(constraints: readonly string[]): Warning[] {
+  return constraints.map((text) => ({
     code: "boundary",
-    message: `The estimate lies on a constraint: ${constraint}.`,
+    message: `The estimate lies on a constraint: ${text}.`,
   }));
 }
 
-export function errorWarnings({ onBound, unidentified, sparse, replaced }: Uncertainty): Warning[] {
+export function errorWarnings({ onBound, unidentified, sparse, replaced }: ErrorNotes): Warning[] {
   const causes: [string[], string][] = [
     [onBound, "an estimate that a constraint holds in place is not normally distributed"],
     [
@@ -80,23 +53,18 @@ const SPIKES: Record<Spike, string> = {
   peak: "narrows onto single returns. Use t errors, or a longer series",
 };
 
-export function statusWarnings({ optimal, flaw }: Maximum): Warning[] {
-  if (optimal) return [];
-  const failure = (cause: string): Warning => ({ code: "not-converged", message: cause });
-  if (flaw === "invertibility")
+export function failureWarnings(flaw: Spike | Irregularity | undefined): Warning[] {
+  if (isSpike(flaw))
     return [
-      failure(
-        "The likelihood only rises where the EGARCH filter never forgets its start, so these estimates mean nothing. Try GJR, or a longer series.",
-      ),
+      {
+        code: "not-converged",
+        message: "The likelihood has no regular maximum, so these estimates mean nothing.",
+      },
+      { code: "degenerate", message: `The likelihood grows without bound as the model ${SPIKES[flaw]}.` },
     ];
-  if (!isSpike(flaw))
-    return [
-      failure(
-        "The optimality conditions do not hold at the best point found, so do not rely on these estimates. Try a simpler model or other starting values.",
-      ),
-    ];
-  return [
-    failure("The likelihood has no regular maximum, so these estimates mean nothing."),
-    { code: "degenerate", message: `The likelihood grows without bound as the model ${SPIKES[flaw]}.` },
-  ];
+  const message =
+    flaw === "invertibility"
+      ? "The likelihood only rises where the filter never forgets its start, so these estimates mean nothing. Try GJR, or a longer series."
+      : "The optimality conditions do not hold at the best point found, so do not rely on these estimates. Try a simpler model or other starting values.";
+  return [{ code: "not-converged", message }];
 }

@@ -1,21 +1,27 @@
 // What is doubtful about the model that was fitted: its mean, its variance and its errors.
+import { percent, significant } from "../../display/numbers.js";
 import type { Warning } from "../../input/error.js";
-import { layout } from "../../kernel/model.js";
-import { persistence, varianceShare } from "../../model/long-run.js";
-import { coefficients, lawOf, type ResolvedModel } from "../../model/resolve.js";
-import { standardisedResiduals, type Filtered } from "../filtered.js";
+import type { Params } from "../../input/parameters.js";
+import type { ResidualSummary } from "../../kernel/index.js";
+import { persistence } from "../../model/long-run.js";
+import type { ResolvedModel } from "../../model/resolve.js";
 import { countOf } from "../../model/rows.js";
-import { isExponential } from "../../model/specification.js";
-import { powerOf } from "../../model/terms.js";
+import { hasManyZeros, type Sample } from "../../model/sample.js";
+import { lawOf, powerOf, valuesOf } from "../../model/terms.js";
+import type { Targeting } from "../../model/variance/family.js";
 import { impulseResponse } from "../../numeric/autoregression.js";
 import { dot, sumOf } from "../../numeric/matrix.js";
 import { orderStatistic } from "../../numeric/order-statistic.js";
-import { percent, significant } from "../../display/numbers.js";
-import type { Plan } from "../../estimate/options.js";
-import { hasManyZeros, type Sample } from "../../model/sample.js";
-import { CLUSTERING_THRESHOLD, type Evidence } from "../../estimate/search/evidence.js";
-import type { Estimate } from "../../estimate/search/search.js";
+import { standardisedResiduals, type Filtered } from "../filtered.js";
 
+/** What the residuals at a maximum say. */
+export interface Evidence extends Omit<ResidualSummary, "smallestVariance"> {
+  /** Twice the log-likelihood's gain over a constant variance, allowing for the residuals' kurtosis. */
+  clustering: number;
+}
+
+/** Without clustering, about 95 in 100 fits gain less than this. */
+const CLUSTERING = 6.5;
 const NEARLY_CANCELLING = 0.1;
 /** A variance this many times the reported one brings a 95% interval's coverage below 93%. */
 const UNDERSTATED = 1.2;
@@ -29,13 +35,13 @@ const TAIL = 0.01;
  * that estimate over the reported one.
  */
 function meanVarianceRatio(model: ResolvedModel, length: number): number {
-  const [ar, ma] = [layout.AR, layout.MA].map((group) => coefficients(model, group));
+  const [ar, ma] = [model.terms.ar, model.terms.ma].map(valuesOf);
   const responses = impulseResponse([1, ...ma], ar, Math.min(length, 200));
   const rest = length * ((1 - sumOf(ar)) / (1 + sumOf(ma))) ** 2;
   return (dot(responses, responses) + rest) / (1 + rest);
 }
 
-export function meanWarnings({ fixed }: Plan, model: ResolvedModel, { length }: Sample): Warning[] {
+export function meanWarnings(model: ResolvedModel, fixed: Params, { length }: Sample): Warning[] {
   const { ar, ma, constant, holdBack } = model.spec.mean;
   const warnings: Warning[] = [];
   if (ar === 1 && ma === 1 && Math.abs(model.params.ar1 + model.params.ma1) < NEARLY_CANCELLING)
@@ -53,49 +59,29 @@ export function meanWarnings({ fixed }: Plan, model: ResolvedModel, { length }: 
   return warnings;
 }
 
-/**
- * The target mean(|ε|^δ) has a variance only if E|ε|^(2δ) is finite. Normal errors are only a working assumption,
- * so for δ = 2 the residuals' kurtosis counts too.
- */
-function targetHasVariance(model: ResolvedModel, delta: number, { kurtosis }: Evidence): boolean {
-  const fourth = Math.max(kurtosis, 3);
-  const gaussian = delta === 2 && model.spec.distribution === "normal";
-  const moments: [number, number] = gaussian ? [fourth, fourth / 2] : lawOf(model).absoluteMoments(2 * delta);
-  return moments[0] < Infinity && varianceShare(model, moments) < 1;
-}
-
-export function varianceWarnings(plan: Plan, model: ResolvedModel, { evidence, flaw }: Estimate): Warning[] {
+/** `unlimited` says that the persistence was free, and `targeting` is given if the target was estimated. */
+export function varianceWarnings(
+  model: ResolvedModel,
+  evidence: Evidence,
+  unlimited: boolean,
+  targeting: Targeting | undefined,
+): Warning[] {
   const { spec } = model;
   const warnings: Warning[] = [];
-  if (evidence.clustering < CLUSTERING_THRESHOLD && spec.variance.arch > 0)
+  if (evidence.clustering < CLUSTERING && spec.variance.arch > 0)
     warnings.push({
       code: "no-clustering",
       message:
         "No clear volatility clustering was found: a constant variance fits about as well, so the variance parameters are poorly determined.",
     });
-  if (!plan.stationary && !spec.family.integrated && Math.abs(persistence(model)) >= 1)
+  if (unlimited && Math.abs(persistence(model)) >= 1)
     warnings.push({
       code: "not-stationary",
       message:
         "The persistence is 1 or more, so the variance has no long-run level and its forecasts grow without limit.",
     });
-  if (isExponential(spec)) {
-    const perverse =
-      sumOf(coefficients(model, layout.ALPHA)) < 0 && sumOf(coefficients(model, layout.BETA)) > 0;
-    if (perverse || flaw === "invertibility")
-      warnings.push({
-        code: "unstable-filter",
-        message: `${perverse ? "alpha is negative, so a large return lowers the variance, which makes the next one look larger still" : "The filter hardly forgets an error"}. On new returns the variance can collapse or explode. Prefer GJR, or a longer series.`,
-      });
-  }
-  if (flaw === "alternation")
-    warnings.push({
-      code: "alternating-variance",
-      message:
-        "The persistence is negative, so the variance is high and low by turns. That usually fits noise: prefer GARCH, or a constant variance.",
-    });
   const delta = powerOf(spec, model.terms).value;
-  if (plan.targeting === true && !targetHasVariance(model, delta, evidence))
+  if (targeting && !targeting.hasVariance(model, evidence.kurtosis))
     warnings.push({
       code: "no-fourth-moment",
       message: `The fitted model has no finite ${delta === 2 ? "fourth moment" : `moment of order ${+(2 * delta).toFixed(2)}`}, so the target converges slowly and the standard errors under targeting are not valid. Prefer the unrestricted fit.`,

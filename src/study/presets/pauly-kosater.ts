@@ -1,8 +1,8 @@
 // Pauly and Kosater (2005), section 4 and the appendix. The S&P ARCH intercept is the tables' 0.0009, and
 // the DAX intercept the 0.000005 that gives Table A-24's variance. Their estimates are not kept stationary.
-import { COVARIANCES } from "../../estimate/options.js";
 import type { Params } from "../../input/parameters.js";
 import type { VarianceOption } from "../../model/options.js";
+import { COVARIANCES } from "../../result/fit.js";
 import type { Study, StudyDesign } from "../types.js";
 
 const ARCH_LENGTHS = [100, 200, 400, 800, 1200, 1600];

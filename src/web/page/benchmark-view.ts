@@ -1,6 +1,6 @@
 // The benchmark view: the kernel against its twin, one contest after another, on a thread of their own.
 import { significant } from "../../display/numbers.js";
-import type { Timing } from "../../../bench/workbench-worker.js";
+import type { Timing } from "../worker/jobs.js";
 import { assets } from "./assets.js";
 import { byId, make } from "./dom.js";
 import { enableDownloads, offerDownload } from "./download.js";

@@ -1,7 +1,8 @@
 // The controls that choose a model and its estimator.
 import { FITTED_DISTRIBUTIONS, type DistributionName } from "../../distribution/registry.js";
-import type { FitOptions, Method } from "../../estimate/options.js";
+import type { FitOptions } from "../../estimate/options.js";
 import { VARIANCE_FAMILIES, VARIANCE_TYPES, type VarianceType } from "../../model/variance/registry.js";
+import type { Method } from "../../result/fit.js";
 import { byId, fillSelect, type Choice } from "./dom.js";
 
 const MOST_LAGS = 5;
@@ -24,8 +25,8 @@ function distributionLabel(name: DistributionName): string {
 function disableUnsuitable(): void {
   const isRegression = (method: string): boolean => method === "ls" || method === "qgls";
   const isLinear = (type: string): boolean => {
-    const { power, integrated } = VARIANCE_FAMILIES[type as VarianceType];
-    return power === 2 && !integrated;
+    const { linearInSquares, derived } = VARIANCE_FAMILIES[type as VarianceType];
+    return linearInSquares && !derived;
   };
   const [method, variance, distribution] = ["method", "variance", "distribution"].map(control);
   const regresses = isRegression(method.value);

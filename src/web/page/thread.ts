@@ -1,6 +1,6 @@
 // A Web Worker that starts when it is first needed, and can be stopped in the middle of a job.
 import { wrap, type Remote } from "comlink";
-import type { Jobs } from "../worker/main.js";
+import type { Jobs } from "../worker/jobs.js";
 import { assets } from "./assets.js";
 
 /** A page opened from disk may start workers from a blob, but not from another file. */

@@ -1,13 +1,11 @@
 // Everything that reads, computes or draws runs here, so that the page itself stays free.
-import { expose } from "comlink";
 import { attemptChunk } from "../../study/chunk.js";
-import { listContests, timeContest } from "../../../bench/workbench-worker.js";
 import { fitSeries, savedFit } from "./fitting.js";
 import { read } from "./reading.js";
 import { drawSection, reportPage, reportCsv } from "./report.js";
 import { conductStudy, studyJson } from "./study.js";
 
-const jobs = {
+export const jobs = {
   read,
   fitSeries,
   savedFit,
@@ -17,10 +15,13 @@ const jobs = {
   drawSection,
   reportPage,
   reportCsv,
-  listContests,
-  timeContest,
 };
 
-export type Jobs = typeof jobs;
+/** The kernel against its pure-JavaScript twin, in median nanoseconds per observation or draw. */
+export type Timing = { name: string } & Record<"size" | "goal" | "kernel" | "twin" | "speedUp", number>;
 
-expose(jobs);
+/** The worker's entry, in bench/, adds the two that need the twin. */
+export type Jobs = typeof jobs & {
+  listContests(file: string): Promise<string[]>;
+  timeContest(index: number): Timing;
+};

@@ -1,11 +1,11 @@
 // One error distribution with its parameters set. Every form is a sum of pieces z = origin + scale·X,
 // where X ≥ 0 is half a base, so the base's moments and tail shares give everything in closed form.
 import { constant } from "../numeric/jet.js";
-import { lineRule, integrate, type Rule } from "../numeric/quadrature.js";
+import { integrate, lineRule, type Rule } from "../numeric/quadrature.js";
 import { exp, ln, pow } from "../numeric/special.js";
 import { logMomentValue, type Base } from "./base.js";
+import type { Law } from "./family.js";
 import { mixture } from "./mixture.js";
-import type { ErrorFamily } from "./registry.js";
 import { place } from "./skew.js";
 
 interface Piece {
@@ -14,7 +14,9 @@ interface Piece {
   mass: number;
 }
 
-function piecesOf({ base, form }: ErrorFamily, values: readonly number[]): Piece[] {
+export type Form = "symmetric" | "skewed" | "mixture";
+
+function piecesOf(base: Base, form: Form, values: readonly number[]): Piece[] {
   const count = base.parameters.length;
   const skew = form === "skewed" ? values[count] : 0;
   const placement = place(
@@ -34,20 +36,20 @@ function piecesOf({ base, form }: ErrorFamily, values: readonly number[]): Piece
   ]);
 }
 
-export class Law {
-  /** Moments below this order exist. */
+export class TwoPieceLaw implements Law {
   readonly tailIndex: number;
-  private readonly base: Base;
   private readonly shapes: readonly number[];
   private readonly pieces: Piece[];
   private readonly logMass: number;
   private weightedRule: Rule | undefined;
 
-  /** `values` follows the family's parameters. */
-  constructor(family: ErrorFamily, values: readonly number[]) {
-    this.base = family.base;
-    this.shapes = values.slice(0, family.base.parameters.length);
-    this.pieces = piecesOf(family, values);
+  constructor(
+    private readonly base: Base,
+    form: Form,
+    values: readonly number[],
+  ) {
+    this.shapes = values.slice(0, base.parameters.length);
+    this.pieces = piecesOf(base, form, values);
     this.logMass = logMomentValue(this.base, 0, this.shapes);
     this.tailIndex = this.base.tailIndex(this.shapes);
   }
@@ -62,14 +64,13 @@ export class Law {
     return density;
   }
 
-  /** f′(z)/f(z) of a law with one mode. */
   logSlope(z: number): number {
     const { origin, scale } = this.pieces[z < this.pieces[0].origin ? 0 : 1];
     return z === origin ? 0 : this.base.slope((z - origin) / scale, this.shapes) / scale;
   }
 
   /** E[w^order·1[w ≤ bound]] for w = side·z and a whole order, by the binomial theorem. */
-  partialMoment(order: number, bound: number, side = 1): number {
+  private partialMoment(order: number, bound: number, side = 1): number {
     let total = 0;
     for (const piece of this.pieces) {
       const [origin, scale] = [side * piece.origin, side * piece.scale];
@@ -111,18 +112,15 @@ export class Law {
     return side * w + 0;
   }
 
-  /** E[z | z ≤ quantile(p)] */
-  tailMean(p: number): number {
-    return p === 0 ? -Infinity : p === 1 ? 0 : this.partialMoment(1, this.quantile(p)) / p;
+  tailMean(p: number, quantile = this.quantile(p)): number {
+    return p === 0 ? -Infinity : p === 1 ? 0 : this.partialMoment(1, quantile) / p;
   }
 
-  /** E[z^order] for a whole order: Infinity or NaN where an even or an odd moment does not exist. */
   moment(order: number): number {
     if (order >= this.tailIndex) return order % 2 === 0 ? Infinity : NaN;
     return this.partialMoment(order, Infinity);
   }
 
-  /** E|z|^power, and its part E[|z|^power·1[z < 0]]. */
   absoluteMoments(power: number): [whole: number, negative: number] {
     if (power >= this.tailIndex) return [Infinity, Infinity];
     if (Number.isInteger(power)) {
@@ -131,11 +129,10 @@ export class Law {
         power === 1 ? 2 * negative : power === 2 ? 1 : negative + Math.abs(this.partialMoment(power, 0, -1));
       return [whole, negative];
     }
-    const negative = this.expect((z) => (z < 0 ? pow(-z, power) : 0));
-    return [negative + this.expect((z) => (z > 0 ? pow(z, power) : 0)), negative];
+    const negative = integrate(this.rule(), (z) => (z < 0 ? pow(-z, power) : 0));
+    return [negative + integrate(this.rule(), (z) => (z > 0 ? pow(z, power) : 0)), negative];
   }
 
-  /** Nodes and probabilities that give expectations of functions which are smooth away from 0. */
   rule(): Rule {
     if (this.weightedRule === undefined) {
       const { nodes, weights } = lineRule(
@@ -144,9 +141,5 @@ export class Law {
       this.weightedRule = { nodes, weights: weights.map((weight, i) => weight * this.pdf(nodes[i])) };
     }
     return this.weightedRule;
-  }
-
-  expect(f: (z: number) => number): number {
-    return integrate(this.rule(), f);
   }
 }

@@ -27,7 +27,7 @@ export interface Column extends Heading {
   readDate?: DateReader;
 }
 
-export interface Table {
+export interface Dataset {
   columns: Column[];
   /** The rows of data in file order; `cells` and `place` count along these. */
   rowCount: number;
@@ -131,7 +131,7 @@ function shortLastRow(grid: Grid, rows: number[]): Warning[] {
   return [{ code: "short-row", message }];
 }
 
-export function findTable(source: Grid): Table {
+export function findTable(source: Grid): Dataset {
   const grid = upright(source);
   const layout = findLayout(grid);
   const { headings, warnings } = findHeadings(grid, layout);

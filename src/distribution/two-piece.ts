@@ -1,0 +1,81 @@
+// The families that are made of one symmetric base: as it is, skewed in two pieces, or mixed with a shifted copy.
+import type { Density } from "../kernel/index.js";
+import {
+  affine,
+  constant,
+  exp,
+  lift,
+  linear,
+  minus,
+  ONE,
+  times,
+  variables,
+  ZERO,
+  type Jet,
+} from "../numeric/jet.js";
+import { ln } from "../numeric/special.js";
+import type { Base } from "./base.js";
+import type { ErrorFamily, Law, Nesting } from "./family.js";
+import { mixture, MIXTURE_PARAMETERS } from "./mixture.js";
+import { place, SKEW } from "./skew.js";
+import { TwoPieceLaw, type Form } from "./two-piece-law.js";
+
+const SYMMETRIC_SQUARE = { size: ONE, sign: constant(0.5) };
+const INFINITE = { size: constant(Infinity), sign: constant(Infinity) };
+
+function densityOf(base: Base, form: Form, values: readonly number[], withDerivatives: boolean): Density {
+  const count = base.parameters.length;
+  const jets = withDerivatives ? variables(values) : values.map(constant);
+  const density = place(base, jets.slice(0, count), form === "skewed" ? jets[count] : undefined);
+  if (base.peak && base.peak.exponent(values) < 2)
+    density.kinkCurvature = base.peak.expectedCurvature(values);
+  if (form !== "mixture") return density;
+  const { weight, deviation, centre, gap } = mixture(values[count], values[count + 1]);
+  const logSlopeRight = affine(ln(deviation), 1, density.logSlopeRight);
+  return { ...density, mode: constant(centre), logSlopeRight, mixture: { weight, gap } };
+}
+
+function symmetricMoments(base: Base, shapes: readonly Jet[], delta: Jet): { size: Jet; sign: Jet } {
+  if (delta.value === 2 && delta.slopes === null) return SYMMETRIC_SQUARE;
+  if (delta.value >= base.tailIndex(shapes.map(({ value }) => value))) return INFINITE;
+  const logMass = base.logMoment(ZERO, shapes);
+  const logVariance = minus(base.logMoment(constant(2), shapes), logMass);
+  const size = exp(linear(1, minus(base.logMoment(delta, shapes), logMass), -0.5, times(delta, logVariance)));
+  return { size, sign: affine(0, 0.5, size) };
+}
+
+export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily {
+  const parameters = [
+    ...base.parameters,
+    ...{ symmetric: [], skewed: [SKEW], mixture: MIXTURE_PARAMETERS }[form],
+  ];
+  const law = (values: readonly number[]): Law => new TwoPieceLaw(base, form, values);
+  let constantDensity: Density | undefined;
+  return {
+    parameters,
+    kernel: { base: base.name, shapes: base.parameters.length, skewed: form === "skewed" },
+    contains,
+    symmetric: form === "symmetric",
+    gaussian: parameters.length === 0,
+    // Without a tail to take it, one large residual can be explained by the skew in place of the variance.
+    outlier: form === "skewed" && base.parameters.length === 0 ? 6 : 20,
+    law,
+    density: (values, withDerivatives) =>
+      values.length > 0
+        ? densityOf(base, form, values, withDerivatives)
+        : (constantDensity ??= densityOf(base, form, [], false)),
+    absoluteMoments(shapes, delta) {
+      if (form === "symmetric") return symmetricMoments(base, shapes, delta);
+      const [size, sign] = lift(
+        ([power, ...values]) => law(values).absoluteMoments(power),
+        [delta, ...shapes],
+      );
+      return { size, sign };
+    },
+    tailIndex: base.tailIndex,
+    peakExponent: base.peak?.exponent,
+    conflict: base.conflict,
+    generalise: (params) => ({ ...base.generalise(params), skew: params.skew ?? 0 }),
+    specialise: (general) => ({ ...base.specialise(general), skew: general.skew }),
+  };
+}

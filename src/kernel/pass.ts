@@ -1,0 +1,178 @@
+// One pass over a series. Its numbers are its own; its methods read the kernel's arrays, and so are refused once
+// there has been another. Derivatives are carried from the kernel's slots to the n variables of the terms.
+import * as layout from "../../assembly/layout.js";
+import type { Jet } from "../numeric/jet.js";
+import { zeros, type Matrix } from "../numeric/matrix.js";
+import { Series } from "./series.js";
+import { locate, output } from "./structure.js";
+import { bySlot, type Terms } from "./terms.js";
+import { heap, kernel } from "./wasm.js";
+
+const HESSIAN = layout.WITH_GRADIENT | layout.WITH_HESSIAN;
+const INFORMATION = HESSIAN | layout.WITH_EXPECTATION;
+const DERIVATIVES = { none: 0, gradient: layout.WITH_GRADIENT, hessian: HESSIAN, information: INFORMATION };
+
+/** What a pass computes besides the value. `"information"` is the expected Hessian in place of the observed one. */
+export interface Wants {
+  derivatives: keyof typeof DERIVATIVES;
+  outerProduct?: boolean;
+  scores?: boolean;
+}
+
+function bitsOf({ derivatives, outerProduct, scores }: Wants): number {
+  return (
+    DERIVATIVES[derivatives] |
+    (outerProduct ? layout.WITH_OUTER_PRODUCT : 0) |
+    (scores ? layout.WITH_SCORES : 0)
+  );
+}
+
+export type FilteredSeries = Record<"conditionalVariance" | "residuals", Float64Array> & {
+  lastDeviations: number[];
+};
+
+export interface ResidualSummary {
+  /** Of the standardised residuals. */
+  meanSquare: number;
+  largestSquare: number;
+  kurtosis: number;
+  smallestVariance: number;
+}
+
+/** factor·J′·M·J for the square array at `at`, with one of the Jacobian's rows per row of M. */
+function chainMatrix(at: number, rows: readonly Jet[], n: number, factor: number): Matrix {
+  const [memory, result] = [heap(), zeros(n * n)];
+  for (let a = 0; a < rows.length; a++) {
+    const left = rows[a].slopes;
+    for (let i = 0; left !== null && i < n; i++) {
+      if (left[i] === 0) continue;
+      for (let b = 0; b < rows.length; b++) {
+        const right = rows[b].slopes;
+        const weight = factor * left[i] * memory[at + a * rows.length + b];
+        for (let j = 0; right !== null && j < n; j++)
+          if (right[j] !== 0) result[i * n + j] += weight * right[j];
+      }
+    }
+  }
+  return result;
+}
+
+export class Pass {
+  /** Less the penalty; not finite where a variance is invalid. */
+  readonly value: number;
+  readonly penalty: number;
+  readonly logGrowth: number;
+  /** mean(ε²), mean(|ε|^δ) and mean(log h) */
+  readonly meanSquare: number;
+  readonly meanSize: number;
+  readonly meanLogVariance: number;
+  /** How many variances were held at a bound. */
+  readonly bounded: number;
+  private readonly bits: number;
+  private summary: ResidualSummary | undefined;
+
+  constructor(
+    private readonly series: Series,
+    private readonly slots: Jet[],
+    wants: Wants,
+  ) {
+    this.value = kernel().pass((this.bits = bitsOf(wants)));
+    this.penalty = output(layout.PENALTY);
+    this.logGrowth = output(layout.LOG_GROWTH);
+    this.meanSquare = output(layout.MEAN_SQUARE);
+    this.meanSize = output(layout.MEAN_SIZE);
+    this.meanLogVariance = output(layout.MEAN_LOG_VARIANCE);
+    this.bounded = output(layout.BOUNDED_COUNT);
+  }
+
+  get isCurrent(): boolean {
+    return this.series.latest === this && this.series.isCurrent;
+  }
+
+  /** Whether it can stand in for a new pass at the same point. */
+  covers(wants: Wants): boolean {
+    const bits = bitsOf(wants);
+    const compared = bits & layout.WITH_HESSIAN ? bits | layout.WITH_EXPECTATION : bits;
+    return this.isCurrent && (this.bits & compared) === bits;
+  }
+
+  private locate(array: number, index = 0): number {
+    if (!this.isCurrent) throw new Error("The kernel has made another pass since this one.");
+    return locate(array, index);
+  }
+
+  private chainSlopes(array: number, slots: readonly Jet[], n: number): number[] {
+    const [memory, at, result] = [heap(), this.locate(array), zeros(n)];
+    for (let slot = 0; slot < slots.length; slot++) {
+      const { slopes } = slots[slot];
+      for (let i = 0; slopes !== null && i < n; i++) result[i] += memory[at + slot] * slopes[i];
+    }
+    return result;
+  }
+
+  gradient(n: number): number[] {
+    return this.chainSlopes(layout.GRADIENT_ARRAY, this.slots, n);
+  }
+
+  /** Minus the Hessian or the information. `terms` may give the same values in other variables. */
+  curvature(n: number, terms?: Terms): Matrix {
+    const slots = terms ? bySlot(terms) : this.slots;
+    const curvature = chainMatrix(this.locate(layout.HESSIAN_ARRAY), slots, n, -1);
+    const [memory, at] = [heap(), locate(layout.GRADIENT_ARRAY)];
+    for (let slot = 0; slot < slots.length && !(this.bits & layout.WITH_EXPECTATION); slot++) {
+      const { curves } = slots[slot];
+      for (let i = 0; curves !== null && i < n * n; i++) curvature[i] -= memory[at + slot] * curves[i];
+    }
+    return curvature;
+  }
+
+  /** Of the scores and, along the variable `influence`, of the observations' influence on the target. */
+  outerProduct(n: number, terms: Terms, influence: Jet): Matrix {
+    return chainMatrix(this.locate(layout.OUTER_PRODUCT_ARRAY), [...bySlot(terms), influence], n, 1);
+  }
+
+  /** The gradient of `meanSize`. */
+  meanSizeSlopes(n: number, terms: Terms): number[] {
+    return this.chainSlopes(layout.SIZE_SLOPES_ARRAY, bySlot(terms), n);
+  }
+
+  /** Each observation's score, by variable. */
+  scores(n: number): Float64Array[] {
+    const scores = Array.from({ length: n }, () => new Float64Array(this.series.length));
+    this.slots.forEach(({ slopes }, slot) => {
+      const [memory, at] = [heap(), this.locate(layout.SCORE_ARRAY, slot)];
+      slopes?.forEach((slope, i) => {
+        for (let t = 0; slope !== 0 && t < scores[i].length; t++) scores[i][t] += slope * memory[at + t];
+      });
+    });
+    return scores;
+  }
+
+  residualSummary(): ResidualSummary {
+    if (this.summary) return this.summary;
+    this.locate(layout.RESIDUALS_ARRAY);
+    kernel().summariseResiduals();
+    return (this.summary = {
+      meanSquare: output(layout.RESIDUAL_SQUARE),
+      largestSquare: output(layout.LARGEST_SQUARE),
+      kurtosis: output(layout.RESIDUAL_KURTOSIS),
+      smallestVariance: output(layout.SMALLEST_VARIANCE),
+    });
+  }
+
+  /** Copies, multiplied back by `unit`, with the last `lags` values of y − mu − x′b. */
+  filtered(unit = 1, lags = 0): FilteredSeries {
+    const { length } = this.series;
+    const [e, h, u] = [layout.RESIDUALS_ARRAY, layout.VARIANCES_ARRAY, layout.DEVIATIONS_ARRAY].map((array) =>
+      this.locate(array),
+    );
+    kernel().restoreUnits(unit);
+    const [memory, lastDeviations] = [heap(), [] as number[]];
+    for (let t = Math.max(length - lags, 0); t < length; t++) lastDeviations.push(unit * memory[u + t]);
+    return {
+      conditionalVariance: memory.slice(h, h + length),
+      residuals: memory.slice(e, e + length),
+      lastDeviations,
+    };
+  }
+}
