@@ -4,13 +4,13 @@
 //
 // The news depends on v, so tangents follow a recursion with moving coefficients:
 //   ∂z = ∂ε/σ − z·∂v/2,   feedback_i[t] = beta_i − (alpha_i·|z[t−i]| + gamma_i·z[t−i])/2.
-import { carry, column, STRIDE } from "../memory/arena";
+import { column, STRIDE } from "../memory/arena";
 import { addProduct, addScaled, affine, clear, copy, fill, multiply, sum } from "../math/column";
 import { is, No, Yes } from "../math/flag";
 import * as layout from "../layout";
 import { ALPHA, BETA, BLOCK, OWN, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
 import { l_se, l_ss, scratch } from "../memory/local";
-import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
+import { hasCurvedResiduals } from "../mean/arma";
 import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../memory/model";
 import { recurseVarying } from "../math/recursion";
 import { both, bytes, firstOf, get, PAIR, read, set, write } from "../math/vector";
@@ -97,11 +97,7 @@ function filter(): f64 {
 }
 
 function prepareTangents(): void {
-  for (let start = 0; slot(DELTA) > 0 && start < length(); start += BLOCK) {
-    const n = min(BLOCK, length() - start);
-    computeResidualTangents(start, n);
-    meanSquare.accumulateSquareSlopes(start, n);
-  }
+  meanSquare.computeSquareSlopes();
   for (let k = 0; k < slot(DELTA); k++) set(workspace.presampleSlopes, k, meanSquare.logSquareSlope(k));
   for (let k = 0; k < slot(SHAPE); k++) {
     clear(column(workspace.sizeTangents, k) - bytes(count(ALPHA)), count(ALPHA));
@@ -145,10 +141,7 @@ function computeSizeTangent(k: i32, n: i32): void {
 function computeTangents(start: i32, n: i32): usize {
   const z = signNews + bytes(start);
   const first = level.firstRecursiveIn(start);
-  if (start > 0) {
-    carry(workspace.sizeTangents, slot(SHAPE), count(ALPHA));
-    carry(workspace.signTangents, slot(SHAPE), count(GAMMA));
-  }
+  if (start > 0) level.carryNewsTangents(slot(SHAPE));
   computeSigns(z, n);
   computeFeedback(start, n);
   for (let k = 0; k < slot(SHAPE); k++) {
@@ -159,7 +152,7 @@ function computeTangents(start: i32, n: i32): usize {
       multiply(zTangent, precisions + bytes(start), column(workspace.residualTangents, k), n);
     else clear(zTangent, n);
     computeSizeTangent(k, n);
-    level.startLevelTangent(k, k == slot(layout.OMEGA) ? 1 : 0, start, n);
+    level.startLevelTangent(k, level.interceptSlope(k), start, n);
     level.addNews(tangent, column(workspace.sizeTangents, k), zTangent, n);
     if (start == 0) {
       clear(tangent - bytes(varianceLags()), varianceLags());
@@ -237,19 +230,13 @@ function addCurvatures(start: i32, n: i32): void {
   if (invertibility.multiplier > 0) invertibility.addGrowthCurvature(start, n);
 }
 
-function computeErrorNews(size: usize, sign: usize, z: usize, n: i32): void {
+function computeNews(size: usize, sign: usize, z: usize, n: i32): void {
   powers(size, z, 1, n);
   affine(size, -parameter(OWN), 1, size, n);
   copy(sign, z, n);
 }
 
 export function use(): void {
+  recursion.set(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures, computeNews);
   recursion.inLogs = true;
-  recursion.fusable = false;
-  recursion.filter = filter;
-  recursion.prepareTangents = prepareTangents;
-  recursion.computeTangents = computeTangents;
-  recursion.propagateAdjoints = propagateAdjoints;
-  recursion.addCurvatures = addCurvatures;
-  recursion.computeNews = computeErrorNews;
 }

@@ -7,8 +7,8 @@ import { carry, column } from "../memory/arena";
 import { addScaled, affine, clear, copy, fill, sum } from "../math/column";
 import * as layout from "../layout";
 import { ALPHA, BETA, OWN, FROM_FIRST, GAMMA, OMEGA, PRESAMPLE, SHAPE, VARIANCE_REGRESSOR } from "../layout";
-import { addCrossTerms } from "../pass/matrices";
-import { count, input, longestLag, parameter, parameters, setting, slot } from "../memory/model";
+import { addCrossTerm, addCrossTerms } from "../pass/matrices";
+import { count, input, longestLag, output, parameter, parameters, setting, slot } from "../memory/model";
 import { bytes, get } from "../math/vector";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, levelTangents, signNews, sizeNews } from "../memory/workspace";
@@ -57,6 +57,25 @@ export function startLevelTangent(k: i32, constant: f64, start: i32, n: i32): vo
   else if (k < slot(BETA)) copy(tangent, signNews + at - bytes(k - slot(GAMMA) + 1), n);
   else if (k < slot(VARIANCE_REGRESSOR)) copy(tangent, levels + at - bytes(k - slot(BETA) + 1), n);
   else copy(tangent, workspace.varianceRegressor(k - slot(VARIANCE_REGRESSOR)) + at, n);
+}
+
+export function carryNewsTangents(slots: i32): void {
+  carry(workspace.sizeTangents, slots, count(ALPHA));
+  carry(workspace.signTangents, slots, count(GAMMA));
+}
+
+/** Under targeting the intercept is omega·mean(size). */
+export function interceptSlope(k: i32): f64 {
+  if (!setting(layout.TARGETED)) return k == slot(OMEGA) ? 1 : 0;
+  return k == slot(OMEGA) ? output(layout.MEAN_SIZE) : parameter(OMEGA) * get(workspace.sizeSlopes, k);
+}
+
+/** Adds the curvature of that product, and returns what it adds to the adjoint of mean(size). */
+export function propagateTargetAdjoint(): f64 {
+  if (!setting(layout.TARGETED)) return 0;
+  const adjoint = sum(levelAdjoints, length());
+  for (let k = 0; k < slot(OMEGA); k++) addCrossTerm(slot(OMEGA), k, adjoint * get(workspace.sizeSlopes, k));
+  return parameter(OMEGA) * adjoint;
 }
 
 export function presampleLevelTangent(k: i32): void {

@@ -2,10 +2,10 @@
 // without that dependence the Fiorentini benchmark loses three digits.
 import { column } from "../memory/arena";
 import { addScaled, affine, dot } from "../math/column";
-import { DELTA, MEAN_SQUARE } from "../layout";
+import { BLOCK, DELTA, MEAN_SQUARE } from "../layout";
 import { l_ee } from "../memory/local";
 import { addCurvature } from "../pass/matrices";
-import { hasCurvedResiduals } from "../mean/arma";
+import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
 import { output, setOutput, slot } from "../memory/model";
 import { bytes, get, increase } from "../math/vector";
 import { length, residualAdjoints, residuals, residualTangents, squareSlopes } from "../memory/workspace";
@@ -23,6 +23,13 @@ export function accumulateSquareSlopes(start: i32, n: i32): void {
       k,
       (2 * dot(residuals + bytes(start), column(residualTangents, k), n)) / (length() as f64),
     );
+}
+
+export function computeSquareSlopes(): void {
+  for (let start = 0; slot(DELTA) > 0 && start < length(); start += BLOCK) {
+    computeResidualTangents(start, min(BLOCK, length() - start));
+    accumulateSquareSlopes(start, min(BLOCK, length() - start));
+  }
 }
 
 /** ∂ log s² / ∂θ_k */

@@ -3,7 +3,7 @@
 //   ∂P/∂ε = δ·P/ε      ∂²P/∂ε² = (δ − 1)·δ·P/ε²      ∂P/∂δ = P·log|ε|
 //
 // The slots before OMEGA (the mean parameters, then δ) are the ones that move the news.
-import { carry, column } from "../memory/arena";
+import { column } from "../memory/arena";
 import { addProduct, addScaled, affine, dot, fill, multiply, whereNegative } from "../math/column";
 import { ALPHA, BLOCK, DELTA, GAMMA, OBSERVED_KINKS, OMEGA, POWER, SOFTENING } from "../layout";
 import { l_ee, scratch } from "../memory/local";
@@ -13,7 +13,7 @@ import { addMul, both, bytes, div, mul, PAIR, read, write } from "../math/vector
 import { logSizes, powers } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { residualAdjoints, residuals, signTangents, sizeNews, sizeTangents } from "../memory/workspace";
-import { newsAdjoints } from "./level";
+import { carryNewsTangents, newsAdjoints } from "./level";
 
 /** δ·P/ε², which gives both derivatives in ε. */
 const ratio = memory.data(8 * (BLOCK + 8), 16);
@@ -41,10 +41,7 @@ function computeSlope(start: i32, n: i32): void {
 
 export function computeNewsTangents(start: i32, n: i32): void {
   const at = bytes(start);
-  if (start > 0) {
-    carry(sizeTangents, slot(OMEGA), count(ALPHA));
-    carry(signTangents, slot(OMEGA), count(GAMMA));
-  }
+  if (start > 0) carryNewsTangents(slot(OMEGA));
   if (slot(DELTA) > 0) computeSlope(start, n);
   for (let k = 0; k < slot(DELTA); k++)
     multiply(column(sizeTangents, k), slope, column(workspace.residualTangents, k), n);

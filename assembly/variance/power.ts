@@ -155,15 +155,13 @@ function perLevel(out: usize, x: usize, v: usize, n: i32): void {
 
 /** Returns the table of ∂s/∂θ, where s = (2/δ)·log v. */
 function computeTangents(start: i32, n: i32): usize {
-  const targeted = setting(layout.TARGETED) != 0;
   const first = level.firstRecursiveIn(start);
   news.computeNewsTangents(start, n);
   fill(scratch, 1, n);
   perLevel(scratch, scratch, levels + bytes(start), n);
   for (let k = 0; k < slot(layout.SHAPE); k++) {
     const tangent = column(workspace.levelTangents, k);
-    const underTargeting = k == slot(OMEGA) ? output(MEAN_SIZE) : parameter(OMEGA) * get(sizeSlopes, k);
-    level.startLevelTangent(k, targeted ? underTargeting : k == slot(OMEGA) ? 1 : 0, start, n);
+    level.startLevelTangent(k, level.interceptSlope(k), start, n);
     if (k < slot(OMEGA))
       level.addNews(tangent, column(workspace.sizeTangents, k), column(workspace.signTangents, k), n);
     if (start == 0) level.presampleLevelTangent(k);
@@ -207,13 +205,8 @@ function propagateAdjoints(): void {
   const ofPresample = level.takePresampleAdjoint();
   const sample = from == layout.FROM_SAMPLE;
   propagatePresampleAdjoint(sample ? ofPresample : 0);
-  let ofMeanSize = sample ? level.adjointBefore(0, ALPHA) : from == layout.FROM_FIRST ? ofPresample : 0;
-  if (setting(layout.TARGETED)) {
-    const ofIntercept = sum(levelAdjoints, n);
-    ofMeanSize += parameter(OMEGA) * ofIntercept;
-    for (let k = 0; k < slot(OMEGA); k++) addCrossTerm(slot(OMEGA), k, ofIntercept * get(sizeSlopes, k));
-  }
-  meanSizeAdjoint = ofMeanSize / (n as f64);
+  const ofMeanSize = sample ? level.adjointBefore(0, ALPHA) : from == layout.FROM_FIRST ? ofPresample : 0;
+  meanSizeAdjoint = (ofMeanSize + level.propagateTargetAdjoint()) / (n as f64);
   meanSignAdjoint = sample ? level.adjointBefore(0, GAMMA) / (n as f64) : 0;
   for (let start = 0; hasCurvedResiduals() && start < n; start += BLOCK)
     news.propagateNewsAdjoints(meanSizeAdjoint, meanSignAdjoint, start, min(BLOCK, n - start));
@@ -236,18 +229,12 @@ function addCurvatures(start: i32, n: i32): void {
   addCurvature(slot(DELTA), slot(DELTA), (-2 * dot(scratch, logLevel, n)) / (delta * delta * delta));
 }
 
-function computeErrorNews(size: usize, sign: usize, z: usize, n: i32): void {
+function computeNews(size: usize, sign: usize, z: usize, n: i32): void {
   powers(size, z, input(POWER), n);
   whereNegative(sign, z, size, n);
 }
 
 export function use(): void {
-  recursion.inLogs = false;
+  recursion.set(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures, computeNews);
   recursion.fusable = true;
-  recursion.filter = filter;
-  recursion.prepareTangents = prepareTangents;
-  recursion.computeTangents = computeTangents;
-  recursion.propagateAdjoints = propagateAdjoints;
-  recursion.addCurvatures = addCurvatures;
-  recursion.computeNews = computeErrorNews;
 }

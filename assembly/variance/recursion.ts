@@ -1,4 +1,4 @@
-// The variance recursion in use. Each has a `use` that sets all of these.
+// The variance recursion in use. Each has a `use` that calls `set`, and then raises any flag that applies.
 
 @unmanaged
 class Recursion {
@@ -18,6 +18,20 @@ class Recursion {
   addCurvatures!: (start: i32, n: i32) => void;
   /** For simulation: the two kinds of news of the errors z. Unless `inLogs`, the level multiplies them. */
   computeNews!: (size: usize, sign: usize, z: usize, n: i32) => void;
+
+  // prettier-ignore
+  set(
+    filter: () => f64, prepare: () => void, tangents: (start: i32, n: i32) => usize, adjoints: () => void,
+    curvatures: (start: i32, n: i32) => void, news: (size: usize, sign: usize, z: usize, n: i32) => void,
+  ): void {
+    this.inLogs = this.fusable = false;
+    this.filter = filter;
+    this.prepareTangents = prepare;
+    this.computeTangents = tangents;
+    this.propagateAdjoints = adjoints;
+    this.addCurvatures = curvatures;
+    this.computeNews = news;
+  }
 }
 
 export const recursion = changetype<Recursion>(memory.data(offsetof<Recursion>(), 8));

@@ -73,9 +73,13 @@ describe("analytic derivatives agree with numerical ones", () => {
   );
 
   it.each(["mean", "variance", "tangents"])("the criterion of the %s", (of) => {
+    // Least squares refuses scale regressors.
     fc.assert(
       fc.property(structures("gjr", "normal"), fc.boolean(), (structure, targeting) => {
-        const { objective, x } = setUp(structure, targeting);
+        const { objective, x } = setUp(
+          { ...structure, scaled: structure.scaled && of === "tangents" },
+          targeting,
+        );
         const weights = new Float64Array(objective.sample.length).map((_, t) => 0.5 + (t % 3) / 4);
         objective.impose({ criterion: { of, weights, slopes: weights.toReversed() } });
         expectDerivatives(objective, x);
