@@ -1,14 +1,15 @@
 import { Option, type Command } from "commander";
 import { fit } from "../estimate/fit.js";
+import { parse } from "../input/options.js";
+import type { Series } from "../io/index.js";
+import { hasRegressors, regressorsIn } from "../model/regressors.js";
+import { forecastTable, ownWarnings, riskFigures, riskTable } from "../report/tables/outlook.js";
+import { checkCovered, cycleOf } from "../result/calendar.js";
+import type { Filtered } from "../result/filtered.js";
 import { isFit } from "../result/fit.js";
 import { deserialize, serialize } from "../result/saved.js";
 import { estimatorName, modelTitle } from "../result/summary.js";
 import { update } from "../result/update.js";
-import { parse } from "../input/options.js";
-import type { Series } from "../io/index.js";
-import { hasRegressors, regressorsIn } from "../model/regressors.js";
-import type { Filtered } from "../result/filtered.js";
-import { forecastTable, ownWarnings, riskFigures, riskTable } from "../report/tables/outlook.js";
 import { forecast } from "../risk/forecast.js";
 import { outlookFields, type OutlookOptions } from "../risk/outlook.js";
 import { checkDestinations } from "./destinations.js";
@@ -83,6 +84,7 @@ async function fromSaved(bytes: Buffer, flags: Flags, command: Command): Promise
   const { mean, variance, scale } = regressors;
   const names = { meanRegressors: mean, varianceRegressors: variance, scaleRegressors: scale };
   const series = await loadSeries(flags.update, { ...flags, ...names });
+  checkCovered(scale, series.dates?.filter((_, t) => !saved.model.zeros || series.returns[t] !== 0) ?? null);
   return { result: update(saved, series.returns, regressorColumns(names, series)), series };
 }
 
@@ -98,6 +100,15 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
 
   const { paths, seed, historical, levels = USUAL_LEVELS } = flags;
   const future = futureValues(result, horizon, flags.future);
+  const dummies = Object.entries(future(horizon).scaleRegressors ?? {}).filter(([name]) => cycleOf(name));
+  const nameAt = (step: number): string =>
+    dummies.flatMap(([name, x]) => (x[step] ? name : [])).join(" ") || "base";
+  if (dummies.length > 0)
+    note(
+      `The next steps are taken as ${Array.from({ length: Math.min(horizon, 10) }, (_, step) => nameAt(step)).join(", ")}.`,
+    );
+  if (result.skipped?.length)
+    note(`${result.skipped.length} zeros were skipped, so each step is a period with a trade.`);
   const method = historical ? "historical" : "auto";
   const optionsFor = (steps: number): OutlookOptions => ({ method, paths, seed, ...future(steps) });
   const ahead = forecast(result, { ...optionsFor(horizon), horizon });

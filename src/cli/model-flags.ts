@@ -13,7 +13,7 @@ import {
   type RegressorOptions,
 } from "../model/regressors.js";
 import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
-import { dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
+import { cycleOf, dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { isResult, type Filtered } from "../result/filtered.js";
 import { COVARIANCES, METHODS } from "../result/fit.js";
 import { badFlag } from "./errors.js";
@@ -172,7 +172,21 @@ export function futureValues(
   const regressors = regressorsIn(Object.keys(source.params));
   const names = [...new Set(Object.values(regressors).flat())];
   const calendar = isResult(source) ? futureDummies(source, horizon) : {};
-  const given = new Map<string, ArrayLike<number>>([...Object.entries(calendar), ...flagged]);
+  // A flag for one dummy takes over its whole cycle, whose other dummies are then 0.
+  const cycles = [...flagged.keys()].flatMap((name) => cycleOf(name) ?? []);
+  const given = new Map<string, ArrayLike<number>>(Object.entries(calendar));
+  for (const name of given.keys()) if (cycles.includes(cycleOf(name)!)) given.set(name, [0]);
+  flagged.forEach((values, name) => given.set(name, values));
+  for (const cycle of cycles)
+    for (let step = 0; step < horizon; step++) {
+      const set = [...flagged]
+        .map(([name, x]) => (cycleOf(name) === cycle ? (x[step] ?? x[0]) : 0))
+        .filter(Boolean);
+      if (set.length > 1 || set.some((value) => value !== 1))
+        throw badFlag(
+          `--future gives step ${step + 1} no single ${cycle}. One dummy may be 1, and the rest 0.`,
+        );
+    }
   for (const [name, { length }] of given) {
     if (!names.includes(name))
       throw badFlag(

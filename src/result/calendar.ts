@@ -9,7 +9,7 @@ const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const HOURS = Array.from({ length: 24 }, (_, hour) => String(hour).padStart(2, "0"));
 const NAMES = { weekday: WEEKDAYS.map((day) => `weekday:${day}`), hour: HOURS.map((hour) => `hour:${hour}`) };
 
-function cycleOf(name: string): Cycle | undefined {
+export function cycleOf(name: string): Cycle | undefined {
   return (["weekday", "hour"] as const).find((cycle) => NAMES[cycle].includes(name));
 }
 
@@ -44,6 +44,20 @@ export function dummyNames(cycle: Cycle, dates: readonly string[] | null): strin
 export function dummyColumn(name: string, dates: readonly string[] | null): Float64Array {
   const cycle = cycleOf(name)!;
   return Float64Array.from(requireDates(dates, cycle), (date) => Number(nameAt(cycle, date) === name));
+}
+
+/** Throws for a weekday or hour that these dummies do not cover. Their base is the one that precedes them all. */
+export function checkCovered(names: readonly string[], dates: readonly string[] | null): void {
+  for (const cycle of new Set(names.flatMap((name) => cycleOf(name) ?? []))) {
+    const present = new Set(requireDates(dates, cycle).map((date) => nameAt(cycle, date)));
+    const known = NAMES[cycle].filter((name) => present.has(name) || names.includes(name));
+    const unseen = known.find((name, i) => i > 0 && !names.includes(name));
+    if (unseen)
+      throw new GarchError(
+        "invalid-regressor",
+        `The new rows include ${unseen}, which the fit never saw. Leave those rows out, or fit again.`,
+      );
+  }
 }
 
 /**

@@ -29,7 +29,7 @@ export function longRunWarnings(result: Filtered): Warning[] {
   return [
     {
       code: "distant-long-run",
-      message: `The long-run volatility is ${significant(longRun, 3)}, against ${significant(sample, 3)} in the sample. It is an extrapolation from a persistence near 1 or from very heavy tails, so do not rely on the long-run figures.`,
+      message: `The long-run volatility is ${significant(longRun, 3)}, against ${significant(sample, 3)} in the sample. Unless an outlier inflates the sample, it is an extrapolation from a persistence near 1 or from very heavy tails, so do not rely on the long-run figures.`,
     },
   ];
 }

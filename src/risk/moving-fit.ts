@@ -4,7 +4,7 @@
 import { fitPlan, redundantRegressors } from "../estimate/fit.js";
 import type { Plan } from "../estimate/options.js";
 import { WarmStart } from "../estimate/search/warm-start.js";
-import { mergeWarnings, unlessRefused, type Warning } from "../input/error.js";
+import { GarchError, mergeWarnings, unlessRefused, type Warning } from "../input/error.js";
 import { asOptions, mapColumns, type Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
 import { rowsOf } from "../model/rows.js";
@@ -34,6 +34,14 @@ function simplified({ spec, fixed, ...plan }: Plan, constant: boolean): Plan {
 const BEYOND_LARGEST = 5;
 
 const skip = (): undefined => undefined;
+
+function refuseFirstWindow(error: GarchError): never {
+  if (error.code !== "too-few-observations" && error.code !== "constant-series") throw error;
+  throw new GarchError(
+    error.code,
+    `In the first window: ${error.message} Lengthen the window, or start later.`,
+  );
+}
 
 export interface Position {
   /** The fit whose parameters are in use, and the same carried up to the present. */
@@ -83,7 +91,7 @@ export class MovingFit {
     let position = due ? undefined : carried(last!.status);
     if (!position) {
       // What is wrong with the first window is wrong with the request, and is not hidden.
-      const fit = last ? unlessRefused(() => fitted(this.plan), skip) : fitted(this.plan);
+      const fit = unlessRefused(() => fitted(this.plan), last ? skip : refuseFirstWindow);
       this.failure = [];
       position = started(fit);
       if (!position)

@@ -15,6 +15,7 @@ import {
 import type { ResolvedModel } from "../model/resolve.js";
 import { valuesOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
+import { orderStatistic } from "../numeric/order-statistic.js";
 import { boundsAfter, boundWarning } from "../result/bounds.js";
 import { forecastWarnings } from "../result/doubts.js";
 import { pastOf, resolveResult, standardisedResiduals, type Filtered } from "../result/filtered.js";
@@ -121,7 +122,11 @@ export function expectedVariances(outlook: Outlook): Float64Array | undefined {
   return effects.scale ? variance?.map((h, step) => h * scaleOf(outlook, step)) : variance;
 }
 
-/** The standardised residuals, moved to mean 0 and variance 1 so that they keep the model's moments. */
+/**
+ * The standardised residuals, moved to mean 0 and variance 1 so that they keep the model's moments. A large gap is
+ * no sampling noise: the fitted volatility is too high or low, or an outlier decides the moments, and only the
+ * residuals as they are give the right quantiles. So they move by at most 5%, and a tenth of their quartiles' range.
+ */
 export function historicalErrors(result: Filtered): Float64Array {
   const z = standardisedResiduals(result);
   const mean = meanOf(z);
@@ -131,7 +136,9 @@ export function historicalErrors(result: Filtered): Float64Array {
       "constant-series",
       "The standardised residuals do not vary, so there is no history to draw from.",
     );
-  return z.map((value) => (value - mean) / deviation);
+  const [lower, upper] = [0.25, 0.75].map((share) => orderStatistic(z.slice(), Math.floor(share * z.length)));
+  const shift = Math.sign(mean) * Math.min(Math.abs(mean), (upper - lower) / 10);
+  return z.map((value) => (value - shift) / Math.min(Math.max(deviation, 0.95), 1.05));
 }
 
 /** A function that runs so many new paths at each call. The variances of the first `kept` are kept. */

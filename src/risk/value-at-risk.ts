@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { ERROR_FAMILIES } from "../distribution/registry.js";
 import type { Warning } from "../input/error.js";
 import { fields, parse, probability } from "../input/options.js";
+import { isAtLimit } from "../model/long-run.js";
 import type { Model } from "../model/options.js";
 import { lawOf } from "../model/terms.js";
 import { forecastWarnings, longRunWarnings } from "../result/doubts.js";
@@ -111,9 +112,16 @@ export function longRunValueAtRisk(
   options: { level?: number } = {},
 ): Losses & { level: number; warnings: Warning[] } {
   const { level } = parse(longRunSchema, options);
+  const { unconditionalVariance, persistence } = moments(source);
+  const warnings = isResult(source) ? [...forecastWarnings(source), ...longRunWarnings(source)] : [];
+  if (isResult(source) && unconditionalVariance === Infinity && !isAtLimit(persistence)) {
+    const message =
+      "The long-run variance is infinite: shocks die out, but the errors' tails are too heavy for it.";
+    warnings.push({ code: "distant-long-run", message });
+  }
   return {
-    ...scaleLosses(lawLosses(ERROR_FAMILIES.normal.law([]), level), 0, moments(source).unconditionalVariance),
+    ...scaleLosses(lawLosses(ERROR_FAMILIES.normal.law([]), level), 0, unconditionalVariance),
     level,
-    warnings: isResult(source) ? [...forecastWarnings(source), ...longRunWarnings(source)] : [],
+    warnings,
   };
 }

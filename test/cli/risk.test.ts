@@ -102,6 +102,12 @@ it("makes weekday dummies from the dates, and carries them on through a saved fi
   );
   const effects = [0, params["scale.weekday:Tue"], params["scale.weekday:Wed"]];
   effects.forEach((effect, step) => expect(Math.log(ahead[step] / mondays[step])).toBeCloseTo(effect, 10));
+  const holiday = json(
+    "forecast fit.json --horizon 2 --future weekday:Tue=1,0 --future weekday:Wed=0,1",
+  ).variance;
+  holiday.forEach((h, step) => expect(Math.log(h / mondays[step])).toBeCloseTo(effects[step + 1], 10));
+  for (const impossible of ["weekday:Tue=50", "weekday:Tue=1 --future weekday:Wed=1"])
+    expect(run(`forecast fit.json --future ${impossible}`).stderr).toContain("no single weekday");
   expect(run("fit DOW --hour-dummies")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("time of day"),

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { filter } from "../../src/index.js";
-import { dummyColumn, dummyNames, futureDummies } from "../../src/result/calendar.js";
+import { checkCovered, dummyColumn, dummyNames, futureDummies } from "../../src/result/calendar.js";
 import { thrown } from "../support/models.js";
 
 /** Half-hourly bars from 09:00 to 11:30 on the weekdays of January 2024, without the holiday on the 15th. */
@@ -40,4 +40,10 @@ it("goes on from Friday at 11:00 to Monday", () => {
   );
   const dates = ["2024-01-26T11:30", ...bars.slice(0, 7)];
   for (const name of names) expect(future[name], name).toEqual(dummyColumn(name, dates));
+});
+
+it("refuses new rows at an hour or on a weekday that has no dummy and is not the base", () => {
+  expect(() => checkCovered(names, bars)).not.toThrow();
+  expect(thrown(() => checkCovered(names, ["2024-01-29T16:00:00"])).message).toContain("hour:16");
+  expect(thrown(() => checkCovered(names, ["2024-01-27T09:00:00"])).message).toContain("weekday:Sat");
 });

@@ -140,6 +140,16 @@ describe("value at risk", () => {
     expect(() => valueAtRisk(result, { level: 1e-4, method: "historical" })).toThrow("at least 10000");
   });
 
+  it.each([1 / 4, 4])(
+    "from history stays true when the model's variance is %s times the real one",
+    (omega) => {
+      const returns = distribution("normal").sample(20_000, { seed: 1 });
+      const result = filter(returns, { mean: "zero", params: { omega, alpha1: 0, beta1: 0 } });
+      const risk = valueAtRisk(result, { level: 0.05, method: "historical" });
+      expect(Math.abs(risk.valueAtRisk / 1.645 - 1)).toBeLessThan(0.08);
+    },
+  );
+
   it("in the long run is Anatolyev and Khrapov's normal quantile of the long-run volatility", () => {
     expect(
       longRunValueAtRisk({

@@ -36,14 +36,14 @@ export function breachFigures(
   timeline: Timeline,
   unit: string | undefined,
 ): Figure[] {
-  const { rows, levels } = judged[0].rolling;
+  const { rows, levels, zeros } = judged[0].rolling;
   const share = levels[level];
   const realised = rows.map((row) => row.realised);
   const floors = judged.map(({ rolling }) => rolling.rows.map(({ valueAtRisk }) => -valueAtRisk[level]));
-  const counts = floors.map((floor) => {
-    let count = 0;
-    return realised.map((value, t) => (count += Number(value < floor[t])));
-  });
+  // Skipped days are not tested.
+  const runningCount = (amount: (t: number) => number, count = 0): number[] =>
+    realised.map((value, t) => (count += zeros === "skip" && value === 0 ? 0 : amount(t)));
+  const counts = floors.map((floor) => runningCount((t) => Number(realised[t] < floor[t])));
   const owned = (what: string, i: number): string =>
     judged.length > 1 ? `${what}: ${judged[i].label}` : what;
   const keys = judged.flatMap((_, i): LegendEntry[] => [
@@ -86,13 +86,16 @@ export function breachFigures(
         x: timeline.scale,
         y: { label: "Breaches", zero: true, ticks: 4 },
         marks: [
-          Plot.line([0, rows.length - 1], {
-            x: timeline.at,
-            y: (t: number) => share * (t + 1),
-            stroke: colour("text"),
-            strokeWidth: 1,
-            strokeDasharray: DASHES,
-          }),
+          seriesLine(
+            runningCount(() => share),
+            timeline,
+            width / 8,
+            {
+              stroke: colour("text"),
+              strokeWidth: 1,
+              strokeDasharray: DASHES,
+            },
+          ),
           ...layeredLines(counts, timeline, width / 2),
         ],
       }),

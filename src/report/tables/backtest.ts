@@ -48,7 +48,7 @@ export function designText({ rows, scheme, window, refitEvery, zeros }: RollingF
   );
   const sample = scheme === "rolling" ? `a rolling window of ${window}` : `a window expanding from ${window}`;
   const pace = refitEvery === 1 ? "period" : `${refitEvery} periods`;
-  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}${zeros ? ", and tested on the days with a trade" : ""}`;
+  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}${zeros ? `, and tested on the ${rows.filter(({ realised }) => realised !== 0).length} days with a trade` : ""}`;
 }
 
 export function breachTable(judged: readonly Judged[]): Table {

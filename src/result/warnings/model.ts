@@ -101,7 +101,7 @@ function tailWarnings(model: ResolvedModel, result: Filtered): Warning[] {
   return [
     {
       code: "poor-tail",
-      message: `The fitted errors' ${percent(worst.level)} point is ${significant(law.quantile(worst.level), 3)}, but the residuals' is ${significant(worst.seen, 3)}, so the model's value at risk is far off. Use the method "historical", or another distribution.`,
+      message: `The fitted errors' ${percent(worst.level)} point is ${significant(law.quantile(worst.level), 3)}, but the residuals' is ${significant(worst.seen, 3)}, so value at risk is far off unless it is by the method "historical". Or try another distribution.`,
     },
   ];
 }
