@@ -63,7 +63,13 @@ export default defineConfig(
   { ignores: ["dist", "build", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
+    },
+  },
   {
     files: ["**/*.{js,mjs}"],
     languageOptions: {

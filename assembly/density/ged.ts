@@ -4,7 +4,8 @@ import { affine, sum } from "../math/column";
 import { SHAPE, SOFTENING } from "../layout";
 import { FIRST_ORDER, VALUE_ONLY } from "../memory/local";
 import { input, parameter } from "../memory/model";
-import { add, addMul, both, bytes, div, mul, PAIR, read, set, total, write } from "../math/vector";
+import { add, addMul, both, div, mul, total } from "../math/vector";
+import { bytes, PAIR, read, set, write } from "../memory/access";
 import { exponentials, logSquares } from "../math/vector-math";
 import { F, FS, G, LOG_KERNEL, LOG_X, POWER_X, S, SHAPE_CURVATURE } from "./base";
 

@@ -4,7 +4,8 @@ import { affine, fill, sumLogs } from "../math/column";
 import { SHAPE } from "../layout";
 import { VALUE_ONLY } from "../memory/local";
 import { parameter } from "../memory/model";
-import { both, bytes, div, mul, PAIR, read, set, write } from "../math/vector";
+import { both, div, mul } from "../math/vector";
+import { bytes, PAIR, read, set, write } from "../memory/access";
 import { logs } from "../math/vector-math";
 import { F, FS, G, LOG_KERNEL, POWER_X, S, SHAPE_CURVATURE } from "./base";
 

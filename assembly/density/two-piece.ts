@@ -25,22 +25,8 @@ import {
 } from "../memory/local";
 import { addCurvature } from "../pass/matrices";
 import { count, curvatureIn, input, setting, slopeIn, slot } from "../memory/model";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  get,
-  ifNegative,
-  mix,
-  mul,
-  PAIR,
-  read,
-  set,
-  sub,
-  total,
-  write,
-} from "../math/vector";
+import { add, addMul, both, ifNegative, mix, mul, sub, total } from "../math/vector";
+import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import { F, FS, G, S, SHAPE_CURVATURE } from "./base";
 import { evaluateBase } from "./index";
 

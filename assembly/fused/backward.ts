@@ -5,23 +5,8 @@ import * as layout from "../layout";
 import { ALPHA, BETA, GAMMA, MU, OMEGA } from "../layout";
 import { addCrossTerm, addCurvature } from "../pass/matrices";
 import { count, parameter, setting, slot } from "../memory/model";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  DOUBLE,
-  firstOf,
-  get,
-  ifNegative,
-  increase,
-  mul,
-  PAIR,
-  read,
-  set,
-  sub,
-  total,
-} from "../math/vector";
+import { add, addMul, both, firstOf, ifNegative, mul, sub, total } from "../math/vector";
+import { bytes, DOUBLE, get, increase, PAIR, read, set } from "../memory/access";
 import { crossTerms, length, levels, returns } from "../memory/workspace";
 import { is, No, Yes } from "../math/flag";
 import * as past from "./recursion";

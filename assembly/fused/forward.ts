@@ -9,24 +9,8 @@
 // Each sum of logarithms is the logarithm of one product, whose exponent is moved out at every step.
 import * as layout from "../layout";
 import { count, input, parameter } from "../memory/model";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  div,
-  firstOf,
-  get,
-  mul,
-  PAIR,
-  pair,
-  read,
-  secondOf,
-  set,
-  sub,
-  total,
-  write,
-} from "../math/vector";
+import { add, addMul, both, div, firstOf, mul, pair, secondOf, sub, total } from "../math/vector";
+import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { is, No, Yes } from "../math/flag";
 import { l_h, l_he, l_hh, Sums } from "./local";

@@ -7,7 +7,7 @@ import { LOG_CONSTANT, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
 import { FIRST_ORDER, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
 import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../memory/model";
-import { bytes, get, increase } from "../math/vector";
+import { bytes, get, increase } from "../memory/access";
 import { crossTerms, gradient, length, levels } from "../memory/workspace";
 import { recursion } from "../variance/recursion";
 import { sweepBackward } from "./backward";

@@ -3,20 +3,8 @@
 //   h[t] = intercept + alpha·ε²[t−1] + gamma·ε²[t−1]·1[ε < 0] + beta·h[t−1],   ε = y − mu
 import * as layout from "../layout";
 import { count, input, output, parameter, setOutput, setting } from "../memory/model";
-import {
-  add,
-  addMul,
-  between,
-  both,
-  bytes,
-  ifNegative,
-  mul,
-  PAIR,
-  read,
-  set,
-  sub,
-  total,
-} from "../math/vector";
+import { add, addMul, between, both, ifNegative, mul, sub, total } from "../math/vector";
+import { bytes, PAIR, read, set } from "../memory/access";
 import { length, returns } from "../memory/workspace";
 import { is } from "../math/flag";
 

@@ -12,21 +12,8 @@ import { BLOCK, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
 import { ofShape, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import { addCurvature } from "../pass/matrices";
 import { count, input, parameter, setting, slopeIn, slot } from "../memory/model";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  get,
-  increase,
-  mul,
-  PAIR,
-  read,
-  set,
-  sub,
-  total,
-  write,
-} from "../math/vector";
+import { add, addMul, both, mul, sub, total } from "../math/vector";
+import { bytes, get, increase, PAIR, read, set, write } from "../memory/access";
 import { gradient, length, returns } from "../memory/workspace";
 import { l_h, l_he, l_hh, l_hShape, Sums } from "./local";
 

@@ -7,21 +7,8 @@ import { expected } from "../density/information";
 import { ALPHA, BETA, GAMMA, MU, OMEGA } from "../layout";
 import { addCurvature } from "../pass/matrices";
 import { count, parameter, slot } from "../memory/model";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  get,
-  ifNegative,
-  mul,
-  PAIR,
-  pair,
-  read,
-  set,
-  sub,
-  total,
-} from "../math/vector";
+import { add, addMul, both, ifNegative, mul, pair, sub, total } from "../math/vector";
+import { bytes, get, PAIR, read, set } from "../memory/access";
 import { length, levels, returns } from "../memory/workspace";
 import { l_he, l_hh } from "./local";
 import { is, No, Yes } from "../math/flag";

@@ -1,23 +1,8 @@
 // Arithmetic on columns of n doubles. When n is odd, the element-wise operations also write element n,
 // for which every column has room; sums never count it.
 import { VectorMath } from "./vector-math";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  firstOf,
-  get,
-  ifNegative,
-  increase,
-  mix,
-  mul,
-  PAIR,
-  read,
-  secondOf,
-  total,
-  write,
-} from "./vector";
+import { add, addMul, both, firstOf, ifNegative, mix, mul, secondOf, total } from "./vector";
+import { bytes, get, increase, PAIR, read, write } from "../memory/access";
 
 export function clear(out: usize, n: i32): void {
   memory.fill(out, 0, bytes(n));

@@ -1,6 +1,7 @@
 // Linear recursions, in place: a column enters as the driver x and leaves as y. The values of y before
 // the start (or, backwards, after the end) are read from the memory beside the column.
-import { addMul, between, both, bytes, DOUBLE, get, PAIR, pair, read, set, write } from "./vector";
+import { addMul, between, both, pair } from "./vector";
+import { bytes, DOUBLE, get, PAIR, read, set, write } from "../memory/access";
 
 // With one lag, the recursion is unrolled so that a pair waits only for the pair before last:
 //   u[t] = x[t] + b·x[t−1],   y[t] = u[t] + b²·u[t−2] + b⁴·y[t−4]

@@ -4,7 +4,8 @@
 //   exp(x)     = 2^(n/256)·exp(r·log 2/256),     n + r = 256·x/log 2
 //
 // log errs by about 3e-16·max(1, |log x|) and exp, relative to its value, by about 3e-16·max(1, |x|).
-import { add, addMul, both, bytes, mul, PAIR, read, ROUNDER, set, sub, write } from "./vector";
+import { add, addMul, both, mul, ROUNDER, sub } from "./vector";
+import { bytes, PAIR, read, set, write } from "../memory/access";
 
 const CELLS = 256;
 /** Pairs (1/c, log c). */

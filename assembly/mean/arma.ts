@@ -10,7 +10,7 @@ import { addCrossTerm, addCrossTerms } from "../pass/matrices";
 import { count, INPUTS, parameter, parameters, setting, slot } from "../memory/model";
 import { recurseBackward, recurseForward } from "../math/recursion";
 import { isScaled, scaleResiduals, scaleTangents } from "./scale";
-import { bytes, increase } from "../math/vector";
+import { bytes, increase } from "../memory/access";
 import {
   clearFuture,
   clearPast,

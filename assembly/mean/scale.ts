@@ -10,7 +10,8 @@ import { FROM_HISTORY, MAX_LAG, PAST_SCALED_RESIDUALS, PRESAMPLE, SCALE_REGRESSO
 import { scratch } from "../memory/local";
 import { addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, INPUTS, parameter, setting, slot } from "../memory/model";
-import { add, bytes, mul, PAIR, read, write } from "../math/vector";
+import { add, mul } from "../math/vector";
+import { bytes, PAIR, read, write } from "../memory/access";
 import { exponentials } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { inverseScales, newsAdjoints, residualTangents, scaleRegressor } from "../memory/workspace";

@@ -1,7 +1,7 @@
 // Memory is handed out in order from the start of the heap and taken back all at once, so it stays flat
 // however many fits are made. Pages that a model never touches cost the process nothing.
 import { BLOCK, MAX_LAG } from "../layout";
-import { bytes } from "../math/vector";
+import { bytes } from "./access";
 
 /** The room on both sides of a series, for lags and leads. */
 export const MARGIN = MAX_LAG + 6;

@@ -3,7 +3,7 @@
 // stages add their curvature, and `matrices` contracts them with the tangents.
 import { clear } from "../math/column";
 import { BLOCK, MAX_SHAPES } from "../layout";
-import { bytes } from "../math/vector";
+import { bytes } from "./access";
 
 const COLUMN = 8 * (BLOCK + 8);
 

@@ -1,6 +1,6 @@
 // The model as TypeScript described it: settings, inputs and outputs, at fixed addresses.
 import { ALPHA, AR, BETA, INPUT_COUNT, MA, MAX_SHAPES, OUTPUT_COUNT, SETTING_COUNT } from "../layout";
-import { bytes, get, set } from "../math/vector";
+import { bytes, get, set } from "./access";
 
 /** Three groups of 50 lags in the variance, two in the mean, three groups of 50 regressors, and the rest. */
 const MAX_SLOTS = 410;

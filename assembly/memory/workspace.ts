@@ -5,7 +5,7 @@ import { commit, MARGIN, releaseAll, reserve, reserveColumns, reserveSeries } fr
 import { clear } from "../math/column";
 import * as layout from "../layout";
 import { count, INPUTS, OUTPUTS, PARAMETERS, setting, SETTINGS, slot, varianceLags } from "./model";
-import { bytes } from "../math/vector";
+import { bytes } from "./access";
 
 // Series
 export let returns: usize;

@@ -12,13 +12,16 @@ import { CRITERION, SHAPE, SLOT_COUNT } from "../layout";
 import { l_e, l_ee, l_eShape, l_s, l_se, l_shape, l_ss, l_sShape, ofShape, scratch } from "../memory/local";
 import { addCurvature } from "./matrices";
 import { setting, slot } from "../memory/model";
-import { bytes, get, set } from "../math/vector";
+import { bytes, get, set } from "../memory/access";
 import { precisions, residuals, tangentSlopes, weights } from "../memory/workspace";
 
-function setLocal(t: i32, value: f64, s: f64, e: f64, ss: f64, se: f64, ee: f64): void {
+function setSlopes(t: i32, value: f64, s: f64, e: f64): void {
   set(scratch, t, value);
   set(l_s, t, s);
   set(l_e, t, e);
+}
+
+function setCurves(t: i32, ss: f64, se: f64, ee: f64): void {
   set(l_ss, t, ss);
   set(l_se, t, se);
   set(l_ee, t, ee);
@@ -29,33 +32,21 @@ function evaluateRegression(criterion: i32, start: i32, n: i32): f64 {
     const e = get(residuals, start + t);
     const precision = get(precisions, start + t);
     const w = get(weights, start + t);
-    if (criterion == layout.MEAN_SQUARES) setLocal(t, -0.5 * w * e * e, 0, -w * e, 0, 0, -w);
-    else if (criterion == layout.VARIANCE_SQUARES) {
+    if (criterion == layout.MEAN_SQUARES) {
+      setSlopes(t, -0.5 * w * e * e, 0, -w * e);
+      setCurves(t, 0, 0, -w);
+    } else if (criterion == layout.VARIANCE_SQUARES) {
       const h = 1 / (precision * precision);
       const miss = e * e - h;
-      setLocal(
-        t,
-        -0.5 * w * miss * miss,
-        w * miss * h,
-        -2 * w * miss * e,
-        w * (miss - h) * h,
-        2 * w * e * h,
-        -2 * w * (miss + 2 * e * e),
-      );
+      setSlopes(t, -0.5 * w * miss * miss, w * miss * h, -2 * w * miss * e);
+      setCurves(t, w * (miss - h) * h, 2 * w * e * h, -2 * w * (miss + 2 * e * e));
     } else {
       const z = e * precision;
       const slope = get(tangentSlopes, start + t);
       const psi = w + slope * z;
       const bend = psi + slope * z;
-      setLocal(
-        t,
-        -0.5 * z * (w + psi),
-        0.5 * (z * psi - 1),
-        -psi * precision,
-        -0.25 * z * bend,
-        0.5 * bend * precision,
-        -slope * precision * precision,
-      );
+      setSlopes(t, -0.5 * z * (w + psi), 0.5 * (z * psi - 1), -psi * precision);
+      setCurves(t, -0.25 * z * bend, 0.5 * bend * precision, -slope * precision * precision);
     }
   }
   for (let i = 0; i < slot(SLOT_COUNT) - slot(SHAPE); i++) {
@@ -70,14 +61,8 @@ function evaluateRegression(criterion: i32, start: i32, n: i32): f64 {
 export function evaluateCriterion(order: i32, withShapes: bool, eachScore: bool, start: i32, n: i32): f64 {
   const criterion = setting(CRITERION);
   if (criterion != layout.LIKELIHOOD) return evaluateRegression(criterion, start, n);
-  return evaluateDensity(
-    residuals + bytes(start),
-    precisions + bytes(start),
-    order,
-    withShapes,
-    eachScore,
-    n,
-  );
+  const at = bytes(start);
+  return evaluateDensity(residuals + at, precisions + at, order, withShapes, eachScore, n);
 }
 
 export function countsLogVariance(): bool {

@@ -10,7 +10,7 @@ import { addDots, clear, combine, copy, multiply, sum } from "../math/column";
 import { DELTA, SHAPE, SLOT_COUNT } from "../layout";
 import { l_e, l_ee, l_eShape, l_s, l_se, l_shape, l_ss, l_sShape, ofShape, scratch } from "../memory/local";
 import { slot } from "../memory/model";
-import { bytes, get, increase, set } from "../math/vector";
+import { bytes, get, increase, set } from "../memory/access";
 import {
   crossTerms,
   gradient,

@@ -4,23 +4,8 @@ import * as layout from "../layout";
 import { isFused } from "../fused/pass";
 import { input, output, parameter, setOutput } from "../memory/model";
 import { isScaled } from "../mean/scale";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  div,
-  firstOf,
-  get,
-  mul,
-  PAIR,
-  read,
-  secondOf,
-  set,
-  sub,
-  total,
-  write,
-} from "../math/vector";
+import { add, addMul, both, div, firstOf, mul, secondOf, sub, total } from "../math/vector";
+import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, precisions, residuals, returns, sizeNews } from "../memory/workspace";
 

@@ -23,7 +23,7 @@ import * as scale from "../mean/scale";
 import { computeInfluence } from "../variance/level";
 import { addSquareCurvature, computeMeanSquare } from "../variance/mean-square";
 import { recursion } from "../variance/recursion";
-import { bytes } from "../math/vector";
+import { bytes } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, scoreColumns } from "../memory/workspace";
 

@@ -1,6 +1,6 @@
 // xoshiro256++ (Blackman and Vigna 2021), seeded through SplitMix64 (Steele, Lea and Flood 2014).
 import { BLOCK } from "../layout";
-import { bytes } from "../math/vector";
+import { bytes } from "../memory/access";
 
 /** The four words of state. */
 export const GENERATOR_STATE = memory.data(32, 16);

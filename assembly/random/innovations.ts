@@ -3,7 +3,7 @@
 import { copy } from "../math/column";
 import { BLOCK, LOG_SLOPE_RIGHT, MIXTURE_GAP, MIXTURE_WEIGHT, MODE, SKEW } from "../layout";
 import { input, parameter } from "../memory/model";
-import { bytes, get, increase, set } from "../math/vector";
+import { bytes, get, increase, set } from "../memory/access";
 import { nextUniform, seedGenerator } from "./generator";
 import { drawBatch } from "./ziggurat";
 

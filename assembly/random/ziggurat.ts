@@ -10,22 +10,8 @@
 import { depthAt, reachAt } from "../density/index";
 import { BASE, BLOCK, SHAPE, SKEW } from "../layout";
 import { parameter, setting } from "../memory/model";
-import {
-  add,
-  addMul,
-  both,
-  bytes,
-  DOUBLE,
-  firstOf,
-  get,
-  mul,
-  PAIR,
-  read,
-  ROUNDER,
-  set,
-  sub,
-  write,
-} from "../math/vector";
+import { add, addMul, both, firstOf, mul, ROUNDER, sub } from "../math/vector";
+import { bytes, DOUBLE, get, PAIR, read, set, write } from "../memory/access";
 import { drawWords, nextUniform, nextWord, WORDS } from "./generator";
 
 /** The step in depth, −g, by which the tail is placed. It can add a quarter to the fewest layers. */

@@ -11,7 +11,7 @@ import * as paths from "./path";
 import { DEVIATION, LEVEL, pathAddress, RESIDUAL, sigma, SIGN, SIZE, STATE_COLUMNS, z } from "./path";
 import { levelOf } from "../variance/bounds";
 import { recursion } from "../variance/recursion";
-import { bytes, get, increase } from "../math/vector";
+import { bytes, get, increase } from "../memory/access";
 import { exponentials, powers } from "../math/vector-math";
 
 /** One of the state's columns at a step, which may be before the first. The steps take turns in a ring. */

@@ -17,7 +17,7 @@ import { recurseInOrder, recurseVarying } from "../math/recursion";
 import { levelOf } from "../variance/bounds";
 import { recursion } from "../variance/recursion";
 import { addNews } from "../variance/level";
-import { bytes, get, set } from "../math/vector";
+import { bytes, get, set } from "../memory/access";
 import { exponentials, powers } from "../math/vector-math";
 
 // The state's columns. The news is that of z, not of ε.

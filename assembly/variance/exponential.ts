@@ -4,7 +4,7 @@
 //
 // The news depends on v, so tangents follow a recursion with moving coefficients:
 //   ∂z = ∂ε/σ − z·∂v/2,   feedback_i[t] = beta_i − (alpha_i·|z[t−i]| + gamma_i·z[t−i])/2.
-import { column, STRIDE } from "../memory/arena";
+import { column } from "../memory/arena";
 import { addProduct, addScaled, affine, clear, copy, fill, multiply, sum } from "../math/column";
 import { is, No, Yes } from "../math/flag";
 import * as layout from "../layout";
@@ -12,8 +12,8 @@ import { ALPHA, BETA, BLOCK, OWN, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from
 import { l_se, l_ss, scratch } from "../memory/local";
 import { hasCurvedResiduals } from "../mean/arma";
 import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../memory/model";
-import { recurseVarying } from "../math/recursion";
-import { both, bytes, firstOf, get, PAIR, read, set, write } from "../math/vector";
+import { both, firstOf } from "../math/vector";
+import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import { powers, VectorMath } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, precisions, signNews, sizeNews } from "../memory/workspace";
@@ -99,10 +99,7 @@ function filter(): f64 {
 function prepareTangents(): void {
   meanSquare.computeSquareSlopes();
   for (let k = 0; k < slot(DELTA); k++) set(workspace.presampleSlopes, k, meanSquare.logSquareSlope(k));
-  for (let k = 0; k < slot(SHAPE); k++) {
-    clear(column(workspace.sizeTangents, k) - bytes(count(ALPHA)), count(ALPHA));
-    clear(column(workspace.signTangents, k) - bytes(count(GAMMA)), count(GAMMA));
-  }
+  for (let k = 0; k < slot(SHAPE); k++) level.fillPresampleNews(k, 0, 0);
 }
 
 /** Feedback through news of the same block only: that of earlier blocks is in the news tangents' history. */
@@ -113,13 +110,8 @@ function computeFeedback(start: i32, n: i32): void {
     fill(feedback, parameter(BETA, i - 1), n);
     if (i > count(ALPHA) || i >= n) continue;
     const later = feedback + bytes(i);
-    affine(
-      later,
-      parameter(BETA, i - 1) - (alpha * parameter(OWN)) / 2,
-      -alpha / 2,
-      sizeNews + bytes(start),
-      n - i,
-    );
+    const fixed = parameter(BETA, i - 1) - (alpha * parameter(OWN)) / 2;
+    affine(later, fixed, -alpha / 2, sizeNews + bytes(start), n - i);
     addScaled(later, -parameter(GAMMA, i - 1) / 2, signNews + bytes(start), n - i);
   }
 }
@@ -140,7 +132,6 @@ function computeSizeTangent(k: i32, n: i32): void {
 
 function computeTangents(start: i32, n: i32): usize {
   const z = signNews + bytes(start);
-  const first = level.firstRecursiveIn(start);
   if (start > 0) level.carryNewsTangents(slot(SHAPE));
   computeSigns(z, n);
   computeFeedback(start, n);
@@ -158,13 +149,7 @@ function computeTangents(start: i32, n: i32): usize {
       clear(tangent - bytes(varianceLags()), varianceLags());
       level.presampleLevelTangent(k);
     }
-    recurseVarying(
-      tangent + bytes(first),
-      workspace.lagColumns + bytes(first),
-      STRIDE,
-      varianceLags(),
-      n - first,
-    );
+    level.recurseWithFeedback(tangent, start, n);
     addProduct(zTangent, -0.5, z, tangent, n);
     computeSizeTangent(k, n);
   }

@@ -12,7 +12,8 @@ import { ALPHA, BETA, BLOCK, OWN, GAMMA, GROWTH_PENALTY, SHAPE } from "../layout
 import { scratch } from "../memory/local";
 import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, input, parameters, setOutput, setting, slot } from "../memory/model";
-import { both, bytes, div, get, increase, mix, PAIR, read, set, sub, write } from "../math/vector";
+import { both, div, mix, sub } from "../math/vector";
+import { bytes, get, increase, PAIR, read, set, write } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { growthSlopes, length, logVarianceTangents, signNews, signTangents } from "../memory/workspace";
 

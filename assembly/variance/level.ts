@@ -3,13 +3,24 @@
 //   v[t] = intercept + c′x[t] + Σ alpha_i·size[t−i] + Σ gamma_i·sign[t−i] + Σ beta_j·v[t−j].
 //
 // Before the sample (or, under "first", for its first few observations) v is a pre-sample level.
-import { carry, column } from "../memory/arena";
+import { carry, column, STRIDE } from "../memory/arena";
 import { addScaled, affine, clear, copy, fill, sum } from "../math/column";
 import * as layout from "../layout";
 import { ALPHA, BETA, OWN, FROM_FIRST, GAMMA, OMEGA, PRESAMPLE, SHAPE, VARIANCE_REGRESSOR } from "../layout";
 import { addCrossTerm, addCrossTerms } from "../pass/matrices";
-import { count, input, longestLag, output, parameter, parameters, setting, slot } from "../memory/model";
-import { bytes, get } from "../math/vector";
+import {
+  count,
+  input,
+  longestLag,
+  output,
+  parameter,
+  parameters,
+  setting,
+  slot,
+  varianceLags,
+} from "../memory/model";
+import { recurseVarying } from "../math/recursion";
+import { bytes, get } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, levelTangents, signNews, sizeNews } from "../memory/workspace";
 
@@ -59,6 +70,11 @@ export function startLevelTangent(k: i32, constant: f64, start: i32, n: i32): vo
   else copy(tangent, workspace.varianceRegressor(k - slot(VARIANCE_REGRESSOR)) + at, n);
 }
 
+export function fillPresampleNews(k: i32, size: f64, sign: f64): void {
+  fill(column(workspace.sizeTangents, k) - bytes(count(ALPHA)), size, count(ALPHA));
+  fill(column(workspace.signTangents, k) - bytes(count(GAMMA)), sign, count(GAMMA));
+}
+
 export function carryNewsTangents(slots: i32): void {
   carry(workspace.sizeTangents, slots, count(ALPHA));
   carry(workspace.signTangents, slots, count(GAMMA));
@@ -76,6 +92,18 @@ export function propagateTargetAdjoint(): f64 {
   const adjoint = sum(levelAdjoints, length());
   for (let k = 0; k < slot(OMEGA); k++) addCrossTerm(slot(OMEGA), k, adjoint * get(workspace.sizeSlopes, k));
   return parameter(OMEGA) * adjoint;
+}
+
+/** Runs a block's tangent through the feedback in `lagColumns`, for news that depends on the level. */
+export function recurseWithFeedback(tangent: usize, start: i32, n: i32): void {
+  const first = firstRecursiveIn(start);
+  recurseVarying(
+    tangent + bytes(first),
+    workspace.lagColumns + bytes(first),
+    STRIDE,
+    varianceLags(),
+    n - first,
+  );
 }
 
 export function presampleLevelTangent(k: i32): void {

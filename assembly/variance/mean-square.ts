@@ -7,7 +7,7 @@ import { l_ee } from "../memory/local";
 import { addCurvature } from "../pass/matrices";
 import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
 import { output, setOutput, slot } from "../memory/model";
-import { bytes, get, increase } from "../math/vector";
+import { bytes, get, increase } from "../memory/access";
 import { length, residualAdjoints, residuals, residualTangents, squareSlopes } from "../memory/workspace";
 
 let squareAdjoint: f64 = 0;
@@ -17,12 +17,9 @@ export function computeMeanSquare(): void {
 }
 
 export function accumulateSquareSlopes(start: i32, n: i32): void {
+  const e = residuals + bytes(start);
   for (let k = 0; k < slot(DELTA); k++)
-    increase(
-      squareSlopes,
-      k,
-      (2 * dot(residuals + bytes(start), column(residualTangents, k), n)) / (length() as f64),
-    );
+    increase(squareSlopes, k, (2 * dot(e, column(residualTangents, k), n)) / (length() as f64));
 }
 
 export function computeSquareSlopes(): void {

@@ -9,7 +9,8 @@ import { ALPHA, BLOCK, DELTA, GAMMA, OBSERVED_KINKS, OMEGA, POWER, SOFTENING } f
 import { l_ee, scratch } from "../memory/local";
 import { addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, input, setting, slot } from "../memory/model";
-import { addMul, both, bytes, div, mul, PAIR, read, write } from "../math/vector";
+import { addMul, both, div, mul } from "../math/vector";
+import { bytes, PAIR, read, write } from "../memory/access";
 import { logSizes, powers } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { residualAdjoints, residuals, signTangents, sizeNews, sizeTangents } from "../memory/workspace";

@@ -34,7 +34,8 @@ import {
   slot,
 } from "../memory/model";
 import { recurseBackward, recurseForward } from "../math/recursion";
-import { both, bytes, div, get, increase, mul, PAIR, read, set, write } from "../math/vector";
+import { both, div, mul } from "../math/vector";
+import { bytes, get, increase, PAIR, read, set, write } from "../memory/access";
 import { exponentials, logs, powers } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, precisions, sizeSlopes } from "../memory/workspace";
@@ -134,16 +135,7 @@ function prepareTangents(): void {
   for (let k = 0; k < shocks; k++) {
     if (moves) set(workspace.presampleSlopes, k, presampleLevel * logPresampleSlope(k));
     if (from == layout.FROM_FIRST) set(workspace.presampleSlopes, k, get(sizeSlopes, k));
-    fill(
-      column(workspace.sizeTangents, k) - bytes(count(ALPHA)),
-      moves ? get(sizeSlopes, k) : 0,
-      count(ALPHA),
-    );
-    fill(
-      column(workspace.signTangents, k) - bytes(count(GAMMA)),
-      moves ? get(workspace.signSlopes, k) : 0,
-      count(GAMMA),
-    );
+    level.fillPresampleNews(k, moves ? get(sizeSlopes, k) : 0, moves ? get(workspace.signSlopes, k) : 0);
   }
 }
 
@@ -170,12 +162,8 @@ function computeTangents(start: i32, n: i32): usize {
   }
   if (count(DELTA) > 0) {
     logs(logLevel, levels + bytes(start), n);
-    addScaled(
-      column(workspace.logVarianceTangents, slot(DELTA)),
-      -2 / (input(POWER) * input(POWER)),
-      logLevel,
-      n,
-    );
+    const ofDelta = column(workspace.logVarianceTangents, slot(DELTA));
+    addScaled(ofDelta, -2 / (input(POWER) * input(POWER)), logLevel, n);
   }
   return workspace.logVarianceTangents;
 }

@@ -1,4 +1,4 @@
-import { Option, type Command } from "commander";
+import { Option } from "commander";
 import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
 import {
   accuracyTables,
@@ -12,16 +12,10 @@ import {
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
 import { choiceOption, number } from "./flag-values.js";
-import { addOptions, fitFlags, fitOptions, levelsFlag, sidesOf, type FitFlags } from "./model-flags.js";
+import { fitFlags, fitOptions, levelsFlag, sidesOf, type FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
-import {
-  examples,
-  OUTPUT_GROUP,
-  printFlags,
-  printTables,
-  reportFailure,
-  type PrintFlags,
-} from "./present.js";
+import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
@@ -71,12 +65,11 @@ async function run(file: string, flags: Flags): Promise<void> {
   printTables(heading, [breachTable(judged), ...tests, ...accuracyTables(judged)], flags);
 }
 
-export function addBacktestCommand(program: Command): void {
-  const command = program
-    .command("backtest")
-    .description("refit through history and test the forecasts of risk")
-    .argument("<file>", DATA_FILE);
-  addOptions(command, [
+export const backtestCommand: Subcommand = {
+  name: "backtest",
+  description: "refit through history and test the forecasts of risk",
+  argument: ["<file>", DATA_FILE],
+  options: [
     ...[
       new Option(
         "--window <count>",
@@ -95,14 +88,11 @@ export function addBacktestCommand(program: Command): void {
     ...reportFlags(),
     new Option("--rows <file.csv>", "write every forecast, with both its dates").helpGroup(OUTPUT_GROUP),
     ...readerFlags(),
-  ])
-    .addHelpText(
-      "after",
-      examples(
-        "garch backtest prices.csv --variance gjr --distribution t --report backtest.html",
-        "garch backtest prices.csv --scheme expanding --refit-every 20 --rows forecasts.csv",
-        "garch backtest prices.csv --side-by-side --levels 99%,97.5%",
-      ),
-    )
-    .action(run);
-}
+  ],
+  examples: [
+    "garch backtest prices.csv --variance gjr --distribution t --report backtest.html",
+    "garch backtest prices.csv --scheme expanding --refit-every 20 --rows forecasts.csv",
+    "garch backtest prices.csv --side-by-side --levels 99%,97.5%",
+  ],
+  action: run,
+};

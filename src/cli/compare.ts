@@ -1,4 +1,4 @@
-import { Option, type Command } from "commander";
+import { Option } from "commander";
 import { USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
 import { compare } from "../estimate/compare/compare.js";
 import {
@@ -10,24 +10,10 @@ import {
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, listOf, targeting } from "./flag-values.js";
-import {
-  addOptions,
-  estimatorFlags,
-  fitOptions,
-  modelFlags,
-  settingFlags,
-  type FitFlags,
-} from "./model-flags.js";
+import { estimatorFlags, fitOptions, modelFlags, settingFlags, type FitFlags } from "./model-flags.js";
 import { printJson, warn } from "./output.js";
-import {
-  briefFit,
-  examples,
-  OUTPUT_GROUP,
-  printFlags,
-  printTables,
-  reportFailure,
-  type PrintFlags,
-} from "./present.js";
+import { briefFit, OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
@@ -96,31 +82,26 @@ async function run(file: string, flags: Flags): Promise<void> {
   );
 }
 
-export function addCompareCommand(program: Command): void {
-  const command = program
-    .command("compare")
-    .summary("rank models and estimators by AIC or BIC")
-    .description(
-      "Rank models and estimators by AIC or BIC, with likelihood-ratio tests. Unless some flag lists several " +
-        "values, GARCH, GJR and EGARCH are tried with normal, t, GED and skew-t errors.",
-    )
-    .argument("<file>", DATA_FILE);
-  addOptions(command, [
+export const compareCommand: Subcommand = {
+  name: "compare",
+  summary: "rank models and estimators by AIC or BIC",
+  description:
+    "Rank models and estimators by AIC or BIC, with likelihood-ratio tests. Unless some flag lists several " +
+    "values, GARCH, GJR and EGARCH are tried with normal, t, GED and skew-t errors.",
+  argument: ["<file>", DATA_FILE],
+  options: [
     ...listFlags(),
     ...settingFlags(),
     choiceOption("--criterion <name>", "what to rank by", ["aic", "bic"]).helpGroup(OUTPUT_GROUP),
     ...printFlags(),
     ...reportFlags(),
     ...readerFlags(),
-  ])
-    .addHelpText(
-      "after",
-      examples(
-        "garch compare prices.csv",
-        "garch compare prices.csv --ar 0,1,2 --ma 0,1,2 --criterion bic",
-        "garch compare prices.csv --ar 1 --variance gjr --distribution t,ged --targeting",
-        "garch compare prices.csv --method ml,ls,qgls,mml --report compare.html",
-      ),
-    )
-    .action(run);
-}
+  ],
+  examples: [
+    "garch compare prices.csv",
+    "garch compare prices.csv --ar 0,1,2 --ma 0,1,2 --criterion bic",
+    "garch compare prices.csv --ar 1 --variance gjr --distribution t,ged --targeting",
+    "garch compare prices.csv --method ml,ls,qgls,mml --report compare.html",
+  ],
+  action: run,
+};

@@ -1,23 +1,17 @@
-import { Option, type Command } from "commander";
+import { Option } from "commander";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { fit } from "../estimate/fit.js";
-import { serialize } from "../result/saved.js";
-import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
+import { serialize } from "../result/saved.js";
+import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
 import { withFlagRemedies } from "./errors.js";
-import { addOptions, ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
+import { ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
-import {
-  examples,
-  OUTPUT_GROUP,
-  printFlags,
-  printTables,
-  reportFailure,
-  type PrintFlags,
-} from "./present.js";
+import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
@@ -55,12 +49,11 @@ async function run(file: string, flags: Flags): Promise<void> {
   printJson({ ...(second ? { unrestricted: first, targeted: second } : first), data: seriesJson(series) });
 }
 
-export function addFitCommand(program: Command): void {
-  const command = program
-    .command("fit")
-    .description("estimate a model and test its residuals")
-    .argument("<file>", DATA_FILE);
-  addOptions(command, [
+export const fitCommand: Subcommand = {
+  name: "fit",
+  description: "estimate a model and test its residuals",
+  argument: ["<file>", DATA_FILE],
+  options: [
     ...fitFlags(),
     new Option("--side-by-side", "fit both without and with targeting")
       .conflicts("save")
@@ -72,16 +65,13 @@ export function addFitCommand(program: Command): void {
     ...reportFlags(),
     new Option("--save <file.json>", "save the fit for forecast and simulate").helpGroup(OUTPUT_GROUP),
     ...readerFlags(),
-  ])
-    .addHelpText(
-      "after",
-      examples(
-        "garch fit prices.csv",
-        "garch fit prices.csv --ar 1 --variance gjr --distribution t --side-by-side",
-        "garch fit prices.csv --targeting --save fit.json --report fit.html",
-        "garch fit wide.xlsx --all-columns --format csv",
-        "cat returns.txt | garch fit - --fixed mu=0 --json",
-      ),
-    )
-    .action(run);
-}
+  ],
+  examples: [
+    "garch fit prices.csv",
+    "garch fit prices.csv --ar 1 --variance gjr --distribution t --side-by-side",
+    "garch fit prices.csv --targeting --save fit.json --report fit.html",
+    "garch fit wide.xlsx --all-columns --format csv",
+    "cat returns.txt | garch fit - --fixed mu=0 --json",
+  ],
+  action: run,
+};

@@ -17,7 +17,6 @@ import { badFlag } from "./errors.js";
 import { listOf, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import {
-  addOptions,
   fitFlags,
   fitOptions,
   futureFlag,
@@ -26,17 +25,11 @@ import {
   refuseFlags,
   regressorColumns,
   USUAL_LEVELS,
-  type FitFlags,
 } from "./model-flags.js";
+import type { FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
-import {
-  examples,
-  OUTPUT_GROUP,
-  printFlags,
-  printTables,
-  reportFailure,
-  type PrintFlags,
-} from "./present.js";
+import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import type { PrintFlags, Subcommand } from "./present.js";
 import { loadSeries, parseSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
 interface Flags extends FitFlags, ReaderFlags, PrintFlags {
@@ -134,12 +127,11 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   );
 }
 
-export function addForecastCommand(program: Command): void {
-  const command = program
-    .command("forecast")
-    .description("forecast volatility, value at risk and expected shortfall")
-    .argument("<file>", "a data file, or a fit saved with garch fit --save; - is standard input");
-  addOptions(command, [
+export const forecastCommand: Subcommand = {
+  name: "forecast",
+  description: "forecast volatility, value at risk and expected shortfall",
+  argument: ["<file>", "a data file, or a fit saved with garch fit --save; - is standard input"],
+  options: [
     ...[
       new Option("--horizon <steps>", "periods ahead").argParser(number).default(10),
       levelsFlag(),
@@ -156,15 +148,12 @@ export function addForecastCommand(program: Command): void {
     ...printFlags(),
     new Option("--save <file.json>", "save the fit, with any new returns").helpGroup(OUTPUT_GROUP),
     ...readerFlags(),
-  ])
-    .addHelpText(
-      "after",
-      examples(
-        "garch forecast prices.csv --variance gjr --distribution t --levels 99%,97.5%",
-        "garch forecast fit.json --horizon 20 --historical --json",
-        "garch forecast fit.json --append 0.4,-1.2 --save today.json",
-        "garch forecast prices.csv --variance-regressors vix --horizon 3 --future vix=18,19,21",
-      ),
-    )
-    .action(run);
-}
+  ],
+  examples: [
+    "garch forecast prices.csv --variance gjr --distribution t --levels 99%,97.5%",
+    "garch forecast fit.json --horizon 20 --historical --json",
+    "garch forecast fit.json --append 0.4,-1.2 --save today.json",
+    "garch forecast prices.csv --variance-regressors vix --horizon 3 --future vix=18,19,21",
+  ],
+  action: run,
+};

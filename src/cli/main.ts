@@ -2,18 +2,31 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { GarchError } from "../input/error.js";
-import { addBacktestCommand } from "./backtest.js";
-import { addCompareCommand } from "./compare.js";
-import { addDescribeCommand } from "./describe.js";
+import { backtestCommand } from "./backtest.js";
+import { compareCommand } from "./compare.js";
+import { describeCommand } from "./describe.js";
 import { EXIT, inFlagTerms } from "./errors.js";
-import { addFitCommand } from "./fit.js";
-import { addForecastCommand } from "./forecast.js";
+import { fitCommand } from "./fit.js";
+import { forecastCommand } from "./forecast.js";
 import { note } from "./output.js";
-import { examples } from "./present.js";
-import { addSimulateCommand } from "./simulate.js";
-import { addStudyCommand } from "./study.js";
-import { addWebCommand } from "./web.js";
-import { addWorkerCommand } from "./worker.js";
+import type { Subcommand } from "./present.js";
+import { simulateCommand } from "./simulate.js";
+import { studyCommand } from "./study.js";
+import { webCommand } from "./web.js";
+import { workerCommand } from "./worker.js";
+
+function examplesText(lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+function addCommands(program: Command, ...subcommands: Subcommand[]): void {
+  for (const { name, summary = "", description, argument, options, examples, action } of subcommands) {
+    const command = program.command(name).summary(summary).description(description).action(action);
+    if (argument) command.argument(...argument);
+    options.forEach((option) => command.addOption(option));
+    command.addHelpText("after", examplesText(examples));
+  }
+}
 
 function createProgram(): Command {
   // Commands made with `program.command` inherit these settings.
@@ -23,22 +36,15 @@ function createProgram(): Command {
     .exitOverride()
     .addHelpText(
       "after",
-      examples(
+      examplesText([
         "garch fit prices.csv --variance gjr --distribution t --report fit.html",
         "garch forecast prices.csv --horizon 10 --levels 99%",
         "garch backtest --help",
-      ) +
+      ]) +
         `\n\nExit codes: 0 success, ${EXIT.badInput} bad input, ${EXIT.failedFit} a failed fit, ${EXIT.bug} a bug.`,
     );
-  addFitCommand(program);
-  addCompareCommand(program);
-  addDescribeCommand(program);
-  addForecastCommand(program);
-  addBacktestCommand(program);
-  addSimulateCommand(program);
-  addStudyCommand(program);
-  addWorkerCommand(program);
-  addWebCommand(program);
+  addCommands(program, fitCommand, compareCommand, describeCommand, forecastCommand, backtestCommand);
+  addCommands(program, simulateCommand, studyCommand, workerCommand, webCommand);
   return program;
 }
 

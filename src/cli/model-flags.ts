@@ -5,13 +5,8 @@ import type { FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
 import { PRESAMPLES, ZEROS, type Model, type ModelOptions } from "../model/options.js";
-import {
-  asOptions,
-  byEquation,
-  OPTION_OF,
-  regressorsIn,
-  type RegressorOptions,
-} from "../model/regressors.js";
+import { asOptions, byEquation, OPTION_OF, regressorsIn } from "../model/regressors.js";
+import type { RegressorOptions } from "../model/regressors.js";
 import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
 import { cycleOf, dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { isResult, type Filtered } from "../result/filtered.js";
@@ -105,27 +100,14 @@ export function futureFlag(): Option {
   return new Option("--future <name=values>", description).argParser(namedList);
 }
 
-export function addOptions(command: Command, options: readonly Option[]): Command {
-  options.forEach((option) => command.addOption(option));
-  return command;
-}
-
 /** Refuses flags that would otherwise be passed over in silence. */
 export function refuseFlags(command: Command, options: readonly Option[], reason: string): void {
   const given = options.find((option) => command.getOptionValueSource(option.attributeName()) === "cli");
   if (given) throw badFlag(`${given.long} cannot be used here: ${reason}.`);
 }
 
-export function modelOptions({
-  mean,
-  ar,
-  ma,
-  variance,
-  arch,
-  garch,
-  distribution,
-  holdBack,
-}: ModelFlags): ModelOptions {
+export function modelOptions(flags: ModelFlags): ModelOptions {
+  const { mean, ar, ma, variance, arch, garch, distribution, holdBack } = flags;
   return {
     mean: { ar, ma, constant: mean !== "zero", holdBack },
     variance: { type: variance, arch, garch },

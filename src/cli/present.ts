@@ -1,5 +1,5 @@
-// What a command prints: tables, JSON and examples.
-import { Option } from "commander";
+// What a command prints: its help, tables and JSON.
+import { Option, type Command } from "commander";
 import type { Fit } from "../result/fit.js";
 import { formatTables, TABLE_FORMATS, type TableFormat } from "../report/tables/formats.js";
 import type { Table } from "../display/table.js";
@@ -21,8 +21,15 @@ export function printFlags(): Option[] {
   ].map((option) => option.helpGroup(OUTPUT_GROUP));
 }
 
-export function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+/** One command of the program, as its help describes it. */
+export interface Subcommand {
+  name: string;
+  summary?: string;
+  description: string;
+  argument?: [name: string, description: string];
+  options: Option[];
+  examples: string[];
+  action: Parameters<Command["action"]>[0];
 }
 
 /** A heading is no table, so in the formats that other programs read it goes to standard error. */

@@ -33,19 +33,8 @@ export function readOptions(flags: ReaderFlags): ReadOptions {
   const regressors = [...new Set(Object.values(OPTION_OF).flatMap((option) => flags[option] ?? []))].filter(
     (name) => !isCalendarDummy(name),
   );
-  return {
-    column,
-    kind,
-    dateColumn,
-    dateOrder,
-    decimal,
-    separator,
-    encoding,
-    sheet,
-    skipRows,
-    order,
-    regressors,
-  };
+  const format = { dateOrder, decimal, separator, encoding, sheet, skipRows, order };
+  return { column, kind, dateColumn, regressors, ...format };
 }
 
 /** Says on standard error what was read. Warnings in `given` are not repeated, and new ones join it. */

@@ -1,5 +1,4 @@
 import { Option, type Command } from "commander";
-import { deserialize } from "../result/saved.js";
 import { GarchError } from "../input/error.js";
 import { integer, isRecord, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
@@ -8,23 +7,23 @@ import { counted } from "../io/wording.js";
 import type { Model } from "../model/options.js";
 import { resolveModel } from "../model/resolve.js";
 import type { Filtered } from "../result/filtered.js";
+import { deserialize } from "../result/saved.js";
 import { simulatePortions, type SimulateOptions } from "../simulate/simulate.js";
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { namedValues, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import {
-  addOptions,
   futureFlag,
   futureValues,
   MODEL_GROUP,
   modelFlags,
   modelOptions,
   refuseFlags,
-  type ModelFlags,
 } from "./model-flags.js";
+import type { ModelFlags } from "./model-flags.js";
 import { note } from "./output.js";
-import { examples, OUTPUT_GROUP } from "./present.js";
+import { OUTPUT_GROUP, type Subcommand } from "./present.js";
 import { streamText } from "./stream.js";
 
 interface Flags extends ModelFlags, Pick<SimulateOptions, "length" | "paths" | "burnIn" | "seed" | "stream"> {
@@ -108,14 +107,14 @@ async function run(file: string | undefined, flags: Flags, command: Command): Pr
   await streamText(flags.json ? jsonPieces(rerun) : csvPieces(first), flags.output);
 }
 
-export function addSimulateCommand(program: Command): void {
-  const command = program
-    .command("simulate")
-    .description("simulate returns, streamed as CSV")
-    .argument("[file]", "a model as JSON, or a saved fit, which goes on from its last state");
-  const count = (flags: string, description: string): Option =>
-    new Option(flags, description).argParser(number).helpGroup("Simulation:");
-  addOptions(command, [
+const count = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(number).helpGroup("Simulation:");
+
+export const simulateCommand: Subcommand = {
+  name: "simulate",
+  description: "simulate returns, streamed as CSV",
+  argument: ["[file]", "a model as JSON, or a saved fit, which goes on from its last state"],
+  options: [
     ...sourceFlags(),
     count("--length <steps>", "steps per path").default(1000),
     count("--paths <count>", "paths, one after another (default: 1)"),
@@ -125,14 +124,11 @@ export function addSimulateCommand(program: Command): void {
     futureFlag().helpGroup("Simulation:"),
     new Option("--json", "write JSON instead of CSV").helpGroup(OUTPUT_GROUP),
     new Option("--output <file>", "write to a file instead of standard output").helpGroup(OUTPUT_GROUP),
-  ])
-    .addHelpText(
-      "after",
-      examples(
-        "garch simulate --params omega=0.01,alpha1=0.09,beta1=0.9 --length 2000 --seed 1",
-        "garch simulate model.json --length 1e7 --burn-in 500 --output returns.csv",
-        "garch simulate fit.json --length 10 --paths 1000",
-      ),
-    )
-    .action(run);
-}
+  ],
+  examples: [
+    "garch simulate --params omega=0.01,alpha1=0.09,beta1=0.9 --length 2000 --seed 1",
+    "garch simulate model.json --length 1e7 --burn-in 500 --output returns.csv",
+    "garch simulate fit.json --length 10 --paths 1000",
+  ],
+  action: run,
+};

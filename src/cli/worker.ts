@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import type { Command } from "commander";
+import { Option } from "commander";
 import { note } from "./output.js";
-import { examples } from "./present.js";
+import type { Subcommand } from "./present.js";
 import { interruptible } from "./study-interrupt.js";
 import { workersFlag } from "./study.js";
 
@@ -26,18 +26,16 @@ async function work(
   note("Stopped.");
 }
 
-export function addWorkerCommand(program: Command): void {
-  program
-    .command("worker")
-    .description("compute for studies that run with --queue, until stopped")
-    .requiredOption("--queue <url>", "the Redis server, as redis://HOST")
-    .addOption(workersFlag())
-    .addHelpText(
-      "after",
-      examples(
-        "garch worker --queue redis://HOST",
-        "garch worker --queue rediss://:PASSWORD@HOST:6380 --workers 8",
-      ),
-    )
-    .action((flags: Parameters<typeof work>[0]) => interruptible((signal) => work(flags, signal)));
-}
+export const workerCommand: Subcommand = {
+  name: "worker",
+  description: "compute for studies that run with --queue, until stopped",
+  options: [
+    new Option("--queue <url>", "the Redis server, as redis://HOST").makeOptionMandatory(),
+    workersFlag(),
+  ],
+  examples: [
+    "garch worker --queue redis://HOST",
+    "garch worker --queue rediss://:PASSWORD@HOST:6380 --workers 8",
+  ],
+  action: (flags: Parameters<typeof work>[0]) => interruptible((signal) => work(flags, signal)),
+};

@@ -2,8 +2,7 @@ import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { choice, fields, integer, numberThat, parse } from "../input/options.js";
 import { readParams, requireParams, type Params } from "../input/parameters.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
-import { NO_TERMS, Paths, PORTION, type Structure } from "../kernel/index.js";
-import { constant } from "../numeric/jet.js";
+import { Paths } from "../kernel/index.js";
 import type { ErrorFamily } from "./family.js";
 import { checkShapes, DISTRIBUTION_NAMES, ERROR_FAMILIES, type DistributionName } from "./registry.js";
 
@@ -45,15 +44,7 @@ function sample(
 ): Float64Array {
   const { seed = chooseSeed(), stream, into } = parse(seedingSchema, options);
   const draws = outputBuffer(into, "options.into", parse(countSchema, n, "n"));
-  const structure: Structure = {
-    sizes: {},
-    recursion: "powerRecursion",
-    presample: "sample",
-    errors: errors.kernel,
-  };
-  const terms = { ...NO_TERMS, shape: values.map(constant) };
-  const coefficients = { terms, power: 2, density: errors.density(values, false) };
-  return new Paths(structure, coefficients, { length: Math.min(n, PORTION) }).start(seed, stream).draw(draws);
+  return Paths.ofErrors(errors.kernel, values, errors.density(values, false)).start(seed, stream).draw(draws);
 }
 
 /**

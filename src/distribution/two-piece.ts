@@ -1,18 +1,7 @@
 // The families that are made of one symmetric base: as it is, skewed in two pieces, or mixed with a shifted copy.
 import type { Density } from "../kernel/index.js";
-import {
-  affine,
-  constant,
-  exp,
-  lift,
-  linear,
-  minus,
-  ONE,
-  times,
-  variables,
-  ZERO,
-  type Jet,
-} from "../numeric/jet.js";
+import { affine, constant, exp, lift, linear, minus, ONE, times, variables, ZERO } from "../numeric/jet.js";
+import type { Jet } from "../numeric/jet.js";
 import { ln } from "../numeric/special.js";
 import type { Base } from "./base.js";
 import type { ErrorFamily, Law, Nesting } from "./family.js";

@@ -7,9 +7,8 @@ import {
   readRegressors,
   redundantColumns,
   refuseRedundancy,
-  type Redundancy,
-  type Regressors,
 } from "../model/regressors.js";
+import type { Redundancy, Regressors } from "../model/regressors.js";
 import { withParams } from "../model/resolve.js";
 import { counted, rowsOf, type Rows } from "../model/rows.js";
 import { checkCount, loadSample } from "../model/sample.js";
@@ -129,13 +128,8 @@ function fitFrom(
   // On a cusp, rounding the parameters into the user's units moves the likelihood, so it is taken from them.
   const given =
     optimal && objective.hasCusps(x) ? loadSample(spec, returns, regressors, "filter") : undefined;
-  const filtered = collect(
-    model,
-    given ?? sample,
-    regressors,
-    given ? runModel(model, given) : pass,
-    targeting !== false,
-  );
+  const final = given ? runModel(model, given) : pass;
+  const filtered = collect(model, given ?? sample, regressors, final, targeting !== false);
   if (uncertainty && hasRegressors(spec.regressors)) allowForLeverage(uncertainty, plan, filtered);
   if (uncertainty && spec.mean.holdBack) allowForRootBias(uncertainty, plan, model, sample.length);
   const estimatedParameters = x.length + Number(targeting === true);

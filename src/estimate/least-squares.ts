@@ -3,8 +3,8 @@
 import type { Criterion } from "../kernel/index.js";
 import { USUAL, type Dynamics } from "../model/variance/family.js";
 import { meanOf } from "../numeric/matrix.js";
-import { maximise, type Solution } from "./optimiser/newton.js";
-import { movesMean } from "./problem/coordinates.js";
+import type { Solution } from "./optimiser/newton.js";
+import { movesMean, movesVariance } from "./problem/coordinates.js";
 import type { Objective } from "./problem/objective.js";
 import { impossibleStart, plainMean, startAt } from "./search/starts.js";
 
@@ -20,18 +20,13 @@ export function regressMean(
   x: number[],
   weights: Criterion["weights"],
 ): Solution | null {
-  return objective.under({ criterion: { of: "mean", weights } }, () =>
-    objective.holding(
-      x,
-      (coordinate) => !movesMean(coordinate),
-      () => maximise(objective, x),
-    ),
-  );
+  const criterion = { of: "mean", weights } as const;
+  return objective.under({ criterion }, () => objective.maximiseHolding(x, movesVariance));
 }
 
 function regressVariance(objective: Objective, starts: number[][], weights: Criterion["weights"]): Solution {
   const solutions = objective.under({ criterion: { of: "variance", weights } }, () =>
-    starts.flatMap((x) => objective.holding(x, movesMean, () => maximise(objective, x)) ?? []),
+    starts.flatMap((x) => objective.maximiseHolding(x, movesMean) ?? []),
   );
   if (solutions.length === 0) throw impossibleStart(objective);
   return solutions.reduce((best, solution) =>
@@ -57,15 +52,8 @@ export function leastSquares(objective: Objective): Solution {
   if (plan.method === "ls") return { point: ordinary.point, optimal: mean.optimal && ordinary.optimal };
 
   const h = objective.seriesAt(ordinary.point.x).conditionalVariance;
-  const weighted = regressVariance(
-    objective,
-    [ordinary.point.x],
-    h.map((value) => 0.5 / (value * value)),
-  );
-  const last = regressMean(
-    objective,
-    weighted.point.x,
-    h.map((value) => 1 / value),
-  ) ?? { ...weighted, optimal: false };
+  const [ofMean, ofVariance] = [h.map((value) => 1 / value), h.map((value) => 0.5 / (value * value))];
+  const weighted = regressVariance(objective, [ordinary.point.x], ofVariance);
+  const last = regressMean(objective, weighted.point.x, ofMean) ?? { ...weighted, optimal: false };
   return { point: last.point, optimal: ordinary.optimal && weighted.optimal && last.optimal };
 }

@@ -7,7 +7,7 @@ import type { Criterion } from "../kernel/index.js";
 import { valuesOf } from "../model/terms.js";
 import { USUAL } from "../model/variance/family.js";
 import { dot } from "../numeric/matrix.js";
-import { maximise, partWay, stepFrom, type Point, type Solution } from "./optimiser/newton.js";
+import { partWay, stepFrom, type Point, type Solution } from "./optimiser/newton.js";
 import type { Step } from "./optimiser/quadratic-step.js";
 import { isShape } from "./problem/coordinates.js";
 import type { Objective } from "./problem/objective.js";
@@ -50,12 +50,8 @@ function modifiedPoint(
   const criterion = assignTangents(objective, x, tangents, outliers);
   const modified = objective.under({ criterion }, () => objective.evaluate(x, "slope"));
   if (!modified) return null;
-  return {
-    ...exact,
-    gradient: modified.gradient.map((score, i) =>
-      isShape(objective.coordinates[i]) ? exact.gradient[i] : score,
-    ),
-  };
+  const gradient = objective.coordinates.map((own, i) => (isShape(own) ? exact : modified).gradient[i]);
+  return { ...exact, gradient };
 }
 
 /** The Gaussian estimates, or the usual start if the likelihood is not finite there. */
@@ -122,11 +118,7 @@ function findRoot(objective: Objective, start: number[], outliers: Outliers): So
 
 export function modifiedLikelihood(objective: Objective, gaussian: Params): Solution {
   const given = startFrom(objective, gaussian);
-  const profiled = objective.holding(
-    given,
-    (coordinate) => !isShape(coordinate),
-    () => maximise(objective, given),
-  );
+  const profiled = objective.maximiseHolding(given, (coordinate) => !isShape(coordinate));
   const start = profiled?.point.x ?? given;
   const root = findRoot(objective, start, "tangent");
   // In a heavy tail ψ falls, so its tangent gives a far outlier a score of the wrong sign, which can leave

@@ -5,13 +5,8 @@ import { refuseCombination } from "../input/error.js";
 import { choice, expected, fields, flag, parse } from "../input/options.js";
 import { readParams, type Params } from "../input/parameters.js";
 import { modelFields, type ModelOptions } from "../model/options.js";
-import {
-  byEquation,
-  checkRegressorCount,
-  OPTION_OF,
-  regressorFields,
-  type RegressorOptions,
-} from "../model/regressors.js";
+import { byEquation, checkRegressorCount, OPTION_OF, regressorFields } from "../model/regressors.js";
+import type { RegressorOptions } from "../model/regressors.js";
 import { checkRanges } from "../model/resolve.js";
 import { derivedName, parameterNames, specify, type Specification } from "../model/specification.js";
 import { COVARIANCES, METHODS, type CovarianceName, type Method } from "../result/fit.js";

@@ -1,15 +1,10 @@
 // A simulation in the kernel: one long path at a time, many short ones at once, or errors alone.
 import * as layout from "../../assembly/layout.js";
+import { constant } from "../numeric/jet.js";
 import { meanOf } from "../numeric/matrix.js";
-import {
-  Handle,
-  setBounds,
-  setPast,
-  type Coefficients,
-  type Past,
-  type Structure,
-  type VarianceBounds,
-} from "./structure.js";
+import { Handle, setBounds, setPast } from "./structure.js";
+import type { Coefficients, Density, Past, Structure, VarianceBounds } from "./structure.js";
+import { NO_TERMS } from "./terms.js";
 import { heap, indexOf, kernel, requireMemory } from "./wasm.js";
 
 /** Longer paths are made in portions of this many steps, so the kernel's memory stays small. */
@@ -20,6 +15,9 @@ export type Effects = Record<"mean" | "level" | "scale", Float64Array | null>;
 
 /** A start without past shocks: the recursion's level, and the expectations of its two kinds of news. */
 export type Rest = [level: number, size: number, sign: number];
+
+type Steps = Record<"returns" | "conditionalVariance", Float64Array>;
+export type PathSummary = Record<"totals" | "variance" | "meanSquare" | "kept", Float64Array>;
 
 interface Setup {
   /** The most steps that one call will take. */
@@ -38,21 +36,14 @@ function view(array: number, length: number): Float64Array {
   return heap().subarray(start, start + length);
 }
 
-function setEffect(
-  array: number,
-  effect: Float64Array | null,
-  neutral: number,
-  steps: number,
-  start?: number,
-): void {
-  if (effect === null || start === undefined) view(array, steps).fill(effect ? meanOf(effect) : neutral);
-  else view(array, steps).set(effect.subarray(start, start + steps));
-}
-
 function setEffects({ mean, level, scale }: Effects, steps: number, start?: number): void {
-  setEffect(layout.PATH_MEAN_EFFECTS, mean, 0, steps, start);
-  setEffect(layout.PATH_LEVEL_EFFECTS, level, 0, steps, start);
-  setEffect(layout.PATH_SCALE_EFFECTS, scale, 1, steps, start);
+  function set(array: number, effect: Float64Array | null, neutral: number): void {
+    if (effect === null || start === undefined) view(array, steps).fill(effect ? meanOf(effect) : neutral);
+    else view(array, steps).set(effect.subarray(start, start + steps));
+  }
+  set(layout.PATH_MEAN_EFFECTS, mean, 0);
+  set(layout.PATH_LEVEL_EFFECTS, level, 0);
+  set(layout.PATH_SCALE_EFFECTS, scale, 1);
 }
 
 export class Paths extends Handle {
@@ -74,6 +65,13 @@ export class Paths extends Handle {
     }
   }
 
+  /** For `draw` alone. */
+  static ofErrors(errors: Structure["errors"], shapes: readonly number[], density: Density): Paths {
+    const structure: Structure = { sizes: {}, recursion: "powerRecursion", presample: "sample", errors };
+    const terms = { ...NO_TERMS, shape: shapes.map(constant) };
+    return new Paths(structure, { terms, power: 2, density }, { length: PORTION });
+  }
+
   /** Goes back to the origin, with new draws. */
   start(seed: number, stream: number): this {
     this.check();
@@ -83,11 +81,7 @@ export class Paths extends Handle {
   }
 
   /** The path's next steps, as views that last until the next call. Without `start`, effects are at their means. */
-  advance(
-    steps: number,
-    effects: Effects,
-    start?: number,
-  ): Record<"returns" | "conditionalVariance", Float64Array> {
+  advance(steps: number, effects: Effects, start?: number): Steps {
     this.check();
     const withEffects = (effects.mean ?? effects.level ?? effects.scale) !== null;
     if (withEffects) setEffects(effects, steps, start);
@@ -99,10 +93,7 @@ export class Paths extends Handle {
   }
 
   /** Runs new paths. Gives each one's summed return, the means of h and h² by step, and the kept h step after step. */
-  summarise(
-    paths: number,
-    effects: Effects,
-  ): Record<"totals" | "variance" | "meanSquare" | "kept", Float64Array> {
+  summarise(paths: number, effects: Effects): PathSummary {
     this.check();
     const { length, kept = 0 } = this.setup;
     setEffects(effects, length, 0);

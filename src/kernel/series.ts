@@ -1,19 +1,8 @@
 // A series in the kernel. It is copied in once, and evaluated at any number of coefficients.
 import * as layout from "../../assembly/layout.js";
 import { Pass, type Wants } from "./pass.js";
-import {
-  Handle,
-  locate,
-  output,
-  setBounds,
-  setInput,
-  setPast,
-  setSetting,
-  type Coefficients,
-  type Past,
-  type Structure,
-  type VarianceBounds,
-} from "./structure.js";
+import { Handle, locate, output, setBounds, setInput, setPast, setSetting } from "./structure.js";
+import type { Coefficients, Past, Structure, VarianceBounds } from "./structure.js";
 import { heap, kernel, requireMemory } from "./wasm.js";
 
 export interface SeriesSummary {

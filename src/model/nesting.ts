@@ -45,10 +45,6 @@ export function hasShape({ spec, params }: ResolvedModel, { errors }: Specificat
   const own = spec.errors.simulated ? spec.errors.simulated.reducesTo(params) : spec.distribution;
   if (own === undefined) return false;
   const place = errors.contains[own];
-  return (
-    name === "skew" ||
-    spec.errors.kernel.base === errors.kernel.base ||
-    place === "inside" ||
-    (name === "p" && place === "edge")
-  );
+  const sameBase = spec.errors.kernel.base === errors.kernel.base;
+  return name === "skew" || sameBase || place === "inside" || (name === "p" && place === "edge");
 }

@@ -85,14 +85,10 @@ export function mapColumns(
   regressors: Regressors,
   change: (column: Float64Array, name: string, equation: Equation) => Float64Array,
 ): Regressors {
-  const { scale, ...always } = byEquation((equation) =>
-    Object.fromEntries(
-      Object.entries(regressors[equation] ?? {}).map(([name, column]) => [
-        name,
-        change(column, name, equation),
-      ]),
-    ),
-  );
+  const { scale, ...always } = byEquation((equation) => {
+    const columns = Object.entries(regressors[equation] ?? {});
+    return Object.fromEntries(columns.map(([name, column]) => [name, change(column, name, equation)]));
+  });
   return regressors.scale ? { ...always, scale } : always;
 }
 
@@ -172,11 +168,8 @@ export function redundantColumns(
       return { equation, name, reason: "is constant, so its effect cannot be estimated. Remove it." };
     if (cholesky(submatrix(gram, names.length, [...kept, j]), kept.length + 1, 1e-10) === null) {
       const earlier = kept.map((i) => names[i]).join(", ");
-      return {
-        equation,
-        name,
-        reason: `is collinear with the columns before it (${earlier}). Remove one of them.`,
-      };
+      const reason = `is collinear with the columns before it (${earlier}). Remove one of them.`;
+      return { equation, name, reason };
     }
     kept.push(j);
     return [];

@@ -57,11 +57,8 @@ export function resolveModel(model: Model, where = "model"): ResolvedModel {
   const names = parameterNames(spec);
   const params = readParams(options.params, names, `${where}.params`);
   const derived = derivedName(spec);
-  requireParams(
-    params,
-    names.filter((name) => name !== derived),
-    `${where}.params`,
-  );
+  const required = names.filter((name) => name !== derived);
+  requireParams(params, required, `${where}.params`);
   checkRanges(spec, params, `${where}.params`);
   const resolved = withParams(spec, params);
   if (derived === undefined) return resolved;

@@ -7,7 +7,7 @@ import { byGroup, NO_TERMS, type Structure, type Terms } from "../kernel/index.j
 import { ZERO, type Jet } from "../numeric/jet.js";
 import type { FullModel, ModelOptions } from "./options.js";
 import type { Equation, RegressorNames } from "./regressors.js";
-import { ANY, lagged, type Parameter, type VarianceFamily } from "./variance/family.js";
+import { ANY, lagged, parameter, type Parameter, type VarianceFamily } from "./variance/family.js";
 import { VARIANCE_FAMILIES } from "./variance/registry.js";
 
 export interface Specification extends Omit<FullModel, "params"> {
@@ -21,7 +21,7 @@ export interface Specification extends Omit<FullModel, "params"> {
   blank: Terms;
 }
 
-const MU: Parameter = { name: "mu", group: "mu", index: 0, range: ANY };
+const MU = parameter("mu", "mu");
 
 function checkStructure(
   { mean, variance, presample }: Omit<FullModel, "params">,
@@ -47,49 +47,33 @@ function checkStructure(
     );
 }
 
-function spellOut({
-  mean = "constant",
-  variance = "garch",
-  distribution = "normal",
-  presample = "sample",
-  zeros,
-}: ModelOptions): Omit<FullModel, "params"> {
+function spellOut(options: ModelOptions): Omit<FullModel, "params"> {
   const {
-    ar = 0,
-    ma = 0,
-    constant = true,
-    holdBack,
-  } = typeof mean === "string" ? { constant: mean === "constant" } : mean;
-  const {
-    type = "garch",
-    arch = 1,
-    garch = 1,
-  } = typeof variance === "string" ? { type: variance } : variance;
-  const held = holdBack === true ? ar : holdBack;
-  return {
-    mean: held ? { ar, ma, constant, holdBack: held } : { ar, ma, constant },
-    variance: { type, arch, garch },
-    distribution,
-    presample,
+    mean = "constant",
+    variance = "garch",
+    distribution = "normal",
+    presample = "sample",
     zeros,
-  };
+  } = options;
+  const ofMean = typeof mean === "string" ? { constant: mean === "constant" } : mean;
+  const ofVariance = typeof variance === "string" ? { type: variance } : variance;
+  const { ar = 0, ma = 0, constant = true, holdBack } = ofMean;
+  const { type = "garch", arch = 1, garch = 1 } = ofVariance;
+  const held = holdBack === true ? ar : holdBack;
+  const full = held ? { ar, ma, constant, holdBack: held } : { ar, ma, constant };
+  return { mean: full, variance: { type, arch, garch }, distribution, presample, zeros };
 }
 
 /** From options that have passed `modelFields`. */
 export function specify(options: ModelOptions, regressors: RegressorNames): Specification {
   const spelled = spellOut(options);
-  const { mean, variance, distribution, presample, zeros } = spelled;
+  const { mean, variance, distribution, presample } = spelled;
   const family = VARIANCE_FAMILIES[variance.type];
   const errors = ERROR_FAMILIES[distribution];
   checkStructure(spelled, family, regressors);
 
   const columns = (equation: Equation): Parameter[] =>
-    regressors[equation].map((name, index) => ({
-      name: `${equation}.${name}`,
-      group: `${equation}Regressor`,
-      index,
-      range: ANY,
-    }));
+    regressors[equation].map((name, i) => parameter(`${equation}.${name}`, `${equation}Regressor`, i));
   // With regressors only their sum with omega need be positive.
   const ofVariance = family
     .parameters(variance)
@@ -101,31 +85,14 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
     ofVariance,
     columns("variance"),
     columns("scale"),
-    errors.parameters.map(({ name, lower, upper }, index) => ({
-      name,
-      group: "shape",
-      index,
-      range: [lower, upper],
-    })),
+    errors.parameters.map(({ name, lower, upper }, index) => parameter(name, "shape", index, [lower, upper])),
   );
   const sizes = byGroup(NO_TERMS, () => 0);
   for (const { group } of parameters) sizes[group]++;
   Object.assign(sizes, family.sizes?.(variance));
   const structure = { sizes, recursion: family.recursion, presample, errors: errors.kernel };
   const blank = byGroup(sizes, (size): Jet[] => (size === 0 ? NO_TERMS.mu : new Array<Jet>(size).fill(ZERO)));
-  return {
-    mean,
-    variance,
-    distribution,
-    presample,
-    zeros,
-    family,
-    errors,
-    regressors,
-    parameters,
-    structure,
-    blank,
-  };
+  return Object.assign(spelled, { family, errors, regressors, parameters, structure, blank });
 }
 
 export function parameterNames(spec: Specification): string[] {
@@ -150,10 +117,8 @@ export function longestLag({ mean, variance }: Omit<FullModel, "params">): numbe
   return Math.max(mean.ar, mean.ma, variance.arch, variance.garch);
 }
 
-export function toModel(
-  { mean, variance, distribution, presample, zeros }: Specification,
-  params: Params,
-): FullModel {
+export function toModel(spec: Specification, params: Params): FullModel {
+  const { mean, variance, distribution, presample, zeros } = spec;
   const model = {
     mean: { ...mean },
     variance: { ...variance },

@@ -73,6 +73,16 @@ export function solve(factor: Matrix, b: readonly number[]): number[] {
   return x;
 }
 
+/** x's dot product with each of the vectors. */
+export function project(vectors: readonly number[][], x: readonly number[]): number[] {
+  return vectors.map((vector) => dot(vector, x));
+}
+
+/** Σ weight·vector */
+export function combine(vectors: readonly number[][], weights: readonly number[], size: number): number[] {
+  return zeros(size).map((_, at) => vectors.reduce((total, vector, i) => total + weights[i] * vector[at], 0));
+}
+
 export function unitVector(length: number, index: number): number[] {
   const vector = zeros(length);
   vector[index] = 1;

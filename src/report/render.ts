@@ -34,13 +34,8 @@ function renderTable({ title, columns, rows }: Table, document: Document): HTMLE
   );
   const line = (tag: string, cells: string[]): HTMLElement =>
     make("tr", ...cells.map((cell, i) => make(tag + classes[i], cell)));
-  const head = make(
-    "thead",
-    line(
-      "th",
-      columns.map(({ heading }) => heading),
-    ),
-  );
+  const headings = columns.map(({ heading }) => heading);
+  const head = make("thead", line("th", headings));
   const body = make("tbody", ...rows.map((row) => line("td", row)));
   return make("div.table", make("h3", title), make("div", make("table", head, body)));
 }

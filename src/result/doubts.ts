@@ -26,12 +26,8 @@ export function longRunWarnings(result: Filtered): Warning[] {
   const longRun = Math.sqrt(result.unconditionalVariance);
   const sample = Math.sqrt(sumOfProducts(result.residuals, result.residuals) / countOf(result));
   if (longRun === Infinity || (longRun < FAR * sample && longRun > sample / FAR)) return [];
-  return [
-    {
-      code: "distant-long-run",
-      message: `The long-run volatility is ${significant(longRun, 3)}, against ${significant(sample, 3)} in the sample. Unless an outlier inflates the sample, it is an extrapolation from a persistence near 1 or from very heavy tails, so do not rely on the long-run figures.`,
-    },
-  ];
+  const message = `The long-run volatility is ${significant(longRun, 3)}, against ${significant(sample, 3)} in the sample. Unless an outlier inflates the sample, it is an extrapolation from a persistence near 1 or from very heavy tails, so do not rely on the long-run figures.`;
+  return [{ code: "distant-long-run", message }];
 }
 
 /** For a display of a result that includes its long-run variance. */

@@ -6,13 +6,8 @@ import { checkLength } from "../input/series.js";
 import { Pass, type FilteredSeries, type VarianceBounds, type Wants } from "../kernel/index.js";
 import { persistence } from "../model/long-run.js";
 import type { Model } from "../model/options.js";
-import {
-  mapColumns,
-  readRegressors,
-  regressorFields,
-  type RegressorOptions,
-  type Regressors,
-} from "../model/regressors.js";
+import { mapColumns, readRegressors, regressorFields } from "../model/regressors.js";
+import type { RegressorOptions, Regressors } from "../model/regressors.js";
 import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { rowsOf, tradedRows } from "../model/rows.js";
 import { checkCount, loadSample, type Sample } from "../model/sample.js";

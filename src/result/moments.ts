@@ -8,14 +8,8 @@ import type { Model } from "../model/options.js";
 import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { lawOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
-import {
-  isResult,
-  longRunVariance,
-  meanEffects,
-  resolveResult,
-  type Filtered,
-  type MeanEffects,
-} from "./filtered.js";
+import { isResult, longRunVariance, meanEffects, resolveResult } from "./filtered.js";
+import type { Filtered, MeanEffects } from "./filtered.js";
 
 /** The long-run behaviour of the residuals ε that a model implies. */
 export interface Moments {
@@ -40,7 +34,7 @@ function resolveSource(source: Model | Filtered): { model: ResolvedModel } & Mea
 }
 
 /**
- * The moments that a model or a result implies. For GARCH(1,1) the kurtosis is Pauly and Kosater's (2.10).
+ * The moments that a model or a result implies.
  * Regressors count at their mean effect in a result, and at zero in a bare model.
  * @example moments({ mean: "zero", params: { omega: 0.2, alpha1: 0.35, beta1: 0.45 } }).kurtosis // about 9.4
  */

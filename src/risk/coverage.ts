@@ -10,14 +10,8 @@ import { readSeries } from "../input/series.js";
 import { sumOf } from "../numeric/matrix.js";
 import { chiSquaredTail } from "../numeric/tail-probability.js";
 import { fixedUniforms } from "../numeric/uniform.js";
-import {
-  dependenceRatio,
-  dependenceTail,
-  jointTail,
-  rateRatio,
-  rateTail,
-  type Transitions,
-} from "./breach-counts.js";
+import { dependenceRatio, dependenceTail, jointTail, rateRatio, rateTail } from "./breach-counts.js";
+import type { Transitions } from "./breach-counts.js";
 import { quantileStatistic } from "./quantile-statistic.js";
 
 export interface Christoffersen {

@@ -17,11 +17,8 @@ import {
   provenanceOf,
   simulator,
   USUAL_PATHS,
-  type Outlook,
-  type OutlookOptions,
-  type Provenance,
-  type Settings,
 } from "./outlook.js";
+import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Forecasts by step; index 0 is the next one. */
 export interface Forecast extends Provenance {
@@ -109,7 +106,7 @@ function stabilityWarnings(
 
 /**
  * Forecasts from the end of a result of `fit`, `filter` or `update`. The mean is always analytic. So is the
- * variance one step ahead, and at any horizon in GARCH, GJR and IGARCH; elsewhere it is the mean over seeded
+ * variance one step ahead, and at any horizon in the models of h itself, such as GJR; elsewhere it is the mean over seeded
  * paths. Throws a GarchError if the model has regressors and their future values are missing.
  * @example forecast(result, { horizon: 10 }).volatility
  */

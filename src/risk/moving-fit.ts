@@ -96,13 +96,9 @@ export class MovingFit {
       position = started(fit);
       if (!position)
         this.failure = fit?.warnings.filter((own) => isSerious(own) && own.code !== "not-converged") ?? [];
-      position ??=
-        carried("failed") ??
-        started(
-          unlessRefused(() => fitted(simplified(this.plan, false)), skip),
-          "failed",
-        ) ??
-        this.start(fitted(simplified(this.plan, true)), end, "failed");
+      const gaussian = (): Fit | undefined => unlessRefused(() => fitted(simplified(this.plan, false)), skip);
+      position ??= carried("failed") ?? started(gaussian(), "failed");
+      position ??= this.start(fitted(simplified(this.plan, true)), end, "failed");
       position.refitted = true;
     }
     return (this.position = position);

@@ -3,15 +3,9 @@ import * as v from "valibot";
 import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
 import { choice, integer } from "../input/options.js";
 import { seedingFields } from "../input/seed.js";
-import { Paths, type Effects, type Past, type VarianceBounds } from "../kernel/index.js";
-import {
-  EQUATIONS,
-  OPTION_OF,
-  readRegressors,
-  regressorFields,
-  type RegressorOptions,
-  type Regressors,
-} from "../model/regressors.js";
+import type { Effects, Past, PathSummary, VarianceBounds } from "../kernel/index.js";
+import { EQUATIONS, OPTION_OF, readRegressors, regressorFields } from "../model/regressors.js";
+import type { RegressorOptions, Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
 import { valuesOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
@@ -146,7 +140,7 @@ export function simulator(
   outlook: Outlook,
   { method, seed, stream }: Settings,
   kept = 0,
-): (paths: number) => ReturnType<Paths["summarise"]> {
+): (paths: number) => PathSummary {
   const { result, model, past, bounds, effects, horizon } = outlook;
   const pool = method === "historical" ? historicalErrors(result) : undefined;
   const simulation = openPaths(model, { origin: past, length: horizon, bounds, kept, pool }).start(

@@ -18,11 +18,8 @@ import {
   provenanceOf,
   simulator,
   USUAL_PATHS,
-  type Outlook,
-  type OutlookOptions,
-  type Provenance,
-  type Settings,
 } from "./outlook.js";
+import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Risk over a horizon: of the sum of the returns. */
 export interface Risk extends Losses, Provenance {
@@ -87,12 +84,8 @@ export function valueAtRisk(result: Filtered, options: RiskOptions = {}): Risk {
   if (horizon > 1 || method === "simulation") {
     const totals = simulateTotals(outlook, settings, level);
     const about = { level, horizon, ...provenanceOf(settings, totals.length) };
-    return {
-      ...sampleLosses(totals, level),
-      ...about,
-      simulationError: quantileError(totals, level),
-      warnings,
-    };
+    const simulationError = quantileError(totals, level);
+    return { ...sampleLosses(totals, level), ...about, simulationError, warnings };
   }
   const ofErrors =
     method === "historical"

@@ -51,14 +51,8 @@ const compareSchema = fields({ criterion: v.optional(choice(["aic", "bic"]), "ai
 
 /** A mistyped option stops the comparison; a combination without meaning only marks its candidate. */
 function enter(options: FitOptions, index: number): Entry {
-  const entry: Entry = {
-    name: `candidate ${index + 1}`,
-    rank: null,
-    difference: null,
-    fit: null,
-    error: null,
-    plan: null,
-  };
+  const name = `candidate ${index + 1}`;
+  const entry: Entry = { name, rank: null, difference: null, fit: null, error: null, plan: null };
   try {
     const plan = readPlan(options, `candidates[${index}]`);
     entry.name = candidateName(plan);
@@ -91,8 +85,8 @@ function tryFit(returns: Float64Array, entry: Entry, plan: Plan): void {
   }
 }
 
-/** A larger model that ends below one nested in it has missed its maximum, and climbs again from there. */
-function climbFromNested(returns: Float64Array, fitted: Fitted[]): void {
+/** A larger model that ends below one nested in it has missed its maximum, and starts again from there. */
+function restartFromNested(returns: Float64Array, fitted: Fitted[]): void {
   const bySize = fitted.toSorted((a, b) => a.fit.estimatedParameters - b.fit.estimatedParameters);
   for (const large of bySize)
     for (const small of bySize)
@@ -153,7 +147,7 @@ export function compare(
     if (entry.plan) tryFit(series, entry, entry.plan);
   });
   const fitted = entries.filter((entry): entry is Fitted => entry.fit !== null);
-  climbFromNested(series, fitted);
+  restartFromNested(series, fitted);
 
   const ranked = fitted
     .filter(({ fit }) => fit.status !== "failed")
@@ -164,13 +158,7 @@ export function compare(
   const ordered = [...ranked, ...entries.filter(({ rank }) => rank === null)];
   return {
     criterion,
-    candidates: ordered.map(({ name, rank, difference, fit, error }) => ({
-      name,
-      rank,
-      difference,
-      fit,
-      error,
-    })),
+    candidates: ordered.map(({ plan: _, ...candidate }) => candidate),
     tests: likelihoodRatios(ranked),
   };
 }

@@ -7,15 +7,16 @@ import { derivedName } from "../../model/specification.js";
 import { affine, ONE, times } from "../../numeric/jet.js";
 import {
   cholesky,
+  combine,
   congruence,
   dot,
   multiply,
+  project,
   solve,
   submatrix,
   unitVector,
-  zeros,
-  type Matrix,
 } from "../../numeric/matrix.js";
+import type { Matrix } from "../../numeric/matrix.js";
 import type { CovarianceName, Fit } from "../../result/fit.js";
 import type { ErrorNotes } from "../../result/warnings/estimate.js";
 import { choosePivot, TOUCHING } from "../optimiser/quadratic-step.js";
@@ -35,13 +36,9 @@ function freeDirections(objective: Objective, x: readonly number[], size: number
   const free = [...x.keys()].filter((i) => x[i] > objective.lower[i] && x[i] < objective.upper[i]);
   const normal = objective.slack(x) < TOUCHING ? objective.constraint(x).slopes : null;
   const pivot = normal ? choosePivot(free, normal) : -1;
-  return free
-    .filter((i) => i !== pivot)
-    .map((i) =>
-      normal && pivot >= 0
-        ? unitVector(size, i).with(pivot, -normal[i] / normal[pivot])
-        : unitVector(size, i),
-    );
+  const others = free.filter((i) => i !== pivot);
+  if (!normal || pivot < 0) return others.map((i) => unitVector(size, i));
+  return others.map((i) => unitVector(size, i).with(pivot, -normal[i] / normal[pivot]));
 }
 
 /** Splits directions into those along which the bread is positive definite, and the flat ones. */
@@ -50,7 +47,7 @@ function splitFlat(
   directions: number[][],
 ): { curved: number[][]; flat: number[][]; factor: Matrix } {
   const reduced = congruence(bread, directions);
-  const count = directions.length;
+  const [count, size] = [directions.length, Math.sqrt(bread.length)];
   const factorOf = (indices: number[]): Matrix | null => {
     const factor = cholesky(submatrix(reduced, count, indices), indices.length, SINGULAR);
     return factor && indices.every((_, i) => factor[i * indices.length + i] ** 2 > LEAST_INFORMATION)
@@ -67,19 +64,8 @@ function splitFlat(
   const flat = directions
     .filter((direction) => !curved.includes(direction))
     .map((direction) => {
-      const image = multiply(bread, direction);
-      const followers = solve(
-        factor,
-        curved.map((other) => dot(other, image)),
-      );
-      return direction.map(
-        (value, at) =>
-          value -
-          dot(
-            followers,
-            curved.map((other) => other[at]),
-          ),
-      );
+      const followers = combine(curved, solve(factor, project(curved, multiply(bread, direction))), size);
+      return direction.map((value, at) => value - followers[at]);
     });
   return { curved, flat, factor };
 }
@@ -95,13 +81,7 @@ function stackInfluence({ meat, outer }: MomentMatrices, curved: number[][], siz
   if (factor === null) return observed;
   const cross = observed.slice(count * (count + 1), -1);
   const loadings = solve(factor, cross);
-  const explained = zeros(size).map((_, at) =>
-    dot(
-      loadings,
-      curved.map((direction) => direction[at]),
-    ),
-  );
-  const stacked = congruence(meat, [...curved, explained]);
+  const stacked = congruence(meat, [...curved, combine(curved, loadings, size)]);
   stacked[stacked.length - 1] += observed[observed.length - 1] - dot(loadings, cross);
   return stacked;
 }
@@ -136,15 +116,10 @@ export function uncertaintyAt(
     );
   }
 
-  const result: Uncertainty = {
-    standardErrors: {},
-    covarianceMatrix: {},
-    onBound: [],
-    unidentified: [],
-    sparse: [],
-    replaced: [],
-  };
-  const onTarget = targeted && matrices ? multiply(matrices.bread, unitVector(jets.length, x.length)) : [];
+  const notes: ErrorNotes = { onBound: [], unidentified: [], sparse: [], replaced: [] };
+  const result: Uncertainty = { standardErrors: {}, covarianceMatrix: {}, ...notes };
+  const onTarget =
+    targeted && matrices ? project(curved, multiply(matrices.bread, unitVector(jets.length, x.length))) : [];
   const estimated: { name: string; loadings: number[] }[] = [];
   quantities.forEach(({ slopes }, at) => {
     const name = names[at];
@@ -161,15 +136,7 @@ export function uncertaintyAt(
       result.onBound.push(name);
     else {
       const loadings = solve(factor, curved.map(along));
-      if (targeted)
-        loadings.push(
-          (direct -
-            dot(
-              loadings,
-              curved.map((direction) => dot(direction, onTarget)),
-            )) /
-            (sample.length * target.value),
-        );
+      if (targeted) loadings.push((direct - dot(loadings, onTarget)) / (sample.length * target.value));
       estimated.push({ name, loadings });
     }
   });
@@ -178,13 +145,9 @@ export function uncertaintyAt(
   const variance = targeted
     ? stackInfluence(matrices, curved, jets.length)
     : congruence(matrices.meat, curved);
-  const joint = congruence(
-    variance,
-    estimated.map(({ loadings }) => loadings),
-  );
-  const exists = estimated.map(
-    (_, i) => joint[i * estimated.length + i] > 0 && joint[i * estimated.length + i] < Infinity,
-  );
+  const rows = estimated.map(({ loadings }) => loadings);
+  const joint = congruence(variance, rows);
+  const exists = rows.map((_, i) => joint[i * rows.length + i] > 0 && joint[i * rows.length + i] < Infinity);
   estimated.forEach(({ name }, i) => {
     if (!exists[i]) return void result.unidentified.push(name);
     const row: Record<string, number> = (result.covarianceMatrix[name] = {});

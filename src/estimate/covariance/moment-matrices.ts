@@ -109,12 +109,8 @@ function regressionMatrices(objective: Objective, x: number[], extended: Extende
     );
   };
   const outer = join("outer");
-  return {
-    bread: join("information"),
-    meat: covariance === "sandwich" ? outer : join("information", kurtosis - 1),
-    outer,
-    target: ofVariance.target,
-  };
+  const meat = covariance === "sandwich" ? outer : join("information", kurtosis - 1);
+  return { bread: join("information"), meat, outer, target: ofVariance.target };
 }
 
 export function momentMatrices(
@@ -135,12 +131,6 @@ export function momentMatrices(
   const measured = objective.hasCusps(x)
     ? objective.under({ softening: (10 / sample.length) ** 2 }, work)
     : work();
-  return (
-    measured && {
-      bread: measured[bread],
-      meat: measured[meat],
-      outer: measured.outer,
-      target: measured.target,
-    }
-  );
+  if (measured === null) return null;
+  return { bread: measured[bread], meat: measured[meat], outer: measured.outer, target: measured.target };
 }

@@ -188,17 +188,11 @@ export function maximise(
     if (next === null) break;
     if (step.damping > 0 && next.value - point.value > 0.7 * step.slope) next = stretch(problem, point, next);
     stiffness = nearKinks ? Math.max(0.3, stiffness * secantFactor(point, next, model, kinked)) : 1;
+    const { x, value, penalty, gradient, curvature } = next;
     point =
-      next.curvature.length > 0
+      curvature.length > 0
         ? next
-        : {
-            x: next.x,
-            value: next.value,
-            penalty: next.penalty,
-            gradient: next.gradient,
-            curvature: point.curvature,
-            borrowed: true,
-          };
+        : { x, value, penalty, gradient, curvature: point.curvature, borrowed: true };
   }
   return { point, optimal: false };
 }

@@ -21,13 +21,9 @@ function changesFor({ spec, fixed }: Plan, parameter: Parameter, family: Coordin
   if (group === "shape") {
     const shape = spec.errors.parameters[index];
     const { lower, upper } = shape.search ?? shape;
+    const least = Math.max(lower, shape.lowerGiven?.(fixed) ?? lower);
     const describe: Bounds["describe"] = (_, atLower) => (atLower ? undefined : shape.atTop);
-    return {
-      lower: Math.max(lower, shape.lowerGiven?.(fixed) ?? lower),
-      upper,
-      scale: shape.search,
-      describe,
-    };
+    return { lower: least, upper, scale: shape.search, describe };
   }
   if (group !== "ar" && group !== "ma") return family.boundsOf(parameter);
   if (spec.parameters.some((other) => other.group === group && other.name in fixed)) return {};
@@ -40,20 +36,24 @@ export function coordinatesOf(plan: Plan, family: Coordinates): Coordinate[] {
   const coordinates: Coordinate[] = [];
   for (const parameter of plan.spec.parameters) {
     if (parameter.name === derived || parameter.name in plan.fixed) continue;
-    const { range } = parameter;
-    const {
-      lower = range[0],
-      upper = range[1],
-      persistent = false,
-      partial = false,
-      scale,
-      describe,
-    } = changesFor(plan, parameter, family);
-    coordinates.push({ parameter, lower, upper, persistent, partial, scale, describe });
+    const [lower, upper] = parameter.range;
+    const plain = {
+      parameter,
+      lower,
+      upper,
+      persistent: false,
+      partial: false,
+      scale: undefined,
+      describe: undefined,
+    };
+    coordinates.push(Object.assign(plain, changesFor(plan, parameter, family)));
   }
   return coordinates;
 }
 
+export type CoordinateTest = (coordinate: Coordinate, i: number) => boolean;
+
+export const movesVariance = ({ parameter }: Coordinate): boolean => !isInMean(parameter);
 export const movesMean = ({ parameter }: Coordinate): boolean => isInMean(parameter);
 export const isShape = ({ parameter }: Coordinate): boolean => parameter.group === "shape";
 export const isSkew = ({ parameter }: Coordinate): boolean => parameter.name === "skew";

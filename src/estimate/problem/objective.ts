@@ -1,20 +1,15 @@
 // The criterion as a function of the search coordinates, in the form that the optimiser asks for.
-import {
-  Pass,
-  type Coefficients,
-  type Conditions,
-  type FilteredSeries,
-  type Terms,
-  type Wants,
-} from "../../kernel/index.js";
+import { Pass } from "../../kernel/index.js";
+import type { Coefficients, Conditions, FilteredSeries, Terms, Wants } from "../../kernel/index.js";
 import type { Sample } from "../../model/sample.js";
 import type { Specification } from "../../model/specification.js";
 import { coefficientsOf, mapTerms, powerOf, valuesOf } from "../../model/terms.js";
 import { constant, variables, type Jet } from "../../numeric/jet.js";
 import { dot, sumOf, zeros } from "../../numeric/matrix.js";
-import type { Need, Point, Problem } from "../optimiser/newton.js";
+import { maximise } from "../optimiser/newton.js";
+import type { Need, Point, Problem, RunOptions, Solution } from "../optimiser/newton.js";
 import type { Plan } from "../options.js";
-import { isSkew, movesMean, type Coordinate } from "./coordinates.js";
+import { isSkew, movesMean, type Coordinate, type CoordinateTest } from "./coordinates.js";
 import { Transform } from "./transform.js";
 
 export const WANTS = {
@@ -88,12 +83,12 @@ export class Objective implements Problem {
     return result;
   }
 
-  /** Runs `work` with the coordinates that `held` picks pinned where x has them. */
-  holding<T>(x: readonly number[], held: (coordinate: Coordinate, i: number) => boolean, work: () => T): T {
+  /** Maximises from x with the coordinates that `held` picks pinned there. */
+  maximiseHolding(x: number[], held: CoordinateTest, options?: RunOptions): Solution | null {
     const { lower, upper } = this;
     this.lower = this.coordinates.map((coordinate, i) => (held(coordinate, i) ? x[i] : lower[i]));
     this.upper = this.coordinates.map((coordinate, i) => (held(coordinate, i) ? x[i] : upper[i]));
-    const result = work();
+    const result = maximise(this, x, options);
     [this.lower, this.upper] = [lower, upper];
     return result;
   }

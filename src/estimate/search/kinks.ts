@@ -52,16 +52,15 @@ export function verifyKinks(
 
     const leastGain = cusped ? TRIFLE : undefined;
     // If Newton's method stalled, the other coordinates must first reach their own maximum.
-    const finish = (): Solution | null => maximise(objective, point.x, { warm: true, leastGain, abandon });
-    const rest = optimal
-      ? solution
-      : (objective.holding(point.x, (_, i) => kinked.includes(i), finish) ?? solution);
+    const options = { warm: true, leastGain, abandon };
+    const rest =
+      (!optimal && objective.maximiseHolding(point.x, (_, i) => kinked.includes(i), options)) || solution;
     // Under a skew, every coordinate moves the peak, so the others may have stalled on it too.
     const everyKinked = !rest.optimal && kinked.some((i) => isSkew(objective.coordinates[i]));
     const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
     if (neighbour.value < rest.point.value + (everyKinked && cusped ? 10 * TRIFLE : TRIFLE))
       return { point: rest.point, optimal: rest.optimal || everyKinked };
-    solution = maximise(objective, neighbour.x, { warm: true, leastGain, abandon }) ?? {
+    solution = maximise(objective, neighbour.x, options) ?? {
       ...rest,
       optimal: false,
     };
@@ -127,12 +126,10 @@ export function otherPeaks(objective: Objective, point: Point): number[][] {
           value: length === 0 ? point.value : ((x && objective.evaluate(x, "value")?.value) ?? -Infinity),
         };
       });
+      const isPeak = (value: number, k: number): boolean =>
+        !(samples[k - 1]?.value > value || samples[k + 1]?.value > value);
       return samples
-        .filter(
-          ({ value }, k) =>
-            value > point.value - PROMISING &&
-            !(samples[k - 1]?.value > value || samples[k + 1]?.value > value),
-        )
+        .filter(({ value }, k) => value > point.value - PROMISING && isPeak(value, k))
         .sort((a, b) => b.value - a.value)
         .flatMap(({ x }) => (x ? [x] : []))
         .slice(0, 3);

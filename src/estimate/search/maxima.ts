@@ -3,7 +3,7 @@ import { dot, multiply } from "../../numeric/matrix.js";
 import { isSpike } from "../../result/warnings/estimate.js";
 import { maximise, type Point } from "../optimiser/newton.js";
 import type { Step } from "../optimiser/quadratic-step.js";
-import type { Coordinate } from "../problem/coordinates.js";
+import type { CoordinateTest } from "../problem/coordinates.js";
 import type { Objective } from "../problem/objective.js";
 import { maximiseOnEdge } from "./invertibility.js";
 import { isJagged, verifyKinks } from "./kinks.js";
@@ -16,7 +16,7 @@ export interface Start {
   /** It is thought to be close to a maximum. */
   warm?: boolean;
   /** The coordinates that stay where they are until the others have settled. */
-  hold?(coordinate: Coordinate, i: number): boolean;
+  hold?: CoordinateTest;
   /** Keeps the peak of the density on the zeros. */
   onTies?: boolean;
 }
@@ -114,8 +114,7 @@ export class LocalMaxima {
       (pointless = this.isPointless(point, step) || isSpent(GRACE)) || isOnSpike(point);
     // With some coordinates held, a tenth of a standard error is close enough.
     const roughly = (point: Point, step: Step): boolean => step.slope < 1e-2 || isOnSpike(point);
-    const start =
-      (hold && objective.holding(x, hold, () => maximise(objective, x, { abandon: roughly }))?.point.x) || x;
+    const start = (hold && objective.maximiseHolding(x, hold, { abandon: roughly })?.point.x) || x;
     const { symmetric, peakExponent } = objective.spec.errors;
     const free = tied
       ? null

@@ -6,7 +6,7 @@ import { USUAL, type Dynamics } from "../../model/variance/family.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
 import { isSpike } from "../../result/warnings/estimate.js";
 import type { Evidence } from "../../result/warnings/model.js";
-import { isShape, isSkew, movesMean, type Coordinate } from "../problem/coordinates.js";
+import { isShape, isSkew, movesMean, type Coordinate, type CoordinateTest } from "../problem/coordinates.js";
 import { Objective } from "../problem/objective.js";
 import { isJagged, otherPeaks } from "./kinks.js";
 import { LocalMaxima, type Start } from "./maxima.js";
@@ -25,7 +25,7 @@ interface SearchState {
 
 type Rule = (state: SearchState) => Iterable<Start>;
 
-function startWith({ objective, mean }: SearchState, dynamics: Dynamics, hold?: Start["hold"]): Start {
+function startWith({ objective, mean }: SearchState, dynamics: Dynamics, hold?: CoordinateTest): Start {
   const ofGroup = dynamics.hold && (({ parameter }: Coordinate) => parameter.group === dynamics.hold);
   return { x: startAt(objective, mean, dynamics), hold: hold ?? ofGroup };
 }
@@ -164,7 +164,7 @@ const commonRoots: Rule = function* ({ objective: { spec, coordinates, sample },
   const flat = coordinates.map(({ parameter }, i) =>
     isInMean(parameter) ? mean.terms[parameter.group][parameter.index].value : best[i],
   );
-  const hold: Start["hold"] = (_, i) => i === ma;
+  const hold: CoordinateTest = (_, i) => i === ma;
   for (const root of COMMON_ROOTS) yield { x: flat.with(ar, root).with(ma, root), hold };
   // With an MA root on the unit circle, the mean's start-up error never dies out, which makes a sharp maximum.
   for (const edge of [coordinates[ma].lower, coordinates[ma].upper])

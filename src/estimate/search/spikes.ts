@@ -17,11 +17,7 @@ const [CROWDED, LEAST_TAIL] = [2 / 3, 2.1];
 
 /** Whether the peak of the density has narrowed onto some of the returns. */
 export function isPeakNarrow(objective: Objective, x: readonly number[]): boolean {
-  const {
-    coordinates,
-    spec: { errors },
-    sample,
-  } = objective;
+  const [{ coordinates, sample }, { errors }] = [objective, objective.spec];
   if (!errors.peakExponent && !hasManyZeros(sample)) return false;
   if (!coordinates.some((coordinate) => isShape(coordinate) && !isSkew(coordinate))) return false;
   const shapes = valuesOf(objective.termsAt(x).shape);

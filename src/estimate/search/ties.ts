@@ -1,6 +1,6 @@
 // Returns that are exactly zero all cross a kink of the likelihood at once, when the mean and the skew are zero.
 // A maximum often lies just there, and Newton's steps would close in on it for ever.
-import { maximise, type RunOptions, type Solution } from "../optimiser/newton.js";
+import type { RunOptions, Solution } from "../optimiser/newton.js";
 import type { Objective } from "../problem/objective.js";
 
 /** Fewer zeros than this share make a kink like any other. */
@@ -31,12 +31,5 @@ export function maximiseOnTies(
 ): Solution | null {
   const kinked = objective.kinked(x);
   const start = objective.makeFeasible(x.map((value, i) => (kinked.includes(i) ? 0 : value)));
-  return (
-    start &&
-    objective.holding(
-      start,
-      (_, i) => kinked.includes(i),
-      () => maximise(objective, start, options),
-    )
-  );
+  return start && objective.maximiseHolding(start, (_, i) => kinked.includes(i), options);
 }

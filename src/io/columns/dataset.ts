@@ -114,12 +114,8 @@ function upright(grid: Grid): Grid {
   const isList = rows.length === 1 && top.length > 2 && !top.slice(0, 2).some(looksLikeDate);
   if (!isList && !(top.length > 5 && share(top.slice(0, 100), looksLikeDate) > 0.8)) return grid;
   const turned = new Grid({ ...grid.facts, unit: "Field" });
-  top.forEach((_, index) =>
-    turned.append(
-      rows.map((cells) => cells[index] ?? ""),
-      index + 1,
-    ),
-  );
+  const rowOf = (index: number): string[] => rows.map((cells) => cells[index] ?? "");
+  top.forEach((_, index) => turned.append(rowOf(index), index + 1));
   return turned;
 }
 

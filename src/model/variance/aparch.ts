@@ -13,25 +13,17 @@ import {
   power,
   times,
   ZERO,
-  type Jet,
 } from "../../numeric/jet.js";
+import type { Jet } from "../../numeric/jet.js";
 import type { ResolvedModel } from "../resolve.js";
 import { isInMean, type Specification } from "../specification.js";
 import { powerOf } from "../terms.js";
-import {
-  spreadWeights,
-  USUAL,
-  type Bounds,
-  type Coordinates,
-  type Dynamics,
-  type Interval,
-  type Parameter,
-  type VarianceFamily,
-} from "./family.js";
+import { parameter, spreadWeights, USUAL } from "./family.js";
+import type { Bounds, Coordinates, Dynamics, Interval, Parameter, VarianceFamily } from "./family.js";
 import { isWeighed, newsParams, THRESHOLD_NEWS } from "./garch.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
 
-const DELTA: Parameter = { name: "delta", group: "delta", index: 0, range: [0.01, 10] };
+const DELTA = parameter("delta", "delta", 0, [0.01, 10]);
 const [LEAST_POWER, LARGEST_POWER] = [0.25, 6];
 /** Below this δ the mean's score has no variance: the likelihood has a spike wherever mu lands on a return. */
 const LEAST_POWER_WITH_MEAN = 0.5;

@@ -6,16 +6,9 @@ import { affine, constant, log, minus, ONE, sum, times } from "../../numeric/jet
 import { exp, ln } from "../../numeric/special.js";
 import type { ResolvedModel } from "../resolve.js";
 import { lagsOf, lawOf, valuesOf } from "../terms.js";
-import {
-  ANY,
-  lagged,
-  spreadWeights,
-  type Irregularity,
-  type Parameter,
-  type VarianceFamily,
-} from "./family.js";
+import { ANY, lagged, parameter, spreadWeights, type Irregularity, type VarianceFamily } from "./family.js";
 
-const OMEGA: Parameter = { name: "omega", group: "omega", index: 0, range: ANY };
+const OMEGA = parameter("omega", "omega");
 /** With a persistence below this, the variance is high and low on alternate days. */
 const ALTERNATING = -0.5;
 const SERIES_TERMS = 60;
@@ -42,11 +35,7 @@ function logMomentRatio(model: ResolvedModel, r: number): number {
     return ln((down + up) / mass) - ((a - g) * left[1] + (a + g) * right[1]) / mass;
   };
   const [a, g] = [alpha, gamma].map((news) =>
-    impulseResponse(
-      news.map((value) => r * value),
-      beta,
-      EXPLICIT_LAGS + 1,
-    ),
+    impulseResponse(news, beta, EXPLICIT_LAGS + 1).map((x) => r * x),
   );
   let total = 0;
   for (let j = 0; j < EXPLICIT_LAGS; j++) total += logMean(a[j], g[j]);

@@ -136,6 +136,10 @@ export interface VarianceFamily {
   runaway?: string;
 }
 
+export function parameter(name: string, group: Group, index = 0, range = ANY): Parameter {
+  return { name, group, index, range };
+}
+
 /** Made once each, since a name that is built anew must be interned before it can be a key. */
 const lagLists = new Map<Group, Map<Interval, Parameter[]>>();
 
@@ -143,8 +147,7 @@ const lagLists = new Map<Group, Map<Interval, Parameter[]>>();
 export function lagged(group: Group, count: number, range: Interval): Parameter[] {
   const byRange = lagLists.get(group) ?? lagLists.set(group, new Map()).get(group)!;
   const list = byRange.get(range) ?? byRange.set(range, []).get(range)!;
-  while (list.length < count)
-    list.push({ name: `${group}${list.length + 1}`, group, index: list.length, range });
+  while (list.length < count) list.push(parameter(`${group}${list.length + 1}`, group, list.length, range));
   return list.slice(0, count);
 }
 

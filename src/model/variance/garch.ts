@@ -30,13 +30,11 @@ export function newsParams(
   { terms }: ResolvedModel,
   convert = (alpha: Jet, gamma: Jet): Jet[] => [alpha, gamma],
 ): Params {
-  const pairs = terms.alpha.map((alpha, i) => valuesOf(convert(alpha, terms.gamma[i] ?? ZERO)));
-  return Object.fromEntries(
-    pairs.flatMap(([alpha, gamma], i) => [
-      [`alpha${i + 1}`, alpha],
-      [`gamma${i + 1}`, gamma],
-    ]),
-  );
+  const params: Params = {};
+  terms.alpha.forEach((alpha, i) => {
+    [params[`alpha${i + 1}`], params[`gamma${i + 1}`]] = valuesOf(convert(alpha, terms.gamma[i] ?? ZERO));
+  });
+  return params;
 }
 
 /** h = ω + α·ε² + β·h */

@@ -1,37 +1,18 @@
 // What the families whose level is σ^δ have in common, given their news.
 import { GarchError } from "../../input/error.js";
 import type { Terms } from "../../kernel/index.js";
-import {
-  constant,
-  power as jetPower,
-  minus,
-  ONE,
-  over,
-  plus,
-  sum,
-  times,
-  ZERO,
-  type Jet,
-} from "../../numeric/jet.js";
+import { constant, power as jetPower, minus, ONE, over, plus, sum, times, ZERO } from "../../numeric/jet.js";
+import type { Jet } from "../../numeric/jet.js";
 import { pow } from "../../numeric/special.js";
 import type { Specification } from "../specification.js";
 import { lagsOf, powerOf, valuesOf } from "../terms.js";
-import {
-  lagged,
-  NON_NEGATIVE,
-  spreadWeights,
-  type Bounds,
-  type Interval,
-  type Order,
-  type Parameter,
-  type Targeting,
-  type VarianceFamily,
-} from "./family.js";
+import { lagged, NON_NEGATIVE, parameter, spreadWeights } from "./family.js";
+import type { Bounds, Interval, Order, Parameter, Targeting, VarianceFamily } from "./family.js";
 import { powerRatio, varianceShare, type News } from "./power-moments.js";
 
 /** In units of the sample variance. */
 const LEAST_OMEGA = 1e-12;
-const OMEGA: Parameter = { name: "omega", group: "omega", index: 0, range: NON_NEGATIVE };
+const OMEGA = parameter("omega", "omega", 0, NON_NEGATIVE);
 
 /** Omega, and each lag's alpha, gamma where it has a range, and beta. */
 export function powerParameters({ arch, garch }: Order, gamma?: Interval): Parameter[] {

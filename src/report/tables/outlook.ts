@@ -61,20 +61,10 @@ export function forecastTable(forecast: Forecast): Table {
   const { mean, variance, volatility, cumulativeMean, cumulativeVariance, medianVolatility } = forecast;
   const series = [mean, variance, volatility, cumulativeMean, cumulativeVariance];
   if (medianVolatility) series.push(medianVolatility);
+  const headings = ["Step", "Mean", "Variance", "Volatility", "Cumulative mean", "Cumulative variance"];
   return {
     title: `Forecast (${methodText(forecast)})`,
-    columns: columnsOf(
-      [
-        "Step",
-        "Mean",
-        "Variance",
-        "Volatility",
-        "Cumulative mean",
-        "Cumulative variance",
-        "Median volatility",
-      ].slice(0, series.length + 1),
-      0,
-    ),
+    columns: columnsOf(medianVolatility ? [...headings, "Median volatility"] : headings, 0),
     rows: Array.from(mean, (_, step) => [String(step + 1), ...series.map((own) => significant(own[step]))]),
   };
 }

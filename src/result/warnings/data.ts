@@ -46,10 +46,6 @@ export function dataWarnings(sample: Sample, returns: ArrayLike<number>): Warnin
 export function outlierWarnings(largestSquare: number): Warning[] {
   if (!(largestSquare > OUTLIER ** 2)) return [];
   const size = Math.round(Math.sqrt(largestSquare));
-  return [
-    {
-      code: "outlier",
-      message: `One residual is ${size} standard deviations from its mean. Check it: a single outlier can decide a fit and its forecasts.`,
-    },
-  ];
+  const message = `One residual is ${size} standard deviations from its mean. Check it: a single outlier can decide a fit and its forecasts.`;
+  return [{ code: "outlier", message }];
 }

@@ -98,12 +98,8 @@ function tailWarnings(model: ResolvedModel, result: Filtered): Warning[] {
     { level: 1 - TAIL, seen: orderStatistic(z, z.length - 1 - rank) },
   ].find(({ level, seen }) => !((law.cdf(seen / FAR_OFF) - level) * (law.cdf(seen * FAR_OFF) - level) < 0));
   if (!worst) return [];
-  return [
-    {
-      code: "poor-tail",
-      message: `The fitted errors' ${percent(worst.level)} point is ${significant(law.quantile(worst.level), 3)}, but the residuals' is ${significant(worst.seen, 3)}, so value at risk is far off unless it is by the method "historical". Or try another distribution.`,
-    },
-  ];
+  const message = `The fitted errors' ${percent(worst.level)} point is ${significant(law.quantile(worst.level), 3)}, but the residuals' is ${significant(worst.seen, 3)}, so value at risk is far off unless it is by the method "historical". Or try another distribution.`;
+  return [{ code: "poor-tail", message }];
 }
 
 export function errorLawWarnings(
