@@ -118,6 +118,7 @@ export function plainFilter(
   const meanSize = inLogs ? plainExpectation(density, Math.abs) : 0;
   const news = (i: number, e: number, h: number): number => {
     if (inLogs) return alphas[i] * (Math.abs(e) / Math.sqrt(h) - meanSize) + (gammas[i] * e) / Math.sqrt(h);
+    if (type === "nagarch") return alphas[i] * (e - gammas[i] * Math.sqrt(h)) ** 2;
     return type === "gjr"
       ? (alphas[i] + (e < 0 ? gammas[i] : 0)) * e * e
       : alphas[i] * (Math.abs(e) - gammas[i] * e) ** delta;
@@ -133,7 +134,9 @@ export function plainFilter(
       ? 0
       : presample === "backcast"
         ? (alpha + gammas[i] / 2) * backcast
-        : average(residuals.map((e) => news(i, e, 1))),
+        : type === "nagarch"
+          ? alpha * (1 + gammas[i] ** 2) * pastVariance
+          : average(residuals.map((e) => news(i, e, 1))),
   );
   const given = presample === "first" ? Math.max(mean.ar, mean.ma, arch, garch) : 0;
   const variances: number[] = [];

@@ -1,6 +1,6 @@
 import { simulate } from "../../src/index.js";
 
-export const VARIANCES = ["garch", "gjr", "igarch", "tsgarch", "tgarch", "aparch", "egarch"];
+export const VARIANCES = ["garch", "gjr", "igarch", "tsgarch", "tgarch", "aparch", "egarch", "nagarch"];
 
 /** Typical parameters of each distribution that can be fitted. */
 export const SHAPES = {
@@ -23,6 +23,7 @@ export const DYNAMICS = {
   tgarch: { omega: 0.05, alpha1: 0.12, gamma1: 0.4, beta1: 0.85 },
   aparch: { omega: 0.05, alpha1: 0.12, gamma1: 0.4, beta1: 0.83, delta: 1.4 },
   egarch: { omega: 0.01, alpha1: 0.2, gamma1: -0.08, beta1: 0.93 },
+  nagarch: { omega: 0.05, alpha1: 0.08, gamma1: 0.7, beta1: 0.83 },
 };
 
 export const EVERY_PAIR = VARIANCES.flatMap((variance) =>

@@ -1,0 +1,80 @@
+// Engle and Ng's (1993) NAGARCH: h = ω + α·(ε − γ·σ)² + β·h. The kernel has it multiplied out.
+import type { Params } from "../../input/parameters.js";
+import type { Terms } from "../../kernel/index.js";
+import { affine, constant, ONE, over, plus, power, times, ZERO } from "../../numeric/jet.js";
+import type { Specification } from "../specification.js";
+import { ANY, spreadWeights, type Coordinates, type VarianceFamily } from "./family.js";
+import type { News } from "./power-moments.js";
+import { powerBounds, powerFamily, powerParameters } from "./power.js";
+
+const NEWS: News = {
+  of: (z) => [z * z, z],
+  expected: () => ({ size: ONE, sign: ZERO }),
+  products: (law, _, kurtosis) => (kurtosis ? [kurtosis, 0, 1] : [law.moment(4), law.moment(3), 1]),
+};
+
+/** α·ε² − 2αγ·ε·σ + (β + αγ²)·h */
+function toTerms({ alpha, gamma, beta }: Terms): void {
+  gamma.forEach((shift, i) => {
+    const product = times(alpha[i], shift);
+    [gamma[i], beta[i]] = [affine(0, -2, product), plus(beta[i], times(product, shift))];
+  });
+}
+
+/** Short of 0, where the slopes of √α and √b are infinite. */
+const LEAST_WEIGHT = 1e-8;
+
+/**
+ * The likelihood has a long curved ridge on which γ grows as α and β fall. So a lag with all three free is searched
+ * as α, the whole weight b = β + αγ² of h, and ρ = γ·√(α/b), which β ≥ 0 keeps within ±1.
+ */
+function coordinates({ variance: { arch, garch } }: Specification, fixed: Params): Coordinates {
+  const isFree = (i: number): boolean =>
+    i < Math.min(arch, garch) && ["alpha", "gamma", "beta"].every((name) => !(`${name}${i + 1}` in fixed));
+  const lags = Array.from({ length: arch }, (_, i) => i).filter(isFree);
+  function toParameters({ alpha, gamma, beta }: Terms): void {
+    for (const i of lags) {
+      const [rho, b] = [gamma[i], beta[i]];
+      gamma[i] = times(rho, power(over(b, alpha[i]), constant(0.5)));
+      beta[i] = times(b, affine(1, -1, times(rho, rho)));
+    }
+  }
+  return {
+    boundsOf(parameter) {
+      const { group, index } = parameter;
+      if (!lags.includes(index) || !["alpha", "gamma", "beta"].includes(group)) return powerBounds(parameter);
+      if (group !== "gamma") return { lower: LEAST_WEIGHT, persistent: true };
+      return { lower: -1, upper: 1, describe: () => `beta${index + 1} is at its bound of 0` };
+    },
+    toParameters,
+    toTerms(terms) {
+      toParameters(terms);
+      toTerms(terms);
+    },
+    fromParameters({ alpha, gamma, beta }) {
+      for (const i of lags) {
+        const shift = gamma[i].value * Math.sqrt(alpha[i].value);
+        const b = beta[i].value + shift * shift;
+        [gamma[i], beta[i]] = [constant(shift && shift / Math.sqrt(b)), constant(b)];
+      }
+    },
+  };
+}
+
+export const nagarch: VarianceFamily = {
+  ...powerFamily(2, NEWS),
+  label: "NAGARCH",
+  recursion: "nagarchRecursion",
+  contains: { igarch: "edge", garch: "inside" },
+  parameters: (order) => powerParameters(order, ANY),
+  sizes: ({ arch, garch }) => ({ beta: Math.max(arch, garch) }),
+  toTerms,
+  coordinates,
+  isLinear: () => false,
+  linearInSquares: false,
+  start(terms, dynamics) {
+    const { news, tilt = 0 } = dynamics;
+    spreadWeights(terms, { ...dynamics, news: news / (1 + tilt * tilt) });
+    terms.gamma.fill(constant(tilt));
+  },
+};
