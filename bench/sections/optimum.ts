@@ -18,7 +18,7 @@ function isRegular({ status, warnings }: Fit): boolean {
   );
 }
 
-/** A fit from a random start restarts like any other, so the best of 20 is never weaker than 20 plain climbs. */
+/** A fit from a random start restarts like any other, so the best of 20 is never weaker than 20 plain runs. */
 function judge({ returns, options, randomStart }: Pick<HardCase, "returns" | "options" | "randomStart">) {
   const { logLikelihood, status, passes } = fit(returns, options);
   const others = Array.from({ length: STARTS }, () => fit(returns, { ...options, start: randomStart() }));

@@ -91,7 +91,7 @@ describe("garch backtest", () => {
   });
 });
 
-it("makes weekday dummies from the dates, and carries them on through a saved fit", () => {
+test("makes weekday dummies from the dates, and carries them on through a saved fit", () => {
   const { run, json } = workspace();
   const { params } = json("fit DOW --weekday-dummies --save fit.json");
   expect(Object.keys(params).filter((name) => name.startsWith("scale."))).toHaveLength(4);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { distribution, fit, simulate } from "../../src/index.js";
-import { COVARIANCES } from "../../src/estimate/options.js";
+import { COVARIANCES } from "../../src/result/fit.js";
 import { summariseInference, summariseQuantity } from "../../src/study/statistics.js";
 import { runHere, study } from "./support.js";
 
