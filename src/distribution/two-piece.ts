@@ -38,7 +38,13 @@ export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily
     ...base.parameters,
     ...{ symmetric: [], skewed: [SKEW], mixture: MIXTURE_PARAMETERS }[form],
   ];
-  const law = (values: readonly number[]): Law => new TwoPieceLaw(base, form, values);
+  // Differences in δ come back to the same few laws, whose quadrature rules are costly.
+  const recent: [values: readonly number[], law: Law][] = [];
+  function law(values: readonly number[]): Law {
+    const known = recent.find(([own]) => own.every((value, i) => value === values[i]));
+    if (!known && recent.unshift([values.slice(), new TwoPieceLaw(base, form, values)]) > 8) recent.pop();
+    return (known ?? recent[0])[1];
+  }
   let constantDensity: Density | undefined;
   return {
     parameters,

@@ -41,7 +41,8 @@ export interface ResidualSummary {
 
 /** factor·J′·M·J for the square array at `at`, with one of the Jacobian's rows per row of M. */
 function chainMatrix(at: number, rows: readonly Jet[], n: number, factor: number): Matrix {
-  const [memory, result] = [heap(), zeros(n * n)];
+  const memory = heap();
+  const result = zeros(n * n);
   for (let a = 0; a < rows.length; a++) {
     const left = rows[a].slopes;
     for (let i = 0; left !== null && i < n; i++) {
@@ -102,7 +103,9 @@ export class Pass {
   }
 
   private chainSlopes(array: number, slots: readonly Jet[], n: number): number[] {
-    const [memory, at, result] = [heap(), this.locate(array), zeros(n)];
+    const at = this.locate(array);
+    const memory = heap();
+    const result = zeros(n);
     for (let slot = 0; slot < slots.length; slot++) {
       const { slopes } = slots[slot];
       for (let i = 0; slopes !== null && i < n; i++) result[i] += memory[at + slot] * slopes[i];

@@ -111,6 +111,8 @@ let claims = 0;
 export abstract class Handle {
   private readonly claim = ++claims;
   private density: Density | undefined;
+  private terms: Terms | undefined;
+  private slots: Jet[] = [];
 
   /** Every setting that the structure does not name starts at zero. */
   constructor({ sizes, recursion, presample, errors }: Structure) {
@@ -134,10 +136,13 @@ export abstract class Handle {
       throw new Error("The kernel has loaded another series or simulation since this one.");
   }
 
-  /** Returns the terms by slot. */
+  /** Returns the terms by slot. Terms that come again may have new values, but the same jets. */
   protected upload({ terms, power, density }: Coefficients): Jet[] {
     this.check();
-    const [slots, memory, at] = [bySlot(terms), heap(), arrays().parameters];
+    if (terms !== this.terms) this.slots = bySlot((this.terms = terms));
+    const { slots } = this;
+    const memory = heap();
+    const at = arrays().parameters;
     for (let slot = 0; slot < slots.length; slot++) memory[at + slot] = slots[slot].value;
     setInput(layout.POWER, power);
     if (density === this.density) return slots;

@@ -46,22 +46,24 @@ export function congruence(matrix: Matrix, vectors: readonly number[][]): Matrix
 
 /** The lower Cholesky factor, or null if a pivot falls to `tolerance` of its diagonal entry. */
 export function cholesky(matrix: Matrix, size: number, tolerance = 1e-13): Matrix | null {
-  const factor = matrix.slice();
+  return factorise(matrix.slice(), size, tolerance);
+}
+
+/** The same, in place. */
+export function factorise(factor: Matrix, size: number, tolerance = 1e-13): Matrix | null {
   for (let i = 0; i < size; i++)
     for (let j = 0; j <= i; j++) {
       let rest = factor[i * size + j];
       for (let k = 0; k < j; k++) rest -= factor[i * size + k] * factor[j * size + k];
       if (i > j) factor[i * size + j] = rest / factor[j * size + j];
-      else if (rest > 0 && rest > tolerance * matrix[i * size + i]) factor[i * size + i] = Math.sqrt(rest);
+      else if (rest > 0 && rest > tolerance * factor[i * size + i]) factor[i * size + i] = Math.sqrt(rest);
       else return null;
     }
   return factor;
 }
 
-/** Solves L·L′·x = b. */
-export function solve(factor: Matrix, b: readonly number[]): number[] {
-  const size = b.length;
-  const x = b.slice();
+/** Solves L·L′·x = b, in place if x is b. */
+export function solve(factor: Matrix, b: readonly number[], x = b.slice(), size = b.length): number[] {
   for (let i = 0; i < size; i++) {
     for (let k = 0; k < i; k++) x[i] -= factor[i * size + k] * x[k];
     x[i] /= factor[i * size + i];

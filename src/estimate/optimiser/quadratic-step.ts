@@ -4,7 +4,7 @@
 //
 // Only the curvature along the constraints that hold must be positive. Where it is not, B's diagonal is
 // raised until it is, and the step says so.
-import { cholesky, dot, multiply, solve, zeros, type Matrix } from "../../numeric/matrix.js";
+import { dot, factorise, solve, zeros, type Matrix } from "../../numeric/matrix.js";
 
 export interface QuadraticModel {
   x: readonly number[];
@@ -40,6 +40,9 @@ export function choosePivot(free: readonly number[], normal: readonly number[]):
   return pivot;
 }
 
+/** Reused, since allocating them costs as much as solving. */
+let [reduced, pull] = [zeros(1), zeros(1)];
+
 /** The Newton move on one face, from the slope there; null if the face is not concave. */
 function moveOnFace(
   B: Matrix,
@@ -51,8 +54,7 @@ function moveOnFace(
   const n = slope.length;
   const own = pivot < 0 ? free : free.filter((i) => i !== pivot);
   const size = own.length;
-  const reduced = zeros(size * size);
-  const pull = zeros(size);
+  if (reduced.length < size * size) [reduced, pull] = [zeros(size * size), zeros(size)];
   for (let a = 0; a < size; a++) {
     const i = own[a];
     const drag = pivot < 0 ? 0 : -normal[i] / normal[pivot];
@@ -66,9 +68,8 @@ function moveOnFace(
           (normal[j] / normal[pivot]) * (B[pivot * n + i] + drag * B[pivot * n + pivot]);
     }
   }
-  const factor = cholesky(reduced, size);
-  if (factor === null) return null;
-  const solution = solve(factor, pull);
+  if (factorise(reduced, size) === null) return null;
+  const solution = solve(reduced, pull, pull, size);
   const move = zeros(n);
   for (let a = 0; a < size; a++) {
     move[own[a]] = solution[a];
@@ -97,22 +98,26 @@ function solveConcave(
     const move = moveOnFace(B, slope, free, normal, pivot);
     if (move === null) return null;
 
-    // Go as far as the first constraint in the way: a coordinate, or n for the constraint.
+    // Go as far as the first constraint in the way: a coordinate, or n for the linear one.
     let length = 1;
     let blocker = -1;
     for (const i of free) {
       const room = ((move[i] < 0 ? lower[i] : upper[i]) - target[i]) / move[i];
-      if (move[i] !== 0 && room < length) [length, blocker] = [room, i];
+      if (move[i] !== 0 && room < length) {
+        length = room;
+        blocker = i;
+      }
     }
     if (constraint && pivot < 0 && dot(normal, move) > 0) {
       const room = Math.max(constraint.slack - dot(normal, d), 0) / dot(normal, move);
       if (room < length) [length, blocker] = [room, n];
     }
-    const bend = multiply(B, move);
     for (let i = 0; i < n; i++) {
       d[i] += length * move[i];
       target[i] = Math.min(Math.max(target[i] + length * move[i], lower[i]), upper[i]);
-      slope[i] -= length * bend[i];
+      let bend = 0;
+      for (let j = 0; j < n; j++) bend += B[i * n + j] * move[j];
+      slope[i] -= length * bend;
     }
     if (blocker === n) isActive = true;
     else if (blocker >= 0) {
@@ -136,7 +141,7 @@ function solveConcave(
     if (released < 0) break;
     free.push(released);
   }
-  // Each face was concave, but the step as a whole may still bend the wrong way, and then it need not run.
+  // Each face was concave, but the step as a whole may still bend the wrong way, and then it need not rise.
   const ascent = dot(gradient, d);
   if (dot(slope, d) > 2 * ascent + 1e-14) return null;
   return { target, slope: ascent, damping, multiplier: Math.max(multiplier, 0) };
@@ -154,10 +159,14 @@ export function quadraticStep(model: QuadraticModel): Step | null {
   const n = model.x.length;
   const plain = solveConcave(model, model.curvature, 0);
   if (plain !== null) return plain;
-  for (let damping = 1e-7; damping < 1e12; damping *= 4) {
+  const tryAt = (damping: number): Step | null =>
+    solveConcave(model, damped(model.curvature, n, damping), damping);
+  // A first estimate, three factors of 4 at a time, spares most of the tries.
+  let least = 1e-7;
+  while (least < 1 && tryAt(16 * least) === null) least *= 64;
+  for (let damping = least; damping < 1e12; damping *= 4) {
     // Damping that only just suffices would leave a direction without curvature, and an endless step.
-    if (solveConcave(model, damped(model.curvature, n, damping), damping) === null) continue;
-    const step = solveConcave(model, damped(model.curvature, n, 2 * damping), 2 * damping);
+    const step = tryAt(damping) && tryAt(2 * damping);
     if (step !== null) return step;
   }
   return null;

@@ -19,13 +19,23 @@ export const WANTS = {
   distant: { derivatives: "information" },
 } satisfies Record<string, Wants>;
 
-/** A linear function at x, from its jet at zero. */
-function along({ value, slopes }: Jet, x: readonly number[]): Jet {
-  return { value: slopes ? value + dot(slopes, x) : value, slopes, curves: null };
+/** Terms that are linear in x: a function that moves one set of them there, from their jets at zero. */
+function moving(atZero: Terms): (x: readonly number[]) => Terms {
+  const sloped: [term: { value: number }, atZero: number, slopes: readonly number[]][] = [];
+  const terms = mapTerms(atZero, ({ value, slopes }) => {
+    const term = { value, slopes, curves: null };
+    if (slopes) sloped.push([term, value, slopes]);
+    return term;
+  });
+  return (x) => {
+    for (const entry of sloped) entry[0].value = entry[1] + dot(entry[2], x);
+    return terms;
+  };
 }
 
 export interface Evaluation {
   point: Point;
+  /** These two last until the next evaluation. */
   coefficients: Coefficients;
   pass: Pass;
 }
@@ -41,9 +51,9 @@ export class Objective implements Problem {
   passes = 0;
   /** What a closing pass computes. Covariances add their needs, so that they cost no pass of their own. */
   closing: Wants = WANTS.slope;
-  /** The constraint and the terms at zero, where they are linear in the coordinates. */
+  /** The constraint at zero, and the terms, where they are linear in the coordinates. */
   private readonly linearConstraint: Jet | null;
-  private readonly linearTerms: Terms | null;
+  private readonly linearTerms: ReturnType<typeof moving> | null;
   private conditions: Conditions;
   private last: Evaluation | null = null;
 
@@ -64,7 +74,7 @@ export class Objective implements Problem {
       spec.regressors.scale.length === 0 &&
       coordinates.every(({ partial, scale }) => !partial && !scale);
     this.linearConstraint = zero && this.transform.constraint(zero);
-    this.linearTerms = zero && plain ? this.transform.terms(zero) : null;
+    this.linearTerms = zero && plain ? moving(this.transform.terms(zero)) : null;
     const penalised = spec.family.irregularity !== undefined && plan.method === "ml";
     this.conditions = { targeted: plan.targeting === true, growthLimit: penalised ? 0 : undefined };
   }
@@ -107,11 +117,10 @@ export class Objective implements Problem {
   /** A pass at x that computes at least what it `wants`: the last one, if that will do. */
   at(x: number[], wants: Wants = WANTS.value): Evaluation | null {
     if (this.last?.point.x === x && this.last.pass.covers(wants)) return this.last;
+    this.last = null;
     const { derivatives } = wants;
     const sloped = derivatives !== "none";
-    const terms = this.linearTerms
-      ? mapTerms(this.linearTerms, (term) => along(term, x))
-      : this.transform.terms(sloped ? variables(x) : x.map(constant));
+    const terms = this.linearTerms?.(x) ?? this.transform.terms(sloped ? variables(x) : x.map(constant));
     const coefficients = coefficientsOf(this.spec, terms, sloped);
     const pass = this.run(coefficients, wants);
     const { value, penalty } = pass;
@@ -132,9 +141,9 @@ export class Objective implements Problem {
   }
 
   constraintValue(x: readonly number[]): number {
-    return (
-      this.linearConstraint ? along(this.linearConstraint, x) : this.transform.constraint(x.map(constant))
-    ).value;
+    const linear = this.linearConstraint;
+    if (linear === null) return this.transform.constraint(x.map(constant)).value;
+    return linear.slopes ? linear.value + dot(linear.slopes, x) : linear.value;
   }
 
   slack(x: readonly number[]): number {

@@ -4,7 +4,9 @@
 // it heads for a known maximum or a far lower one. The maxima are ranked with regular ones before irregular ones and
 // spikes last, and the best is verified where the likelihood has kinks, since no gradient vanishes there.
 import type { Params } from "../../input/parameters.js";
+import { mapTerms } from "../../model/terms.js";
 import { USUAL } from "../../model/variance/family.js";
+import { constant } from "../../numeric/jet.js";
 import { regressMean } from "../least-squares.js";
 import { Objective } from "../problem/objective.js";
 import { LocalMaxima } from "./maxima.js";
@@ -22,7 +24,7 @@ function startingMean(objective: Objective): MeanStart {
   const regression = x && regressMean(objective, x, 1);
   const fitted = regression && objective.at(regression.point.x);
   if (!fitted) return mean;
-  const { mu, meanRegressor, ar, ma } = fitted.coefficients.terms;
+  const { mu, meanRegressor, ar, ma } = mapTerms(fitted.coefficients.terms, ({ value }) => constant(value));
   return { terms: { ...mean.terms, mu, meanRegressor, ar, ma }, meanSquare: fitted.pass.meanSquare };
 }
 
