@@ -26,12 +26,18 @@ const ONE_FAMILY = {
   message: "Ask the specification's family, in model/variance/family.ts.",
 };
 
+const ONE_DISTRIBUTION = {
+  regex: "(^|/)distribution/(?!(family|registry|distribution)\\.js)",
+  message: "Ask the specification's errors, in distribution/family.ts.",
+};
+const ROOT = { regex: "^(\\.\\./)+index\\.js$", message: "Import from the file that defines it." };
+
 const imports = layers.flatMap((folders, index) => {
   const above = layers.slice(0, index).flat();
   const upwards = { regex: `^(\\.\\./)+(${above.join("|")})/`, message: "That folder is in a higher layer." };
   return folders.map((folder) => {
-    const patterns = [OUTSIDE_SOURCE, ONE_FAMILY];
-    if (index > 0) patterns.push(upwards);
+    const patterns = [OUTSIDE_SOURCE, ONE_FAMILY, ONE_DISTRIBUTION];
+    if (index > 0) patterns.push(upwards, ROOT);
     if (folder !== "kernel") patterns.push(KERNEL_INSIDES);
     return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
   });
@@ -47,6 +53,9 @@ const noBranchOnFamily = {
       "error",
       ...[
         `BinaryExpression[operator=/^[!=]==?$/] > Literal[value=${NAME}]`,
+        `NewExpression[callee.name='Set'] > ArrayExpression > Literal[value=${NAME}]`,
+        "BinaryExpression[operator=/^[!=]==?$/] > MemberExpression[object.property.name='family'][property.name='label']",
+        "ImportExpression > Literal[value=/(kernel|assembly|bench)./]",
         `SwitchCase > Literal[value=${NAME}]`,
         `MemberExpression[property.name=/^(includes|indexOf)$/] > ArrayExpression > Literal[value=${NAME}]`,
         "MemberExpression[object.property.name='family'][property.name=/^(power|recursion)$/]",

@@ -22,6 +22,8 @@ export interface ShapeParameter {
   search?: SearchScale;
   /** Its bounds are not themselves possible values. */
   open?: "lower" | "upper" | "both";
+  /** Another form of it, which summaries show too. */
+  alias?: { name: string; of(value: Jet): Jet };
   /** What it means that the search has ended at the top of its scale, if not a bound of the parameter's own. */
   atTop?: string;
   /** A higher lower bound, where a later parameter that is held fixed sets one. */

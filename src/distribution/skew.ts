@@ -2,7 +2,7 @@
 // variance, a = 2λm and b² = 1 + 3λ² − a², the density is b·f((a + bz)/(1 + λ·sign(a + bz))).
 import * as jet from "../numeric/jet.js";
 import type { Density } from "../kernel/index.js";
-import { affine, constant, linear, log, minus, plus, times, type Jet } from "../numeric/jet.js";
+import { affine, constant, linear, log, minus, over, plus, power, times, type Jet } from "../numeric/jet.js";
 import type { Base } from "./base.js";
 import type { ShapeParameter } from "./family.js";
 
@@ -12,6 +12,8 @@ export const SKEW: ShapeParameter = {
   upper: 1,
   start: 0,
   open: "both",
+  // rugarch's ξ of the Fernández–Steel family
+  alias: { name: "xi", of: (skew) => power(over(affine(1, 1, skew), affine(1, -1, skew)), constant(0.5)) },
   search: { lower: -0.999, upper: 0.999, toValue: (skew) => skew, toCoordinate: (skew) => skew },
 };
 
@@ -32,9 +34,4 @@ export function place(base: Base, shapes: readonly Jet[], skew: Jet | undefined)
     logSlopeLeft: minus(logSlope, log(affine(1, -1, skew))),
     logSlopeRight: minus(logSlope, log(affine(1, 1, skew))),
   };
-}
-
-/** The same skew as rugarch's ξ of the Fernández–Steel family. */
-export function skewAsXi(skew: number): number {
-  return Math.sqrt((1 + skew) / (1 - skew));
 }

@@ -18,7 +18,7 @@ const OTHER_DYNAMICS: Dynamics[] = [
 export function regressMean(
   objective: Objective,
   x: number[],
-  weights: Criterion["weights"],
+  weights: Criterion["weights"] = 1,
 ): Solution | null {
   const criterion = { of: "mean", weights } as const;
   return objective.under({ criterion }, () => objective.maximiseHolding(x, movesVariance));
@@ -37,7 +37,7 @@ function regressVariance(objective: Objective, starts: number[][], weights: Crit
 export function leastSquares(objective: Objective): Solution {
   const { plan, spec, coordinates } = objective;
   const first = startAt(objective, plainMean(objective), USUAL, plan.start);
-  const mean = first && regressMean(objective, first, 1);
+  const mean = first && regressMean(objective, first);
   if (!mean) throw impossibleStart(objective);
   const withMean = (x: number[], from: number[]): number[] =>
     x.map((value, i) => (movesMean(coordinates[i]) ? from[i] : value));

@@ -2,10 +2,10 @@
 import { ABSENT, decimals, pValueText, significant } from "../display/numbers.js";
 import { columnsOf, tableToText, type Table } from "../display/table.js";
 import { ERROR_FAMILIES } from "../distribution/registry.js";
-import { skewAsXi } from "../distribution/skew.js";
 import { GarchError } from "../input/error.js";
 import { countOf } from "../model/rows.js";
 import { modelName } from "../model/specification.js";
+import { variables } from "../numeric/jet.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";
 import { shownWarnings } from "./doubts.js";
 import { resolveResult, type Filtered } from "./filtered.js";
@@ -53,14 +53,15 @@ function estimatesOf(result: Filtered): Estimate[] {
     fixed: fit?.fixed.includes(name) ?? false,
   });
   const estimates = Object.entries(result.params).map(([name, value]) => estimate(name, value));
-  const skew = estimates.find(({ name }) => name === "skew");
-  if (skew) {
-    const xi = skewAsXi(skew.value);
+  for (const { name, alias } of ERROR_FAMILIES[result.model.distribution].parameters) {
+    if (!alias) continue;
+    const own = estimate(name, result.params[name]);
+    const { value, slopes } = alias.of(variables([own.value])[0]);
     estimates.push({
-      ...skew,
-      name: "skew as xi",
-      value: xi,
-      error: skew.error && (skew.error * xi) / (1 - skew.value ** 2),
+      ...own,
+      name: `${name} as ${alias.name}`,
+      value,
+      error: own.error && own.error * slopes![0],
     });
   }
   if (fit?.targeting === true) estimates.push(estimate("target", fit.target!));
@@ -73,8 +74,8 @@ function errorText({ error, fixed }: Estimate): string {
 
 export function estimateTable(result: Filtered): Table {
   const rows = estimatesOf(result).map((estimate) => {
-    // xi is 1 under symmetry, so its test is the skew's own.
-    const t = estimate.error && estimate.name !== "skew as xi" ? estimate.value / estimate.error : null;
+    // An alias has no test beside its parameter's own.
+    const t = estimate.error && !/^\w+ as /.test(estimate.name) ? estimate.value / estimate.error : null;
     return [
       estimate.name,
       significant(estimate.value),

@@ -55,6 +55,8 @@ const CLEARLY = 0.01;
 /** Puts a point behind every other kind. */
 const LAST = 1e9;
 
+type Stage = "provisional" | "final";
+
 export class LocalMaxima {
   /** Best first. */
   readonly found: Maximum[] = [];
@@ -146,10 +148,10 @@ export class LocalMaxima {
    * The best maximum, with its optimality verified. Kinks make that costly, so the others are left as they are, and so
    * is a point beyond the limit of invertibility until the search is over.
    */
-  verifyBest(final: boolean): Maximum | undefined {
+  verifyBest(stage: Stage): Maximum | undefined {
     const { found, verified, objective } = this;
     for (let tries = 0; found.length > 0 && !verified.includes(found[0]); tries++) {
-      if (!final && found[0].flaw === "invertibility") break;
+      if (stage === "provisional" && found[0].flaw === "invertibility") break;
       const [best] = found.splice(0, 1);
       const worthwhile =
         (tries < MOST_VERIFIED && objective.passes < passBudget(best.point.x.length)) ||
@@ -162,8 +164,8 @@ export class LocalMaxima {
   }
 
   /** That maximum with the evidence about it; `known` spares gathering that twice. */
-  estimate(final: boolean, known?: Estimate): Estimate | undefined {
-    const best = this.verifyBest(final);
+  estimate(stage: Stage, known?: Estimate): Estimate | undefined {
+    const best = this.verifyBest(stage);
     return best && (best.point === known?.point ? known : withEvidence(this.objective, best));
   }
 }

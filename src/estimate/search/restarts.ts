@@ -1,5 +1,6 @@
 // When a likelihood may have a higher maximum than the first one found, and where. Each rule covers one cause.
-// Thresholds that no comment derives are where misses begin on the series of `npm run bench -- optimum`.
+// Thresholds on `clustering` are in its units: twice the gain in log-likelihood over a constant variance. Those that
+// no comment derives are empirical: beyond them, random starts found no higher maximum on real or simulated series.
 import { hasManyZeros } from "../../model/sample.js";
 import { derivedName, isInMean, targetsVariance } from "../../model/specification.js";
 import { USUAL, type Dynamics } from "../../model/variance/family.js";
@@ -52,18 +53,18 @@ export function isInDoubt(
 
 /** In this order, each start finds most of what the earlier ones miss. */
 const OTHER_DYNAMICS: Dynamics[] = [
-  { news: 0.95, memory: 0.02, level: 20 },
-  { news: 0, memory: 0.995 },
-  { news: 0.7, memory: 0.28, tilt: 1, power: 2 },
-  { news: 0.01, memory: 0.985, level: 3, power: 1 },
-  { news: 0, memory: 0.9995, level: 0.15 },
-  { news: 0.02, memory: 0 },
-  { news: 0, memory: 0.97, level: 0.15, power: 2 },
-  { news: 0.4, memory: 0.59, level: 20, tilt: -1 },
-  { news: 0.2, memory: 0.79, power: 1 },
-  { news: 0.25, memory: 0, level: 0.6 },
+  { news: 0.95, memory: 0.02, level: 20 }, // ARCH, led by an outlier
+  { news: 0, memory: 0.995 }, // a drift from the first variance
+  { news: 0.7, memory: 0.28, tilt: 1, power: 2 }, // bad news alone
+  { news: 0.01, memory: 0.985, level: 3, power: 1 }, // a rising variance
+  { news: 0, memory: 0.9995, level: 0.15 }, // a slowly falling one
+  { news: 0.02, memory: 0 }, // a constant one
+  { news: 0, memory: 0.97, level: 0.15, power: 2 }, // a quickly falling one
+  { news: 0.4, memory: 0.59, level: 20, tilt: -1 }, // good news alone
+  { news: 0.2, memory: 0.79, power: 1 }, // fast clustering
+  { news: 0.25, memory: 0, level: 0.6 }, // mild ARCH
 ];
-/** If so many of them return to a maximum whose evidence of clustering is above CLEAR, the rest do too. */
+/** If the first LIKELIEST all return to a maximum whose evidence of clustering is above CLEAR, the rest do too. */
 const [LIKELIEST, CLEAR] = [3, 10];
 
 /** With weak clustering or an outlier, the series may also be pure ARCH, a slow drift, or driven by one sign of news. */
@@ -129,9 +130,11 @@ const otherLocations: Rule = function* (state) {
       yield { x: best.with(mu, sample.summary.mean / sample.unit + shift), hold: movesMean };
 };
 
-/** Longer recursions can put their weight on any lag, and must do at least as well as shorter ones. */
+/** A longer recursion can put its weight on any lag: on the first alone, on all, or on the last. */
 const otherLags: Rule = function* (state) {
-  const { arch, garch } = state.objective.spec.variance;
+  const { family, variance } = state.objective.spec;
+  for (const dynamics of family.startsFor?.(variance) ?? []) yield startWith(state, dynamics);
+  const { arch, garch } = variance;
   if (Math.max(arch, garch) < 2 || garch === 0) return;
   yield startWith(
     state,
@@ -148,6 +151,7 @@ const otherLags: Rule = function* (state) {
   );
 };
 
+/** Peaks are narrowest near ±1, so the roots are densest there. */
 const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -0.998, 0.97, -0.97];
 
 /** AR and MA terms that nearly cancel have a maximum wherever the series happens to hold a little more power. */
@@ -157,7 +161,8 @@ const commonRoots: Rule = function* ({ objective: { spec, coordinates, sample },
     coordinates.findIndex(({ parameter, partial }) => partial && parameter.group === group),
   );
   if (!best || ar < 0 || ma < 0) return;
-  // An ARMA(1,1) with T·R² above 100 is ten standard errors from cancelling. Both partials have the AR's sign.
+  // An ARMA(1,1) with T·R² above 100 is ten standard errors from cancelling, unless its MA root nears 1.
+  // Both partials have the AR's sign.
   const explained = (best[ar] - best[ma]) ** 2 / (1 - best[ar] ** 2 + (best[ar] - best[ma]) ** 2);
   if (spec.mean.ar + spec.mean.ma === 2 && Math.abs(best[ma]) < 0.9 && explained * sample.length > 100)
     return;
@@ -171,7 +176,7 @@ const commonRoots: Rule = function* ({ objective: { spec, coordinates, sample },
     yield { x: flat.with(ar, 0.99 * edge).with(ma, edge), hold };
 };
 
-/** A peaked density often has its maximum exactly on the returns that are zero. */
+/** A density with a kink at its peak, an exponent below 2, often has its maximum exactly on the returns that are zero. */
 const peakOnTies: Rule = ({ objective, maxima }) => {
   const x = maxima.found.at(0)?.point.x;
   return x && hasSharpTies(objective, x) && objective.exponents(x)[0] < 2 ? [{ x, onTies: true }] : [];

@@ -21,7 +21,7 @@ function startingMean(objective: Objective): MeanStart {
   // Below this autocorrelation, ARMA terms take under 4% off the variance.
   const predictable = spec.mean.ar + spec.mean.ma > 0 && Math.abs(sample.summary.autocorrelation) > 0.2;
   const x = spec.regressors.mean.length > 0 || predictable ? startAt(objective, mean, USUAL) : null;
-  const regression = x && regressMean(objective, x, 1);
+  const regression = x && regressMean(objective, x);
   const fitted = regression && objective.at(regression.point.x);
   if (!fitted) return mean;
   const { mu, meanRegressor, ar, ma } = mapTerms(fitted.coefficients.terms, ({ value }) => constant(value));
@@ -37,14 +37,14 @@ export function maximiseLikelihood(
   const { start } = objective.plan;
   const mean = startingMean(objective);
   if (start) maxima.searchFrom({ x: startAt(objective, mean, USUAL, start), warm: true });
-  if (!maxima.verifyBest(false)?.optimal) maxima.searchFrom({ x: startAt(objective, mean, USUAL) });
+  if (!maxima.verifyBest("provisional")?.optimal) maxima.searchFrom({ x: startAt(objective, mean, USUAL) });
   for (const params of nested) maxima.searchFrom({ x: startAt(objective, mean, USUAL, params), warm: true });
 
-  const first = maxima.estimate(false);
+  const first = maxima.estimate("provisional");
   const state = { objective, maxima, mean, first, doubtful: !first || isInDoubt(objective, first) };
   for (const rule of RESTART_RULES) for (const restart of rule(state)) maxima.searchFrom(restart);
 
-  const best = maxima.estimate(true, first);
+  const best = maxima.estimate("final", first);
   if (best === undefined) throw impossibleStart(objective);
   return best;
 }

@@ -34,7 +34,7 @@ export class WarmStart {
     this.windows++;
     const warm = new LocalMaxima(objective, true);
     for (const x of this.maxima) warm.searchFrom({ x: objective.makeFeasible(x), warm: true });
-    const followed = warm.estimate(false);
+    const followed = warm.estimate("provisional");
     let best = followed?.optimal && !followed.flaw ? followed : undefined;
     if (best) this.drift += (logLikelihoodOf(best) - this.logLikelihood) ** 2;
 

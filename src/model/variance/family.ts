@@ -1,7 +1,7 @@
 // What the engine asks of a variance model. Its recursion runs on a level v, such as σ^δ or log h, that is linear
 // in its own past and in two kinds of news:   v[t] = omega + Σ alpha·size[t−i] + Σ gamma·sign[t−i] + Σ beta·v[t−j].
-// Those are the kernel's terms, and a family's own parameters need not be the same. Methods that return nothing
-// change their `terms` in place.
+// The news may itself depend on the level. These are the kernel's terms, and a family's own parameters need not be
+// the same. Methods that return nothing change their `terms` in place.
 import type { Nesting } from "../../distribution/family.js";
 import type { Warning } from "../../input/error.js";
 import type { Params } from "../../input/parameters.js";
@@ -31,7 +31,7 @@ export interface Dynamics {
   lags?: "first" | "last" | "even";
   /** The long-run variance as a multiple of the sample's. */
   level?: number;
-  /** How much more bad news weighs than good, from −1 to 1. */
+  /** How much more bad news weighs than good, from −1 to 1, or as the family's own γ. */
   tilt?: number;
   /** δ, where it is estimated. */
   power?: number;
@@ -44,7 +44,7 @@ export const USUAL: Dynamics = { news: 0.085, memory: 0.89 };
 export interface Bounds {
   lower: number;
   upper: number;
-  /** The persistence is linear in this coordinate. */
+  /** The persistence grows with this coordinate's size: linearly, or as its square. */
   persistent: boolean;
   /** What it means that an estimate lies on one of the bounds, if not just that its parameter does. */
   describe?(params: Params, atLower: boolean): string | undefined;
@@ -109,6 +109,8 @@ export interface VarianceFamily {
   start(terms: Terms, dynamics: Dynamics): void;
   /** Further starts for a doubtful fit. */
   otherStarts?: readonly Dynamics[];
+  /** Further starts for every fit of this order. */
+  startsFor?(order: Order): readonly Dynamics[];
   /** How it is targeted, or why it cannot be. */
   targeting: Targeting | string;
   /** Whether h is linear in past squares, as a backcast and, without a derived parameter, least squares need. */
