@@ -63,7 +63,7 @@ export const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   tsgarch: ["AVGARCH", "AVARCH"],
   component: ["csGARCH"],
   figarch: ["fiGARCH"],
-  nagarch: ["NAGARCH"],
+  nagarch: ["fGARCH"],
 
   // Distributions
   normal: ["norm", "gaussian"],

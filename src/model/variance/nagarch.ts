@@ -4,6 +4,7 @@ import type { Terms } from "../../kernel/index.js";
 import { affine, constant, ONE, over, plus, power, times, ZERO } from "../../numeric/jet.js";
 import type { Specification } from "../specification.js";
 import { ANY, spreadWeights, type Coordinates, type VarianceFamily } from "./family.js";
+import { isWeighed } from "./garch.js";
 import type { News } from "./power-moments.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
 
@@ -23,27 +24,31 @@ function toTerms({ alpha, gamma, beta }: Terms): void {
 
 /** Short of 0, where the slopes of √α and √b are infinite. */
 const LEAST_WEIGHT = 1e-8;
+/** Beyond this γ, even the best news of a sample lowers the variance. */
+const LARGE_SHIFT = 10;
 
 /**
  * The likelihood has a long curved ridge on which γ grows as α and β fall. So a lag with all three free is searched
- * as α, the whole weight b = β + αγ² of h, and ρ = γ·√(α/b), which β ≥ 0 keeps within ±1.
+ * as α, the whole weight b = β + αγ² of h, and ρ = γ·√(α/b), which β ≥ 0 keeps within ±1. A lag whose β is
+ * fixed or absent is searched as α and γ·√α.
  */
 function coordinates({ variance: { arch, garch } }: Specification, fixed: Params): Coordinates {
-  const isFree = (i: number): boolean =>
-    i < Math.min(arch, garch) && ["alpha", "gamma", "beta"].every((name) => !(`${name}${i + 1}` in fixed));
-  const lags = Array.from({ length: arch }, (_, i) => i).filter(isFree);
+  const paired = Array.from({ length: arch }, (_, i) => i).filter((i) => isWeighed(fixed, i));
+  const hasBeta = (i: number): boolean => i < garch && !(`beta${i + 1}` in fixed);
   function toParameters({ alpha, gamma, beta }: Terms): void {
-    for (const i of lags) {
-      const [rho, b] = [gamma[i], beta[i]];
+    for (const i of paired) {
+      const [rho, b] = [gamma[i], hasBeta(i) ? beta[i] : ONE];
       gamma[i] = times(rho, power(over(b, alpha[i]), constant(0.5)));
-      beta[i] = times(b, affine(1, -1, times(rho, rho)));
+      if (hasBeta(i)) beta[i] = times(b, affine(1, -1, times(rho, rho)));
     }
   }
   return {
     boundsOf(parameter) {
       const { group, index } = parameter;
-      if (!lags.includes(index) || !["alpha", "gamma", "beta"].includes(group)) return powerBounds(parameter);
+      if (!paired.includes(index) || !["alpha", "gamma", "beta"].includes(group))
+        return powerBounds(parameter);
       if (group !== "gamma") return { lower: LEAST_WEIGHT, persistent: true };
+      if (!hasBeta(index)) return { persistent: true };
       return { lower: -1, upper: 1, describe: () => `beta${index + 1} is at its bound of 0` };
     },
     toParameters,
@@ -52,10 +57,11 @@ function coordinates({ variance: { arch, garch } }: Specification, fixed: Params
       toTerms(terms);
     },
     fromParameters({ alpha, gamma, beta }) {
-      for (const i of lags) {
+      for (const i of paired) {
         const shift = gamma[i].value * Math.sqrt(alpha[i].value);
         const b = beta[i].value + shift * shift;
-        [gamma[i], beta[i]] = [constant(shift && shift / Math.sqrt(b)), constant(b)];
+        if (!hasBeta(i)) gamma[i] = constant(shift);
+        else [gamma[i], beta[i]] = [constant(shift && shift / Math.sqrt(b)), constant(b)];
       }
     },
   };
@@ -72,9 +78,20 @@ export const nagarch: VarianceFamily = {
   coordinates,
   isLinear: () => false,
   linearInSquares: false,
+  // In a lag without β, a large γ of either sign stands in for it.
+  startsFor: ({ arch, garch }) =>
+    arch > garch ? [6, 20, -6].map((tilt) => ({ news: 1, memory: 0, tilt })) : [],
+  warnings({ params }) {
+    const name = Object.keys(params).find(
+      (own) => /^gamma\d/.test(own) && Math.abs(params[own]) > LARGE_SHIFT,
+    );
+    const message = `${name} is so large that α·γ² has taken the place of β, and the variance follows little but the sign of the news. Do not read it as a leverage effect; prefer GJR.`;
+    return name ? [{ code: "large-shift", message }] : [];
+  },
   start(terms, dynamics) {
     const { news, tilt = 0 } = dynamics;
-    spreadWeights(terms, { ...dynamics, news: news / (1 + tilt * tilt) });
+    const alpha = Math.abs(tilt) > 1 ? 1 / (2 + tilt * tilt) : news / (1 + tilt * tilt);
+    spreadWeights(terms, { ...dynamics, news: alpha });
     terms.gamma.fill(constant(tilt));
   },
 };
