@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { addFitCommand } from "../../src/cli/fit.js";
+import { fitCommand } from "../../src/cli/fit.js";
 import { DOW, workspace } from "./support.js";
 
 vi.mock("../../src/estimate/fit.js", async (original) => {
@@ -20,9 +20,9 @@ test("a failed fit is printed, has its own exit code, and does not replace a sav
     vi.restoreAllMocks();
     process.exitCode = undefined;
   });
-  const program = new Command();
-  addFitCommand(program);
-  await program.parseAsync(["fit", DOW, "--save", path(write("fit.json", "old"))], { from: "user" });
+  const program = new Command().argument("<file>").action(fitCommand.action);
+  fitCommand.options.forEach((option) => program.addOption(option));
+  await program.parseAsync([DOW, "--save", path(write("fit.json", "old"))], { from: "user" });
   expect(process.exitCode).toBe(3);
   expect(stdout.mock.calls.join("")).toMatch(/Status +failed/);
   expect(stderr.mock.calls.join("")).toContain("were not saved");

@@ -66,7 +66,7 @@ export class LocalMaxima {
   /** A `thorough` search also finds the maxima that lie close to a higher one. */
   constructor(
     private readonly objective: Objective,
-    private readonly thorough = false,
+    public thorough = false,
   ) {}
 
   /** What a maximum is ranked by. */

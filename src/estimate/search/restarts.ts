@@ -6,7 +6,7 @@ import { derivedName, isInMean, targetsVariance } from "../../model/specificatio
 import { USUAL, type Dynamics } from "../../model/variance/family.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
 import { isSpike } from "../../result/warnings/estimate.js";
-import type { Evidence } from "../../result/warnings/model.js";
+import { CLUSTERING, type Evidence } from "../../result/warnings/model.js";
 import { isShape, isSkew, movesMean, type Coordinate, type CoordinateTest } from "../problem/coordinates.js";
 import { Objective } from "../problem/objective.js";
 import { isJagged, otherPeaks } from "./kinks.js";
@@ -71,6 +71,9 @@ const [LIKELIEST, CLEAR] = [3, 10];
 const otherDynamics: Rule = function* (state) {
   const { objective, maxima, first, doubtful } = state;
   if (!doubtful) return;
+  // Without clustering the likelihood is flat, and news with a kink puts maxima within a standard error of each other.
+  if (first && first.evidence.clustering < CLUSTERING && objective.exponents(first.point.x)[1] < 2)
+    maxima.thorough = true;
   if (objective.plan.start) yield startWith(state, USUAL);
   const clear = first !== undefined && first.optimal && first.evidence.clustering > CLEAR;
   for (const [tried, dynamics] of OTHER_DYNAMICS.concat(objective.spec.family.otherStarts ?? []).entries()) {

@@ -41,7 +41,7 @@ function outlookSection(fits: readonly Fit[], shown: Shown): Section {
   return unlessRefused(
     () => ({
       title,
-      note: `From the last observation. Losses are positive, in ${unit}.${hasRegressors ? " Regressors are held at their sample means." : ""}`,
+      note: `From the last observation. Losses are positive, in ${unit}.${hasRegressors ? " Calendar dummies go on in turn, and other regressors are at their means." : ""}`,
       figures: fanFigures(shown, typicalFuture(fits[0])),
       tables: fits.map((fit, i) =>
         riskTable(

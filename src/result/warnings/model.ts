@@ -21,7 +21,7 @@ export interface Evidence extends Omit<ResidualSummary, "smallestVariance"> {
 }
 
 /** Without clustering, about 95 in 100 fits gain less than this. */
-const CLUSTERING = 6.5;
+export const CLUSTERING = 6.5;
 const NEARLY_CANCELLING = 0.1;
 /** A variance this many times the reported one brings a 95% interval's coverage below 93%. */
 const UNDERSTATED = 1.2;
