@@ -7,7 +7,7 @@ import { realWindow } from "../real-windows.js";
 const SERIES = 2100;
 const WINDOWS_PER_MODEL = 150;
 const STARTS = 20;
-/** The restarts were chosen on other seeds. */
+/** The restart rules were chosen on other seeds; docs/performance.md names the exception. */
 const SEED = 8;
 
 /** Not a spike, and in EGARCH neither on the limit of invertibility nor alternating. */
