@@ -1,9 +1,9 @@
-import type { Matrix } from "ml-matrix";
 import { checkFinite, checkLength } from "../input/series.js";
 import { squaredBridgeTail } from "./brownian-bridge.js";
 import { checkAligned } from "../input/requirements.js";
+import { dot } from "../numeric/matrix.js";
 import { magnitude, mean } from "../numeric/sample-moments.js";
-import { generalisedInverse, symmetric } from "./regression.js";
+import { generalisedInverse, symmetric, type Rows } from "./regression.js";
 import { testResult, untestable, type TestResult } from "./test-result.js";
 
 /** Tests that the parameters stay constant through the sample, together and one by one. */
@@ -13,7 +13,7 @@ export interface Nyblom {
 }
 
 /** Σ g·g′ and Σ S·S′, where g is the centred score, in units of its own size, and S its running sum. */
-function scoreProducts(columns: Float64Array[]): { ofScores: Matrix; ofSums: Matrix } {
+function scoreProducts(columns: Float64Array[]): { ofScores: Rows; ofSums: Rows } {
   const size = columns.length;
   const units = columns.map(magnitude);
   // Scores sum to zero only at an interior maximum. On a bound their drift would pass for instability.
@@ -29,7 +29,7 @@ function scoreProducts(columns: Float64Array[]): { ofScores: Matrix; ofSums: Mat
         ofSums[i * size + j] += sum[i] * sum[j];
       }
     }
-  const mirrored = (lower: Float64Array): Matrix => symmetric(size, (i, j) => lower[j * size + i]);
+  const mirrored = (lower: Float64Array): Rows => symmetric(size, (i, j) => lower[j * size + i]);
   return { ofScores: mirrored(ofScores), ofSums: mirrored(ofSums) };
 }
 
@@ -43,10 +43,10 @@ function statisticsOf(columns: Float64Array[]): { joint: Statistic; individual: 
   const { ofScores, ofSums } = scoreProducts(columns);
   const { inverse, rank } = generalisedInverse(ofScores);
   return {
-    joint: { statistic: inverse.mmul(ofSums).trace() / length, degreesOfFreedom: rank },
-    individual: ofScores.diag().map((information, i) => ({
-      statistic: ofSums.get(i, i) / information / length,
-      degreesOfFreedom: information > 0 ? 1 : 0,
+    joint: { statistic: dot(inverse.flat(), ofSums.flat()) / length, degreesOfFreedom: rank },
+    individual: ofScores.map((row, i) => ({
+      statistic: ofSums[i][i] / row[i] / length,
+      degreesOfFreedom: row[i] > 0 ? 1 : 0,
     })),
   };
 }

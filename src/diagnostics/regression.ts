@@ -1,24 +1,20 @@
 // Least squares with an intercept, from centred cross-products: no T-by-k matrix is ever built.
-import type { Matrix } from "ml-matrix";
-import libraries from "../numeric/libraries.cjs";
+import { dot } from "../numeric/matrix.js";
 import { mean, sumOfProducts } from "../numeric/sample-moments.js";
 
-/** An eigenvalue of a correlation matrix, or a share of variance, below this counts as zero. */
+/** A share of variance below this counts as zero. */
 const COLLINEAR = 1e-11;
 
-export function symmetric(size: number, entry: (i: number, j: number) => number): Matrix {
-  const { Matrix } = libraries.loadMatrices();
-  const matrix = new Matrix(size, size);
-  for (let i = 0; i < size; i++)
-    for (let j = i; j < size; j++) {
-      const value = entry(i, j);
-      matrix.set(i, j, value).set(j, i, value);
-    }
-  return matrix;
+export type Rows = number[][];
+
+export function symmetric(size: number, entry: (i: number, j: number) => number): Rows {
+  const rows: Rows = Array.from({ length: size }, () => []);
+  for (let i = 0; i < size; i++) for (let j = i; j < size; j++) rows[i][j] = rows[j][i] = entry(i, j);
+  return rows;
 }
 
 /** Σ (a − mean a)(b − mean b) for every pair of columns. */
-export function crossProducts(columns: Float64Array[]): Matrix {
+export function crossProducts(columns: Float64Array[]): Rows {
   const means = columns.map(mean);
   return symmetric(columns.length, (i, j) => sumOfProducts(columns[i], columns[j], means[i], means[j]));
 }
@@ -32,7 +28,7 @@ export function lagColumns(x: Float64Array, lags: number): Float64Array[] {
  * {@link crossProducts} of the {@link lagColumns} followed by `others`, in time T·lags instead of T·lags².
  * Pairs of lags the same distance apart share all their terms but a few at each end. Needs T > 2·lags.
  */
-export function lagCrossProducts(x: Float64Array, lags: number, others: Float64Array[] = []): Matrix {
+export function lagCrossProducts(x: Float64Array, lags: number, others: Float64Array[] = []): Rows {
   const columns = [...lagColumns(x, lags), ...others];
   const means = columns.map(mean);
   const end = x.length - lags;
@@ -48,29 +44,36 @@ export function lagCrossProducts(x: Float64Array, lags: number, others: Float64A
 }
 
 export interface GeneralisedInverse {
-  inverse: Matrix;
+  inverse: Rows;
   rank: number;
   /** False for a column that is constant or a combination of the others. */
   identified: boolean[];
 }
 
-/** Inverts cross-products on the space they span. Scaling to correlations keeps units out of the rank. */
-export function generalisedInverse(products: Matrix): GeneralisedInverse {
-  const scales = products.diag().map((square) => (square > 0 ? 1 / Math.sqrt(square) : 0));
-  const correlations = symmetric(scales.length, (i, j) => products.get(i, j) * scales[i] * scales[j]);
-  const { EigenvalueDecomposition } = libraries.loadMatrices();
-  const eigen = new EigenvalueDecomposition(correlations, { assumeSymmetric: true });
-  const values = eigen.realEigenvalues;
-  const vectors = eigen.eigenvectorMatrix.to2DArray();
-  const kept = [...values.keys()].filter((k) => values[k] > COLLINEAR);
-  const overKept = (term: (k: number) => number): number => kept.reduce((sum, k) => sum + term(k), 0);
+/**
+ * Inverts cross-products on the space they span, by the sweep operator with the largest pivot first (Goodnight 1979).
+ * Scaling to correlations keeps units out of the rank. A matrix library would be a tenth of the package's size.
+ */
+export function generalisedInverse(products: Rows): GeneralisedInverse {
+  const scales = products.map((row, i) => (row[i] > 0 ? 1 / Math.sqrt(row[i]) : 0));
+  const a = symmetric(scales.length, (i, j) => products[i][j] * scales[i] * scales[j]);
+  const left = new Set(scales.keys());
+  while (left.size > 0) {
+    const k = [...left].reduce((best, i) => (a[i][i] > a[best][best] ? i : best));
+    const [row, pivot] = [a[k].slice(), a[k][k]];
+    if (!(pivot > COLLINEAR)) break;
+    for (let i = 0; i < a.length; i++)
+      for (let j = 0; j < a.length; j++) a[i][j] -= (row[i] * row[j]) / pivot;
+    row.forEach((value, i) => (a[i][k] = a[k][i] = (i === k ? -1 : value) / pivot));
+    left.delete(k);
+  }
+  // The swept block is minus the inverse, and each column that is left holds its regression on the swept ones.
   return {
-    inverse: symmetric(
-      scales.length,
-      (i, j) => scales[i] * scales[j] * overKept((k) => (vectors[i][k] * vectors[j][k]) / values[k]),
+    inverse: symmetric(a.length, (i, j) =>
+      left.has(i) || left.has(j) ? 0 : -scales[i] * scales[j] * a[i][j],
     ),
-    rank: kept.length,
-    identified: vectors.map((loadings) => overKept((k) => loadings[k] ** 2) > 1 - 1e-8),
+    rank: a.length - left.size,
+    identified: a.map((row, i) => !left.has(i) && [...left].every((j) => Math.abs(row[j]) < 1e-4)),
   };
 }
 
@@ -87,18 +90,16 @@ export interface Regression extends Omit<GeneralisedInverse, "inverse"> {
 }
 
 /** Regresses the first column behind `products` on an intercept and the other columns. */
-export function regress(products: Matrix, rows: number): Regression {
-  const last = products.rows - 1;
-  const { inverse, rank, identified } = generalisedInverse(products.subMatrix(1, last, 1, last));
-  const withResponse = products.subMatrix(1, last, 0, 0);
-  const slopes = inverse.mmul(withResponse);
-  const total = products.get(0, 0);
-  const explained = Math.max(0, Math.min(total, slopes.dot(withResponse)));
+export function regress(products: Rows, rows: number): Regression {
+  const { inverse, rank, identified } = generalisedInverse(products.slice(1).map((row) => row.slice(1)));
+  const [total, ...withResponse] = products[0];
+  const slopes = inverse.map((row) => dot(row, withResponse));
+  const explained = Math.max(0, Math.min(total, dot(slopes, withResponse)));
   const residualDegrees = rows - rank - 1;
   const residualVariance = (total - explained) / residualDegrees;
   return {
-    slopes: slopes.to1DArray(),
-    standardErrors: inverse.diag().map((entry) => Math.sqrt(residualVariance * entry)),
+    slopes,
+    standardErrors: inverse.map((row, i) => Math.sqrt(residualVariance * row[i])),
     rank,
     identified,
     total,

@@ -6,4 +6,3 @@ exports.loadErfc = () => require("@stdlib/math-base-special-erfc");
 exports.loadGammainc = () => require("@stdlib/math-base-special-gammainc");
 exports.loadGammaln = () => require("@stdlib/math-base-special-gammaln");
 exports.loadTrigamma = () => require("@stdlib/math-base-special-trigamma");
-exports.loadMatrices = () => require("ml-matrix");

@@ -10,4 +10,3 @@ export function loadErfc(): (x: number) => number;
 export function loadGammainc(): (x: number, s: number, regularized: boolean, upper: boolean) => number;
 export function loadGammaln(): (x: number) => number;
 export function loadTrigamma(): (x: number) => number;
-export function loadMatrices(): typeof import("ml-matrix");

@@ -31,7 +31,7 @@ describe("the tarball", () => {
       .flatMap(
         (file) => read(file).match(/(?<=^\/\/ \S*node_modules\/)(@[^/]+\/)?[^/]+(?!\S*node_modules)/gm) ?? [],
       );
-    expect(bundled).toEqual(expect.arrayContaining(["valibot", "ml-matrix", "@assemblyscript/loader"]));
+    expect(bundled).toEqual(expect.arrayContaining(["valibot", "quickselect", "@assemblyscript/loader"]));
     const listed = notices.match(/^\S+(?= \d+\.\d+\.\d+$)/gm);
     const needed = [...new Set(bundled), "comlink", "@observablehq/plot"];
     expect(needed.filter((name) => !listed.includes(name))).toEqual([]);
