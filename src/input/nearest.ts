@@ -60,7 +60,7 @@ export function nearest(word: string, choices: readonly string[]): string {
 }
 
 /** The choice that an unknown word most likely meant, if any is near. */
-export function intended(word: string, choices: readonly string[]): string | undefined {
+function intended(word: string, choices: readonly string[]): string | undefined {
   const typed = bare(word);
   if (typed === "") return undefined;
   const translations = Object.keys(OTHER_NAMES).filter((ours) =>

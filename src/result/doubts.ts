@@ -22,9 +22,13 @@ export function isSerious({ code }: Warning): boolean {
   return !ROUTINE.includes(code);
 }
 
+export function sampleVolatility(result: Filtered): number {
+  return Math.sqrt(sumOfProducts(result.residuals, result.residuals) / countOf(result));
+}
+
 export function longRunWarnings(result: Filtered): Warning[] {
   const longRun = Math.sqrt(result.unconditionalVariance);
-  const sample = Math.sqrt(sumOfProducts(result.residuals, result.residuals) / countOf(result));
+  const sample = sampleVolatility(result);
   if (longRun === Infinity || (longRun < FAR * sample && longRun > sample / FAR)) return [];
   const message = `The long-run volatility is ${significant(longRun, 3)}, against ${significant(sample, 3)} in the sample. Unless an outlier inflates the sample, it is an extrapolation from a persistence near 1 or from very heavy tails, so do not rely on the long-run figures.`;
   return [{ code: "distant-long-run", message }];

@@ -1,11 +1,10 @@
 import { significant } from "../display/numbers.js";
 import type { Warning } from "../input/error.js";
 import { fields, parse } from "../input/options.js";
-import { countOf } from "../model/rows.js";
 import { valuesOf } from "../model/terms.js";
 import { impulseResponse } from "../numeric/autoregression.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
-import { sumOfProducts } from "../numeric/sample-moments.js";
+import { sampleVolatility } from "../result/doubts.js";
 import type { Filtered } from "../result/filtered.js";
 import {
   expectedReturns,
@@ -17,8 +16,11 @@ import {
   provenanceOf,
   simulator,
   USUAL_PATHS,
+  type Outlook,
+  type OutlookOptions,
+  type Provenance,
+  type Settings,
 } from "./outlook.js";
-import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Forecasts by step; index 0 is the next one. */
 export interface Forecast extends Provenance {
@@ -97,7 +99,7 @@ function stabilityWarnings(
   }
   const last = volatility[volatility.length - 1];
   if (last < GROWN * volatility[0]) return [];
-  const sample = Math.sqrt(sumOfProducts(result.residuals, result.residuals) / countOf(result));
+  const sample = sampleVolatility(result);
   if (last < GROWN * sample) return [];
   return warning(
     `The volatility grows to ${significant(last, 3)}, from ${significant(volatility[0], 3)} at the first step and ${significant(sample, 3)} in the sample. Do not rely on the later steps.`,

@@ -5,7 +5,7 @@ import { hasManyZeros, type Sample } from "../../model/sample.js";
 
 const SHORT = 500;
 /** In standard deviations. */
-export const OUTLIER = 20;
+const OUTLIER = 20;
 
 /** Judged by counts, so that a bad tick or a negative price does not hide it. */
 function looksLikePrices({ summary }: Sample, returns: ArrayLike<number>): boolean {
