@@ -9,20 +9,8 @@
 import { clear } from "../math/column";
 import * as layout from "../layout";
 import { BLOCK, LOG_CONSTANT, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MODE, SHAPE, SLOT_COUNT } from "../layout";
-import {
-  FIRST_ORDER,
-  l_e,
-  l_ee,
-  l_eShape,
-  l_s,
-  l_se,
-  l_shape,
-  l_ss,
-  l_sShape,
-  ofShape,
-  SECOND_ORDER,
-  VALUE_ONLY,
-} from "../memory/local";
+import { FIRST_ORDER, l_e, l_ee, l_eShape, l_s, l_se } from "../memory/local";
+import { l_shape, l_ss, l_sShape, ofShape, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import { addCurvature } from "../pass/matrices";
 import { count, curvatureIn, input, setting, slopeIn, slot } from "../memory/model";
 import { add, addMul, both, ifNegative, mix, mul, sub, total } from "../math/vector";

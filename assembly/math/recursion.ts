@@ -1,6 +1,6 @@
 // Linear recursions, in place: a column enters as the driver x and leaves as y. The values of y before
 // the start (or, backwards, after the end) are read from the memory beside the column.
-import { addMul, between, both, pair } from "./vector";
+import { addMul, between, both, mul, pair } from "./vector";
 import { bytes, DOUBLE, get, PAIR, read, set, write } from "../memory/access";
 
 // With one lag, the recursion is unrolled so that a pair waits only for the pair before last:
@@ -78,5 +78,16 @@ export function recurseVarying(y: usize, b: usize, stride: usize, lags: i32, n: 
     let value = get(y, t);
     for (let j = lags; j > 0; j--) value += get(b + ((j - 1) as usize) * stride, t) * get(y, t - j);
     set(y, t, value);
+  }
+}
+
+/** The same for one lag, a pair at a time: y[t+1] = x[t+1] + b[t+1]·x[t] + b[t+1]·b[t]·y[t−1]. It rounds otherwise. */
+export function recurseVaryingPairs(y: usize, b: usize, n: i32): void {
+  let last = both(get(y, -1));
+  for (let t: usize = 0; t < bytes(n); t += PAIR) {
+    const drive = addMul(read(y + t), read(b + t), between(both(0), read(y + t)));
+    const next = addMul(drive, mul(read(b + t), between(both(1), read(b + t))), last);
+    write(y + t, next);
+    last = v128.shuffle<f64>(next, next, 1, 1);
   }
 }

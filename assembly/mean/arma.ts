@@ -11,17 +11,11 @@ import { count, INPUTS, parameter, parameters, setting, slot } from "../memory/m
 import { recurseBackward, recurseForward } from "../math/recursion";
 import { isScaled, scaleResiduals, scaleTangents } from "./scale";
 import { bytes, increase } from "../memory/access";
-import {
-  clearFuture,
-  clearPast,
-  deviations,
-  length,
-  meanRegressor,
-  residualAdjoints,
-  returns,
-  unscaledResiduals as residuals,
-  unscaledTangents as residualTangents,
-} from "../memory/workspace";
+import { clearFuture, clearPast } from "../memory/workspace";
+import { deviations, length } from "../memory/workspace";
+import { meanRegressor, residualAdjoints } from "../memory/workspace";
+import { returns, unscaledResiduals as residuals } from "../memory/workspace";
+import { unscaledTangents as residualTangents } from "../memory/workspace";
 
 /** Whether the residuals have second derivatives, which their adjoints must weigh. */
 export function hasCurvedResiduals(): bool {
@@ -90,12 +84,9 @@ export function propagateResidualAdjoints(): void {
     const first = heldBack() > 0 ? 0 : i;
     const adjoints = residualAdjoints + bytes(first);
     if (count(MU) > 0) addCrossTerm(k, slot(MU), sum(adjoints, n - first));
+    const lag = bytes(first - i);
     for (let j = 0; j < count(MEAN_REGRESSOR); j++)
-      addCrossTerm(
-        k,
-        slot(MEAN_REGRESSOR) + j,
-        dot(adjoints, meanRegressor(j) + bytes(first - i), n - first),
-      );
+      addCrossTerm(k, slot(MEAN_REGRESSOR) + j, dot(adjoints, meanRegressor(j) + lag, n - first));
   }
 }
 

@@ -43,13 +43,9 @@ function computeOwnTangent(j: i32, start: i32, n: i32): void {
 }
 
 export function scaleTangents(start: i32, n: i32): void {
+  const w = inverseScales + bytes(start);
   for (let k = 0; k < slot(SCALE_REGRESSOR); k++)
-    multiply(
-      column(residualTangents, k),
-      column(workspace.unscaledTangents, k),
-      inverseScales + bytes(start),
-      n,
-    );
+    multiply(column(residualTangents, k), column(workspace.unscaledTangents, k), w, n);
   for (let j = 0; j < count(SCALE_REGRESSOR); j++) computeOwnTangent(j, start, n);
 }
 
@@ -75,10 +71,8 @@ export function shiftToRecursion(D: usize, start: i32, n: i32): void {
 export function unscaleAdjoints(): void {
   for (let t: usize = 0; t < bytes(workspace.length()); t += PAIR) {
     const throughNews = read(workspace.residualAdjoints + t);
-    write(
-      workspace.residualAdjoints + t,
-      mul(add(throughNews, read(newsAdjoints + t)), read(inverseScales + t)),
-    );
+    const whole = add(throughNews, read(newsAdjoints + t));
+    write(workspace.residualAdjoints + t, mul(whole, read(inverseScales + t)));
     write(newsAdjoints + t, throughNews);
   }
 }

@@ -11,14 +11,8 @@ import { DELTA, SHAPE, SLOT_COUNT } from "../layout";
 import { l_e, l_ee, l_eShape, l_s, l_se, l_shape, l_ss, l_sShape, ofShape, scratch } from "../memory/local";
 import { slot } from "../memory/model";
 import { bytes, get, increase, set } from "../memory/access";
-import {
-  crossTerms,
-  gradient,
-  hessian,
-  outerProduct,
-  residualTangents,
-  scoreColumns,
-} from "../memory/workspace";
+import { crossTerms, gradient, hessian } from "../memory/workspace";
+import { outerProduct, residualTangents, scoreColumns } from "../memory/workspace";
 
 function row(matrix: usize, index: i32): usize {
   return matrix + bytes(index * slot(SLOT_COUNT));

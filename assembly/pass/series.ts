@@ -78,11 +78,9 @@ export function summariseResiduals(): void {
     largest = f64x2.pmax(largest, square);
     smallest = f64x2.pmin(smallest, read(h + t));
   }
-  setOutput(
-    layout.RESIDUAL_KURTOSIS,
-    ((length() as f64) * total(fourthPowers)) / (total(squares) * total(squares)),
-  );
-  setOutput(layout.RESIDUAL_SQUARE, total(squares) / (length() as f64));
+  const meanSquare = total(squares) / (length() as f64);
+  setOutput(layout.RESIDUAL_KURTOSIS, total(fourthPowers) / (meanSquare * total(squares)));
+  setOutput(layout.RESIDUAL_SQUARE, meanSquare);
   setOutput(layout.SMALLEST_VARIANCE, min(firstOf(smallest), secondOf(smallest)));
   setOutput(layout.LARGEST_SQUARE, max(firstOf(largest), secondOf(largest)));
 }

@@ -7,14 +7,8 @@ import { column } from "../memory/arena";
 import { clear, copy } from "../math/column";
 import { countsLogVariance, evaluateCriterion, useExpectedCurvature } from "./criterion";
 import * as layout from "../layout";
-import {
-  BLOCK,
-  SLOT_COUNT,
-  WITH_EXPECTATION,
-  WITH_HESSIAN,
-  WITH_OUTER_PRODUCT,
-  WITH_SCORES,
-} from "../layout";
+import { BLOCK, SLOT_COUNT, WITH_EXPECTATION } from "../layout";
+import { WITH_HESSIAN, WITH_OUTER_PRODUCT, WITH_SCORES } from "../layout";
 import { clearSecondDerivatives, FIRST_ORDER, l_e, l_s, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import * as matrices from "./matrices";
 import * as mean from "../mean/arma";

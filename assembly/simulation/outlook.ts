@@ -76,12 +76,8 @@ export function summarisePaths(total: i32, length: i32, kept: i32): void {
       multiply(scratch, sigma, sigma, n);
       increase(pathAddress(layout.PATH_VARIANCE_SUMS), step, sum(scratch, n));
       increase(pathAddress(layout.PATH_VARIANCE_SQUARES), step, dot(scratch, scratch, n));
-      if (first < kept)
-        copy(
-          pathAddress(layout.PATH_KEPT_VARIANCES) + bytes(step * kept + first),
-          scratch,
-          min(n, kept - first),
-        );
+      const keptVariances = pathAddress(layout.PATH_KEPT_VARIANCES) + bytes(step * kept + first);
+      if (first < kept) copy(keptVariances, scratch, min(n, kept - first));
       drawInnovations(z, n);
       if (recursion.inLogs) clamp(z, -layout.LARGEST_ERROR, layout.LARGEST_ERROR, n);
       recursion.computeNews(at(SIZE, step), at(SIGN, step), z, n);

@@ -61,12 +61,9 @@ export function addGrowthAdjoints(out: usize, start: i32, n: i32): void {
   const alpha = totalOf(ALPHA);
   const gamma = totalOf(GAMMA);
   computeInverseFeedback(start, n);
+  const half = multiplier / 2;
   for (let t = 0; t < n; t++)
-    increase(
-      out,
-      t,
-      (multiplier / 2) * (alpha * Math.sign(get(signNews, start + t)) + gamma) * get(feedback, t),
-    );
+    increase(out, t, half * (alpha * Math.sign(get(signNews, start + t)) + gamma) * get(feedback, t));
 }
 
 /** Follows the block's tangents of z. Leaves ∂ log |f| in a table that EGARCH does not otherwise use. */

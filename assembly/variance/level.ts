@@ -6,20 +6,11 @@
 import { carry, column, STRIDE } from "../memory/arena";
 import { addScaled, affine, clear, copy, fill, sum } from "../math/column";
 import * as layout from "../layout";
-import { ALPHA, BETA, OWN, FROM_FIRST, GAMMA, OMEGA, PRESAMPLE, SHAPE, VARIANCE_REGRESSOR } from "../layout";
+import { ALPHA, BETA, FROM_FIRST, GAMMA, OMEGA, OWN, PRESAMPLE, SHAPE, VARIANCE_REGRESSOR } from "../layout";
 import { addCrossTerm, addCrossTerms } from "../pass/matrices";
-import {
-  count,
-  input,
-  longestLag,
-  output,
-  parameter,
-  parameters,
-  setting,
-  slot,
-  varianceLags,
-} from "../memory/model";
-import { recurseVarying } from "../math/recursion";
+import { count, input, longestLag, output, parameter } from "../memory/model";
+import { parameters, setting, slot, varianceLags } from "../memory/model";
+import { recurseVarying, recurseVaryingPairs } from "../math/recursion";
 import { bytes, get } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, levelTangents, signNews, sizeNews } from "../memory/workspace";
@@ -97,13 +88,9 @@ export function propagateTargetAdjoint(): f64 {
 /** Runs a block's tangent through the feedback in `lagColumns`, for news that depends on the level. */
 export function recurseWithFeedback(tangent: usize, start: i32, n: i32): void {
   const first = firstRecursiveIn(start);
-  recurseVarying(
-    tangent + bytes(first),
-    workspace.lagColumns + bytes(first),
-    STRIDE,
-    varianceLags(),
-    n - first,
-  );
+  const feedback = workspace.lagColumns + bytes(first);
+  if (varianceLags() == 1) recurseVaryingPairs(tangent + bytes(first), feedback, n - first);
+  else recurseVarying(tangent + bytes(first), feedback, STRIDE, varianceLags(), n - first);
 }
 
 export function presampleLevelTangent(k: i32): void {

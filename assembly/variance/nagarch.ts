@@ -13,15 +13,8 @@ import { column } from "../memory/arena";
 import { l_ee, l_s, l_se, l_ss, scratch } from "../memory/local";
 import { count, input, output, parameter, setOutput, setting, slot } from "../memory/model";
 import * as workspace from "../memory/workspace";
-import {
-  length,
-  levelAdjoints,
-  levels,
-  precisions,
-  residuals,
-  signNews,
-  sizeNews,
-} from "../memory/workspace";
+import { length, levelAdjoints, levels, precisions } from "../memory/workspace";
+import { residuals, signNews, sizeNews } from "../memory/workspace";
 import { bound, startBounds } from "./bounds";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";

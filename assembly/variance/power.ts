@@ -5,34 +5,15 @@
 // GARCH, GJR and IGARCH have δ = 2. APARCH's α·(|ε| − γε)^δ is the same with alpha = α(1 − γ)^δ and
 // alpha + gamma = α(1 + γ)^δ. Under targeting the intercept is omega·mean(|ε|^δ).
 import { column } from "../memory/arena";
-import {
-  addProduct,
-  addScaled,
-  affine,
-  clear,
-  dot,
-  fill,
-  multiply,
-  sum,
-  sumLogs,
-  whereNegative,
-} from "../math/column";
+import { addProduct, addScaled, affine, clear, dot } from "../math/column";
+import { fill, multiply, sum, sumLogs, whereNegative } from "../math/column";
 import * as layout from "../layout";
 import { ALPHA, BETA, BLOCK, DELTA, GAMMA, MAX_LAG, MEAN_SIZE, OMEGA, POWER, PRESAMPLE } from "../layout";
 import { l_s, l_ss, scratch } from "../memory/local";
 import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
 import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
-import {
-  count,
-  input,
-  INPUTS,
-  output,
-  parameter,
-  parameters,
-  setOutput,
-  setting,
-  slot,
-} from "../memory/model";
+import { count, input, INPUTS, output, parameter } from "../memory/model";
+import { parameters, setOutput, setting, slot } from "../memory/model";
 import { recurseBackward, recurseForward } from "../math/recursion";
 import { both, div, mul } from "../math/vector";
 import { bytes, get, increase, PAIR, read, set, write } from "../memory/access";
@@ -65,12 +46,9 @@ function setPresample(): void {
   presampleLevel = from == layout.FROM_SAMPLE ? Math.pow(output(layout.MEAN_SQUARE), input(POWER) / 2) : size;
   level.fillPresample(levels, presampleLevel);
   fill(workspace.sizeNews - bytes(count(ALPHA)), size, count(ALPHA));
-  if (count(GAMMA) > 0)
-    fill(
-      workspace.signNews - bytes(count(GAMMA)),
-      backcast ? size / 2 : sum(workspace.signNews, length()) / (length() as f64),
-      count(GAMMA),
-    );
+  if (count(GAMMA) == 0) return;
+  const sign = backcast ? size / 2 : sum(workspace.signNews, length()) / (length() as f64);
+  fill(workspace.signNews - bytes(count(GAMMA)), sign, count(GAMMA));
 }
 
 function recurseBounded(first: i32): void {

@@ -1,14 +1,7 @@
 import { Option } from "commander";
 import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
-import {
-  accuracyTables,
-  backtestWarnings,
-  breachTable,
-  designText,
-  forecastRowsCsv,
-  judge,
-  levelTable,
-} from "../report/tables/backtest.js";
+import { accuracyTables, backtestWarnings, breachTable, designText } from "../report/tables/backtest.js";
+import { forecastRowsCsv, judge, levelTable } from "../report/tables/backtest.js";
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
 import { choiceOption, number } from "./flag-values.js";

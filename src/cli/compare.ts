@@ -1,12 +1,8 @@
 import { Option } from "commander";
 import { USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
 import { compare } from "../estimate/compare/compare.js";
-import {
-  comparisonWarnings,
-  leaderTables,
-  likelihoodRatioTables,
-  rankingTable,
-} from "../report/tables/comparison.js";
+import { comparisonWarnings, leaderTables } from "../report/tables/comparison.js";
+import { likelihoodRatioTables, rankingTable } from "../report/tables/comparison.js";
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, listOf, targeting } from "./flag-values.js";

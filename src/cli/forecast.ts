@@ -16,16 +16,8 @@ import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { listOf, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
-import {
-  fitFlags,
-  fitOptions,
-  futureFlag,
-  futureValues,
-  levelsFlag,
-  refuseFlags,
-  regressorColumns,
-  USUAL_LEVELS,
-} from "./model-flags.js";
+import { fitFlags, fitOptions, futureFlag, futureValues } from "./model-flags.js";
+import { levelsFlag, refuseFlags, regressorColumns, USUAL_LEVELS } from "./model-flags.js";
 import type { FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
 import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";

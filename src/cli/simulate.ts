@@ -13,14 +13,8 @@ import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { namedValues, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
-import {
-  futureFlag,
-  futureValues,
-  MODEL_GROUP,
-  modelFlags,
-  modelOptions,
-  refuseFlags,
-} from "./model-flags.js";
+import { futureFlag, futureValues, MODEL_GROUP } from "./model-flags.js";
+import { modelFlags, modelOptions, refuseFlags } from "./model-flags.js";
 import type { ModelFlags } from "./model-flags.js";
 import { note } from "./output.js";
 import { OUTPUT_GROUP, type Subcommand } from "./present.js";

@@ -5,14 +5,8 @@ import { archLM } from "./arch-lm.js";
 import { jarqueBera } from "./jarque-bera.js";
 import { kpss } from "./kpss.js";
 import { ljungBox, ljungBoxOfSquares } from "./ljung-box.js";
-import {
-  magnitude,
-  mean,
-  median,
-  skewnessAndKurtosis,
-  standardise,
-  variance,
-} from "../numeric/sample-moments.js";
+import { magnitude, mean, median } from "../numeric/sample-moments.js";
+import { skewnessAndKurtosis, standardise, variance } from "../numeric/sample-moments.js";
 import { phillipsPerron } from "./phillips-perron.js";
 import { tailIndex, type TailIndex } from "./tail-index.js";
 import { untestable, type TestResult } from "./test-result.js";

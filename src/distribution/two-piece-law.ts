@@ -19,11 +19,8 @@ export type Form = "symmetric" | "skewed" | "mixture";
 function piecesOf(base: Base, form: Form, values: readonly number[]): Piece[] {
   const count = base.parameters.length;
   const skew = form === "skewed" ? values[count] : 0;
-  const placement = place(
-    base,
-    values.slice(0, count).map(constant),
-    form === "skewed" ? constant(skew) : undefined,
-  );
+  const shapes = values.slice(0, count).map(constant);
+  const placement = place(base, shapes, form === "skewed" ? constant(skew) : undefined);
   const halves = [
     { origin: placement.mode.value, scale: -exp(-placement.logSlopeLeft.value), mass: (1 - skew) / 2 },
     { origin: placement.mode.value, scale: exp(-placement.logSlopeRight.value), mass: (1 + skew) / 2 },

@@ -1,6 +1,7 @@
 // The families that are made of one symmetric base: as it is, skewed in two pieces, or mixed with a shifted copy.
 import type { Density } from "../kernel/index.js";
-import { affine, constant, exp, lift, linear, minus, ONE, times, variables, ZERO } from "../numeric/jet.js";
+import { affine, compose, constant, exp, lift, linear } from "../numeric/jet.js";
+import { minus, ONE, times, variables, ZERO } from "../numeric/jet.js";
 import type { Jet } from "../numeric/jet.js";
 import { ln } from "../numeric/special.js";
 import type { Base } from "./base.js";
@@ -27,9 +28,14 @@ function densityOf(base: Base, form: Form, values: readonly number[], withDeriva
 function symmetricMoments(base: Base, shapes: readonly Jet[], delta: Jet): { size: Jet; sign: Jet } {
   if (delta.value === 2 && delta.slopes === null) return SYMMETRIC_SQUARE;
   if (delta.value >= base.tailIndex(shapes.map(({ value }) => value))) return INFINITE;
-  const logMass = base.logMoment(ZERO, shapes);
-  const logVariance = minus(base.logMoment(constant(2), shapes), logMass);
-  const size = exp(linear(1, minus(base.logMoment(delta, shapes), logMass), -0.5, times(delta, logVariance)));
+  const size = compose(
+    ([power, ...own]) => {
+      const logMass = base.logMoment(ZERO, own);
+      const logVariance = minus(base.logMoment(constant(2), own), logMass);
+      return exp(linear(1, minus(base.logMoment(power, own), logMass), -0.5, times(power, logVariance)));
+    },
+    [delta, ...shapes],
+  );
   return { size, sign: affine(0, 0.5, size) };
 }
 

@@ -1,13 +1,8 @@
 import { GarchError } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { checkLength } from "../input/series.js";
-import {
-  EQUATIONS,
-  hasRegressors,
-  readRegressors,
-  redundantColumns,
-  refuseRedundancy,
-} from "../model/regressors.js";
+import { EQUATIONS, hasRegressors, readRegressors } from "../model/regressors.js";
+import { redundantColumns, refuseRedundancy } from "../model/regressors.js";
 import type { Redundancy, Regressors } from "../model/regressors.js";
 import { withParams } from "../model/resolve.js";
 import { counted, rowsOf, type Rows } from "../model/rows.js";

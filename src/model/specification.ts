@@ -48,13 +48,8 @@ function checkStructure(
 }
 
 function spellOut(options: ModelOptions): Omit<FullModel, "params"> {
-  const {
-    mean = "constant",
-    variance = "garch",
-    distribution = "normal",
-    presample = "sample",
-    zeros,
-  } = options;
+  const { mean = "constant", variance = "garch", distribution = "normal" } = options;
+  const { presample = "sample", zeros } = options;
   const ofMean = typeof mean === "string" ? { constant: mean === "constant" } : mean;
   const ofVariance = typeof variance === "string" ? { type: variance } : variance;
   const { ar = 0, ma = 0, constant = true, holdBack } = ofMean;

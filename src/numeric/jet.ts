@@ -113,6 +113,30 @@ export function logGamma(a: Jet): Jet {
     : apply(a, value, special.digamma(a.value), special.trigamma(a.value));
 }
 
+/** A function of `args`, from its derivatives in them. */
+function chain({ value, slopes: first, curves: second }: Jet, args: readonly Jet[]): Jet {
+  let [slopes, curves]: (number[] | null)[] = [null, null];
+  for (let i = 0; first !== null && i < args.length; i++) {
+    if (args[i].slopes === null) continue;
+    slopes = blend(1, slopes, first[i], args[i].slopes);
+    if (args[i].curves !== null) curves = blend(1, curves, first[i], args[i].curves);
+    for (let j = 0; second !== null && j <= i; j++)
+      curves = addSymmetric(
+        curves,
+        second[i * args.length + j] / (j < i ? 1 : 2),
+        args[i].slopes,
+        args[j].slopes,
+      );
+  }
+  return { value, slopes, curves };
+}
+
+/** f(args), differentiated in its own few arguments first, which is far cheaper than in all the variables. */
+export function compose(f: (args: Jet[]) => Jet, args: readonly Jet[]): Jet {
+  const own = variables(args.map(({ value }) => value));
+  return chain(f(args.map((arg, i) => (arg.slopes === null ? arg : own[i]))), args);
+}
+
 /** Balances truncation against rounding in a second difference. */
 const STEP = 1e-4;
 
@@ -121,25 +145,23 @@ export function lift(f: (args: number[]) => number[], args: readonly Jet[]): Jet
   const steps = args.map(({ value }) => STEP * Math.max(1, Math.abs(value)));
   const at = (sign: number, i: number, j = i): number[] =>
     f(args.map(({ value }, k) => (k === i || k === j ? value + sign * steps[k] : value)));
-  const centre = at(0, 0);
+  const local = at(0, 0).map((value) => ({
+    value,
+    slopes: zeros(args.length),
+    curves: zeros(args.length ** 2),
+  }));
   const varying = [...args.keys()].filter((i) => args[i].slopes !== null);
-  const sides = varying.map((i) => [at(1, i), at(-1, i)]);
-  const corners = varying.map((i, n) => varying.slice(0, n).map((j) => [at(1, i, j), at(-1, i, j)]));
-
-  return centre.map((value, output) => {
-    const bend = ([up, down]: number[][]): number => up[output] - 2 * value + down[output];
-    let slopes: number[] | null = null;
-    let curves: Matrix | null = null;
-    varying.forEach((i, n) => {
-      const first = (sides[n][0][output] - sides[n][1][output]) / (2 * steps[i]);
-      slopes = blend(1, slopes, first, args[i].slopes);
-      curves = blend(1, curves, first, args[i].curves);
-      curves = addSymmetric(curves, bend(sides[n]) / (2 * steps[i] ** 2), args[i].slopes, args[i].slopes);
-      corners[n].forEach((corner, m) => {
-        const mixed = (bend(corner) - bend(sides[n]) - bend(sides[m])) / (2 * steps[i] * steps[varying[m]]);
-        curves = addSymmetric(curves, mixed, args[i].slopes, args[varying[m]].slopes);
+  // Each pair comes after its two arguments alone, whose curvature is taken out of the diagonal move's.
+  for (const i of varying)
+    for (const j of varying.filter((other) => other <= i).reverse()) {
+      const [up, down] = [at(1, i, j), at(-1, i, j)];
+      local.forEach(({ value, slopes, curves }, k) => {
+        const alone = (m: number): number => curves[m * args.length + m] * steps[m] ** 2;
+        const bend = up[k] - 2 * value + down[k];
+        if (i === j) slopes[i] = (up[k] - down[k]) / (2 * steps[i]);
+        curves[i * args.length + j] =
+          (i === j ? bend : (bend - alone(i) - alone(j)) / 2) / (steps[i] * steps[j]);
       });
-    });
-    return { value, slopes, curves };
-  });
+    }
+  return local.map((own) => chain(own, args));
 }

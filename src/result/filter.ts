@@ -45,11 +45,8 @@ export function fillIdleRows(model: ResolvedModel, result: Filtered, from = 0): 
     const last = mapColumns(result.regressors, (column) => column.subarray(-1));
     // Any return but zero will do, since a variance is known before its return.
     const trade = loadSample(model.spec, [Number.MIN_VALUE], last, "filter", pastOf(result));
-    [h[observations - 1]] = runModel(
-      model,
-      trade,
-      boundsAfter(model.spec, result),
-    ).filtered().conditionalVariance;
+    const pass = runModel(model, trade, boundsAfter(model.spec, result));
+    [h[observations - 1]] = pass.filtered().conditionalVariance;
   }
   for (let t = observations - 2; t >= from; t--)
     if (h[t] === 0) h[t] = h[t + 1] * (scaleAt(result, t) / scaleAt(result, t + 1));

@@ -6,21 +6,9 @@ import { impulseResponse } from "../numeric/autoregression.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
 import { sampleVolatility } from "../result/doubts.js";
 import type { Filtered } from "../result/filtered.js";
-import {
-  expectedReturns,
-  expectedVariances,
-  nextStep,
-  outlookFields,
-  outlookOf,
-  outlookWarnings,
-  provenanceOf,
-  simulator,
-  USUAL_PATHS,
-  type Outlook,
-  type OutlookOptions,
-  type Provenance,
-  type Settings,
-} from "./outlook.js";
+import { expectedReturns, expectedVariances, nextStep, outlookFields, outlookOf } from "./outlook.js";
+import { outlookWarnings, provenanceOf, simulator, USUAL_PATHS } from "./outlook.js";
+import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Forecasts by step; index 0 is the next one. */
 export interface Forecast extends Provenance {

@@ -125,11 +125,8 @@ export class MovingFit {
     const fixed = { ...plan.fixed, ...Object.fromEntries(idle.map((name) => [name, 0])) };
     const key = JSON.stringify(idle);
     if (warm && !this.warmStarts.has(key)) this.warmStarts.set(key, new WarmStart());
-    const fit = fitPlan(
-      returns,
-      { ...plan, ...asOptions(regressors), fixed },
-      warm ? this.warmStarts.get(key) : undefined,
-    );
+    const warmStart = warm ? this.warmStarts.get(key) : undefined;
+    const fit = fitPlan(returns, { ...plan, ...asOptions(regressors), fixed }, warmStart);
     if (idle.length > 0)
       fit.warnings.push({
         code: "idle-regressor",

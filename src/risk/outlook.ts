@@ -143,10 +143,8 @@ export function simulator(
 ): (paths: number) => PathSummary {
   const { result, model, past, bounds, effects, horizon } = outlook;
   const pool = method === "historical" ? historicalErrors(result) : undefined;
-  const simulation = openPaths(model, { origin: past, length: horizon, bounds, kept, pool }).start(
-    seed,
-    stream,
-  );
+  const setup = { origin: past, length: horizon, bounds, kept, pool };
+  const simulation = openPaths(model, setup).start(seed, stream);
   return (paths) => {
     const summary = simulation.summarise(paths, effects);
     if (!summary.variance.every(Number.isFinite)) throw explosion();

@@ -9,16 +9,8 @@ import { forecastWarnings, longRunWarnings } from "../result/doubts.js";
 import { isResult, type Filtered } from "../result/filtered.js";
 import { moments } from "../result/moments.js";
 import { lawLosses, quantileError, sampleLosses, scaleLosses, type Losses } from "./losses.js";
-import {
-  historicalErrors,
-  nextStep,
-  outlookFields,
-  outlookOf,
-  outlookWarnings,
-  provenanceOf,
-  simulator,
-  USUAL_PATHS,
-} from "./outlook.js";
+import { historicalErrors, nextStep, outlookFields, outlookOf } from "./outlook.js";
+import { outlookWarnings, provenanceOf, simulator, USUAL_PATHS } from "./outlook.js";
 import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
 
 /** Risk over a horizon: of the sum of the returns. */
@@ -59,10 +51,8 @@ function simulateTotals(outlook: Outlook, settings: Settings, level: number): Fl
   const { valueAtRisk, expectedShortfall } = sampleLosses(totals, level);
   const size = Math.max(Math.abs(valueAtRisk), Math.abs(expectedShortfall) / 2);
   const needed = Math.ceil((quantileError(totals, level) / (PRECISION * size)) ** 2);
-  const batches = Math.min(
-    needed,
-    Math.floor(Math.min(MOST_PATHS, MOST_STEPS / outlook.horizon) / USUAL_PATHS),
-  );
+  const most = Math.min(MOST_PATHS, MOST_STEPS / outlook.horizon);
+  const batches = Math.min(needed, Math.floor(most / USUAL_PATHS));
   if (!(batches > 1)) return totals;
   const all = new Float64Array(batches * USUAL_PATHS);
   all.set(totals);
@@ -112,9 +102,6 @@ export function longRunValueAtRisk(
       "The long-run variance is infinite: shocks die out, but the errors' tails are too heavy for it.";
     warnings.push({ code: "distant-long-run", message });
   }
-  return {
-    ...scaleLosses(lawLosses(ERROR_FAMILIES.normal.law([]), level), 0, unconditionalVariance),
-    level,
-    warnings,
-  };
+  const normal = lawLosses(ERROR_FAMILIES.normal.law([]), level);
+  return { ...scaleLosses(normal, 0, unconditionalVariance), level, warnings };
 }

@@ -73,11 +73,8 @@ export function simulatePortions(
       simulation.start(seed, stream + path);
       for (let left = burnIn; left > 0; left -= PORTION) simulation.advance(Math.min(left, PORTION), effects);
       for (let start = 0; start < length; start += PORTION) {
-        const { returns, conditionalVariance } = simulation.advance(
-          Math.min(length - start, PORTION),
-          effects,
-          start,
-        );
+        const steps = Math.min(length - start, PORTION);
+        const { returns, conditionalVariance } = simulation.advance(steps, effects, start);
         // An overflow lasts to the end of the path, but a negative variance may pass.
         if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns.at(-1)))
           throw explosion();
@@ -100,11 +97,8 @@ export function simulate(source: Model | Filtered, options: SimulateOptions): Si
       "invalid-option",
       `paths × length is ${length * paths}, but the limit is ${MOST_VALUES}. Simulate in several calls, with other streams.`,
     );
-  const returns = outputBuffer(options.into?.returns, "options.into.returns", length * paths);
-  const conditionalVariance = outputBuffer(
-    options.into?.conditionalVariance,
-    "options.into.conditionalVariance",
-    length * paths,
+  const [returns, conditionalVariance] = (["returns", "conditionalVariance"] as const).map((name) =>
+    outputBuffer(options.into?.[name], `options.into.${name}`, length * paths),
   );
   if (
     returns.buffer === conditionalVariance.buffer &&

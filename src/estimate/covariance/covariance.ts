@@ -5,17 +5,8 @@
 //   θ̂ − θ = A⁻¹·(Σ score − A_η·η),   and the target errs by target·η + its slopes·(θ̂ − θ).
 import { derivedName } from "../../model/specification.js";
 import { affine, ONE, times } from "../../numeric/jet.js";
-import {
-  cholesky,
-  combine,
-  congruence,
-  dot,
-  multiply,
-  project,
-  solve,
-  submatrix,
-  unitVector,
-} from "../../numeric/matrix.js";
+import { cholesky, combine, congruence, dot, multiply } from "../../numeric/matrix.js";
+import { project, solve, submatrix, unitVector } from "../../numeric/matrix.js";
 import type { Matrix } from "../../numeric/matrix.js";
 import type { CovarianceName, Fit } from "../../result/fit.js";
 import type { ErrorNotes } from "../../result/warnings/estimate.js";

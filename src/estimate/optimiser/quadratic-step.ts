@@ -112,6 +112,11 @@ function solveConcave(
       const room = Math.max(constraint.slack - dot(normal, d), 0) / dot(normal, move);
       if (room < length) [length, blocker] = [room, n];
     }
+    // The usual case: nothing holds, and nothing is in the way.
+    if (change === 0 && blocker < 0 && free.length === n && !isActive) {
+      for (let i = 0; i < n; i++) target[i] = Math.min(Math.max(x[i] + move[i], lower[i]), upper[i]);
+      return { target, slope: dot(gradient, move), damping, multiplier };
+    }
     for (let i = 0; i < n; i++) {
       d[i] += length * move[i];
       target[i] = Math.min(Math.max(target[i] + length * move[i], lower[i]), upper[i]);

@@ -36,17 +36,22 @@ export function coordinatesOf(plan: Plan, family: Coordinates): Coordinate[] {
   const coordinates: Coordinate[] = [];
   for (const parameter of plan.spec.parameters) {
     if (parameter.name === derived || parameter.name in plan.fixed) continue;
-    const [lower, upper] = parameter.range;
-    const plain = {
+    const own = changesFor(plan, parameter, family);
+    const {
+      lower = parameter.range[0],
+      upper = parameter.range[1],
+      persistent = false,
+      partial = false,
+    } = own;
+    coordinates.push({
       parameter,
       lower,
       upper,
-      persistent: false,
-      partial: false,
-      scale: undefined,
-      describe: undefined,
-    };
-    coordinates.push(Object.assign(plain, changesFor(plan, parameter, family)));
+      persistent,
+      partial,
+      scale: own.scale,
+      describe: own.describe,
+    });
   }
   return coordinates;
 }

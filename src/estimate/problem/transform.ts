@@ -50,10 +50,8 @@ export class Transform {
   /** Writes values in the user's units over standardised parameters. */
   overlay(terms: Terms, given: Params, parameters = inConversionOrder(this.spec.parameters, given)): void {
     for (const parameter of parameters) {
-      const [value, units] = [
-        constant(given[parameter.name]),
-        unitsOf(this.spec, this.sample, terms, parameter),
-      ];
+      const value = constant(given[parameter.name]);
+      const units = unitsOf(this.spec, this.sample, terms, parameter);
       terms[parameter.group][parameter.index] = units ? plus(over(value, units.factor), units.shift) : value;
     }
   }
@@ -65,14 +63,12 @@ export class Transform {
     for (let i = 0; i < x.length; i++)
       terms[coordinates[i].parameter.group][coordinates[i].parameter.index] = x[i];
     this.overlay(terms, this.plan.fixed, this.fixed);
-    for (const {
-      parameter: { group, index },
-      partial,
-      scale,
-    } of coordinates)
+    for (const { parameter, partial, scale } of coordinates) {
+      const { group, index } = parameter;
       if (scale) terms.shape[index] = scale.toValue(terms.shape[index], terms.shape);
       else if (partial && index === 0)
         terms[group] = fromPartials(terms[group]).map((phi) => affine(0, signOf(group), phi));
+    }
     return terms;
   }
 
@@ -110,10 +106,8 @@ export class Transform {
     terms.omega[0] = omega;
     return spec.parameters.map((parameter) => {
       if (parameter.name in plan.fixed) return constant(plan.fixed[parameter.name]);
-      const [value, units] = [
-        terms[parameter.group][parameter.index],
-        unitsOf(spec, sample, terms, parameter),
-      ];
+      const value = terms[parameter.group][parameter.index];
+      const units = unitsOf(spec, sample, terms, parameter);
       return units ? times(minus(value, units.shift), units.factor) : value;
     });
   }

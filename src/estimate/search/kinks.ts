@@ -12,16 +12,16 @@ const LENGTHS = [0.5, 0.15, 0.03];
 const MOST_ROUNDS = 25;
 const MOST_PASSES = 1000;
 
+const withinBounds = ({ lower, upper }: Objective, i: number, value: number): number =>
+  Math.min(Math.max(value, lower[i]), upper[i]);
+
 function bestNeighbour(objective: Objective, point: Point, directions: readonly number[]): Point {
   let best = point;
   for (const i of directions) {
     const error = 1 / Math.sqrt(Math.max(Math.abs(point.curvature[i * point.x.length + i]), 1));
     for (const length of LENGTHS)
       for (const sign of [1, -1]) {
-        const moved = Math.min(
-          Math.max(best.x[i] + sign * length * error, objective.lower[i]),
-          objective.upper[i],
-        );
+        const moved = withinBounds(objective, i, best.x[i] + sign * length * error);
         const x = moved === best.x[i] ? null : objective.makeFeasible(best.x.with(i, moved));
         const trial = x && objective.evaluate(x, "value");
         if (trial && trial.value > best.value) best = trial;
@@ -60,10 +60,7 @@ export function verifyKinks(
     const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
     if (neighbour.value < rest.point.value + (everyKinked && cusped ? 10 * TRIFLE : TRIFLE))
       return { point: rest.point, optimal: rest.optimal || everyKinked };
-    solution = maximise(objective, neighbour.x, options) ?? {
-      ...rest,
-      optimal: false,
-    };
+    solution = maximise(objective, neighbour.x, options) ?? { ...rest, optimal: false };
   }
   return { point: solution.point, optimal: false };
 }
@@ -74,14 +71,10 @@ const SCAN = [0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2];
 const PROMISING = 0.25;
 
 /** One standard error along a coordinate, with the other free ones following as the curvature says they should. */
-function profileDirection(
-  objective: Objective,
-  { x, curvature }: Point,
-  coordinate: number,
-): number[] | null {
+function profileDirection(objective: Objective, { x, curvature }: Point, along: number): number[] | null {
   const free = [...x.keys()].filter((i) => x[i] > objective.lower[i] && x[i] < objective.upper[i]);
   const factor = cholesky(submatrix(curvature, x.length, free), free.length);
-  const own = free.indexOf(coordinate);
+  const own = free.indexOf(along);
   if (factor === null || own < 0) return null;
   const covariances = solve(factor, unitVector(free.length, own));
   const direction = zeros(x.length);
@@ -117,14 +110,10 @@ export function otherPeaks(objective: Objective, point: Point): number[][] {
         ? grid.map((length) => length && onReturn(objective, point.x[i], direction[i], length))
         : grid;
       const samples = [...new Set(lengths)].map((length) => {
-        const moved = point.x.map((value, j) =>
-          Math.min(Math.max(value + length * direction[j], objective.lower[j]), objective.upper[j]),
-        );
-        const x = length === 0 ? null : objective.makeFeasible(moved);
-        return {
-          x,
-          value: length === 0 ? point.value : ((x && objective.evaluate(x, "value")?.value) ?? -Infinity),
-        };
+        if (length === 0) return { x: null, value: point.value };
+        const moved = point.x.map((value, j) => withinBounds(objective, j, value + length * direction[j]));
+        const x = objective.makeFeasible(moved);
+        return { x, value: (x && objective.evaluate(x, "value")?.value) ?? -Infinity };
       });
       const isPeak = (value: number, k: number): boolean =>
         !(samples[k - 1]?.value > value || samples[k + 1]?.value > value);

@@ -30,16 +30,10 @@ export function isPeakNarrow(objective: Objective, x: readonly number[]): boolea
 
 /** The row of the least variance, if that is far below the squared moves around it. */
 function collapsedRow(objective: Objective, x: number[]): number | undefined {
-  const {
-    sample: { length, returns },
-    spec,
-  } = objective;
+  const { length, returns } = objective.sample;
+  const { smallestVariance } = objective.at(x)!.pass.residualSummary();
   // Few squared moves are five times the sample's variance, which is 1, so most points need no closer look.
-  if (
-    !(objective.at(x)!.pass.residualSummary().smallestVariance < 5 * COLLAPSED) &&
-    spec.regressors.scale.length === 0
-  )
-    return undefined;
+  if (!(smallestVariance < 5 * COLLAPSED) && objective.spec.regressors.scale.length === 0) return undefined;
   const { residuals, conditionalVariance: h } = objective.seriesAt(x);
   let least = 0;
   for (let t = 1; t < length; t++) if (h[t] < h[least]) least = t;

@@ -1,19 +1,8 @@
 // The power family of Ding, Granger and Engle (1993), and its two cases that run on σ.
 import type { Params } from "../../input/parameters.js";
 import type { Terms } from "../../kernel/index.js";
-import {
-  affine,
-  constant,
-  inverse,
-  linear,
-  minus,
-  ONE,
-  over,
-  plus,
-  power,
-  times,
-  ZERO,
-} from "../../numeric/jet.js";
+import { affine, constant, inverse, linear, minus, ONE } from "../../numeric/jet.js";
+import { over, plus, power, times, ZERO } from "../../numeric/jet.js";
 import type { Jet } from "../../numeric/jet.js";
 import type { ResolvedModel } from "../resolve.js";
 import { isInMean, type Specification } from "../specification.js";

@@ -34,11 +34,8 @@ function quadraticForm(covariances: readonly number[], a: readonly number[], b: 
 export function varianceShare(model: ResolvedModel, news: News, kurtosis?: number): number {
   const { alpha, gamma, beta } = lagsOf(model.terms);
   const { size, sign } = news.expected(model.spec, model.terms);
-  const [ofSize, ofBoth, ofSign] = news.products(
-    lawOf(model),
-    powerOf(model.spec, model.terms).value,
-    kurtosis,
-  );
+  const delta = powerOf(model.spec, model.terms).value;
+  const [ofSize, ofBoth, ofSign] = news.products(lawOf(model), delta, kurtosis);
   const covariances = autocovariances(beta.map((b, i) => b + alpha[i] * size.value + gamma[i] * sign.value));
   if (covariances === null) return Infinity;
   if (alpha.every((a, i) => a === 0 && gamma[i] === 0)) return 0;

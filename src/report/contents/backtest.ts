@@ -3,15 +3,8 @@ import { decimals, percent } from "../../display/numbers.js";
 import { breachFigures } from "../figures/breaches.js";
 import { timelineOf } from "../figures/timeline.js";
 import { checkDates, type ReportOptions } from "../options.js";
-import {
-  accuracyTables,
-  backtestWarnings,
-  breachTable,
-  designText,
-  judge,
-  levelTable,
-  testsOf,
-} from "../tables/backtest.js";
+import { accuracyTables, backtestWarnings, breachTable, designText } from "../tables/backtest.js";
+import { judge, levelTable, testsOf } from "../tables/backtest.js";
 import { opening, type Contents } from "./contents.js";
 
 export function backtestContents(forecasts: readonly RollingForecast[], options: ReportOptions): Contents {

@@ -5,14 +5,8 @@ import { rankingFigure } from "../figures/ranking.js";
 import { quantileFigure } from "../figures/residuals.js";
 import { timelineOf } from "../figures/timeline.js";
 import { checkDates, type ReportOptions } from "../options.js";
-import {
-  comparisonWarnings,
-  leadersOf,
-  leaderTables,
-  likelihoodRatioTables,
-  rankedOf,
-  rankingTable,
-} from "../tables/comparison.js";
+import { comparisonWarnings, leadersOf, leaderTables } from "../tables/comparison.js";
+import { likelihoodRatioTables, rankedOf, rankingTable } from "../tables/comparison.js";
 import { opening, type Contents, type Section } from "./contents.js";
 import { newsImpactFigures } from "./fit.js";
 
