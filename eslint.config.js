@@ -90,8 +90,8 @@ export default defineConfig(
     languageOptions: { sourceType: "commonjs" },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
-  // AssemblyScript reads 64-bit integer literals exactly.
-  { files: ["assembly/**"], rules: { "no-loss-of-precision": "off" } },
+  // AssemblyScript reads 64-bit integer literals exactly, and a function must take every argument of its type.
+  { files: ["assembly/**"], rules: { "no-loss-of-precision": "off", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   imports,
   noBranchOnFamily,
 );

@@ -6,7 +6,10 @@ import * as layout from "./layout";
 import { BOUNDED_COUNT, PENALTY, WITH_EXPECTATION, WITH_HESSIAN, WITH_SCORES } from "./layout";
 import { setOutput } from "./memory/model";
 import { runStages } from "./pass/stages";
+import { runSteps } from "./steps/pass";
+import { isStepwise } from "./steps/rings";
 
+export { logScaledBessel } from "./math/bessel";
 export { nextWord } from "./random/generator";
 export { seedInnovations } from "./random/innovations";
 export { restoreUnits, scaleReturns, scanReturns, summariseResiduals } from "./pass/series";
@@ -27,7 +30,9 @@ export { addressOf, openWorkspace } from "./memory/workspace";
 export function pass(wanted: i32): f64 {
   setOutput(PENALTY, 0);
   setOutput(BOUNDED_COUNT, 0);
+  setOutput(layout.MEASUREMENT, 0);
   if (wanted & WITH_EXPECTATION) computeInformation();
+  if (isStepwise()) return runSteps(wanted);
   if (!isFused()) return runStages(wanted);
   const scored = (wanted & (layout.WITH_OUTER_PRODUCT | WITH_SCORES)) != 0;
   if (scored && hasFusedOuterProduct() && !(wanted & WITH_SCORES)) computeOuterProduct();

@@ -5,6 +5,7 @@
 export const BLOCK = 256;
 /** The longest lag, and so the history kept in front of every series and column. */
 export const MAX_LAG = 50;
+export const MAX_TRUNCATION = 10_000;
 
 // Settings (i32). The first entries are the slots at which each group of kernel parameters starts;
 // a group ends where the next one starts, and may be empty.
@@ -12,41 +13,54 @@ export const MU = 0;
 export const MEAN_REGRESSOR = 1;
 export const AR = 2;
 export const MA = 3;
-export const SCALE_REGRESSOR = 4;
-export const DELTA = 5;
-export const OMEGA = 6;
-export const ALPHA = 7;
-export const GAMMA = 8;
-export const BETA = 9;
-export const VARIANCE_REGRESSOR = 10;
+/** The weight of the variance in the mean. */
+export const LAMBDA = 4;
+export const SCALE_REGRESSOR = 5;
+export const DELTA = 6;
+export const OMEGA = 7;
+export const ALPHA = 8;
+export const GAMMA = 9;
+export const BETA = 10;
+export const VARIANCE_REGRESSOR = 11;
 /** Any further terms of a recursion, such as the E|z| that centres EGARCH's news. */
-export const OWN = 11;
-export const SHAPE = 12;
-export const SKEW = 13;
-export const SLOT_COUNT = 14;
-export const LENGTH = 15;
-export const BASE = 16;
-export const PRESAMPLE = 17;
-export const CRITERION = 18;
+export const OWN = 12;
+export const SHAPE = 13;
+export const SKEW = 14;
+export const SLOT_COUNT = 15;
+export const LENGTH = 16;
+export const BASE = 17;
+export const PRESAMPLE = 18;
+export const CRITERION = 19;
 /** 1 when the OMEGA slot holds the factor k of the intercept k·mean(|ε|^δ). */
-export const TARGETED = 19;
+export const TARGETED = 20;
 /** 1 to keep the observed curvature at kinks, where its expectation is otherwise used. */
-export const OBSERVED_KINKS = 20;
+export const OBSERVED_KINKS = 21;
 /** 1 to take the general stages even where a fused loop exists. */
-export const STAGED_ONLY = 21;
+export const STAGED_ONLY = 22;
 /** 1 when the returns and the mean regressors have one known value per AR lag before their start. */
-export const HELD_BACK = 22;
+export const HELD_BACK = 23;
 /** 1 to keep the variance between its two bounds. Such a pass has no derivatives. */
-export const BOUNDED = 23;
+export const BOUNDED = 24;
 /** 1 to penalise a filter that does not forget its start. */
-export const PENALISED = 24;
-export const SETTING_COUNT = 25;
+export const PENALISED = 25;
+export const IN_MEAN = 26;
+/** How many lags a recursion with long memory reaches back; otherwise 0. */
+export const TRUNCATION = 27;
+export const SETTING_COUNT = 28;
 
 // Values of BASE.
 export const NORMAL = 0;
 export const STUDENT = 1;
 export const GED = 2;
 export const GENERALIZED_T = 3;
+// These bases are not symmetric, and count their skew among their shapes.
+export const JOHNSON_SU = 4;
+export const NIG = 5;
+
+// Values of IN_MEAN: the function of h that enters the mean, if any does.
+export const OF_VOLATILITY = 1;
+export const OF_VARIANCE = 2;
+export const OF_LOG_VARIANCE = 3;
 
 // Values of PRESAMPLE.
 export const FROM_SAMPLE = 0;
@@ -90,8 +104,10 @@ export const VARIANCE_FLOOR = 9;
 export const VARIANCE_CEILING = 10;
 /** The LOG_GROWTH beyond which the penalty starts. */
 export const GROWTH_LIMIT = 11;
+/** The log of the variance's unit, which the log variance in the mean includes. */
+export const LOG_UNIT = 12;
 // Four jets give log f(z) = LOG_CONSTANT + g(x), with x = exp(LOG_SLOPE)·(z − MODE) on each side.
-export const LOG_CONSTANT = 12;
+export const LOG_CONSTANT = 13;
 export const MODE = LOG_CONSTANT + JET;
 export const LOG_SLOPE_LEFT = MODE + JET;
 export const LOG_SLOPE_RIGHT = LOG_SLOPE_LEFT + JET;
@@ -101,7 +117,9 @@ export const PAST_RESIDUALS = PAST_DEVIATIONS + MAX_LAG;
 /** These two are net of the scale regressors. */
 export const PAST_SCALED_RESIDUALS = PAST_RESIDUALS + MAX_LAG;
 export const PAST_VARIANCES = PAST_SCALED_RESIDUALS + MAX_LAG;
-export const INPUT_COUNT = PAST_VARIANCES + MAX_LAG;
+/** Whatever else a recursion remembers ends here, with the newest value last. */
+export const PAST_OWN_END = PAST_VARIANCES + MAX_LAG + MAX_TRUNCATION;
+export const INPUT_COUNT = PAST_OWN_END;
 
 // Outputs (f64) of scanning a series.
 export const SERIES_MEAN = 0;
@@ -126,7 +144,9 @@ export const RESIDUAL_KURTOSIS = 12;
 export const LARGEST_SQUARE = 13;
 export const RESIDUAL_SQUARE = 14;
 export const SMALLEST_VARIANCE = 15;
-export const OUTPUT_COUNT = 16;
+/** Of a pass: the part of the criterion that is the likelihood of a realized measure. */
+export const MEASUREMENT = 16;
+export const OUTPUT_COUNT = 17;
 
 /** The penalty is this times the square of the growth beyond its limit. */
 export const GROWTH_PENALTY = 2;
@@ -151,7 +171,7 @@ export const VARIANCES_ARRAY = 11;
 /** Least-squares weights, or the intercepts of the tangents. */
 export const WEIGHTS_ARRAY = 12;
 export const TANGENT_SLOPES_ARRAY = 13;
-/** Numbered: mean regressors, then variance regressors, then scale regressors. */
+/** Numbered: mean regressors, then variance regressors, then scale regressors, then the log of a realized measure. */
 export const REGRESSOR_ARRAY = 14;
 /** Numbered by slot. */
 export const SCORE_ARRAY = 15;
@@ -175,4 +195,9 @@ export const PATH_VARIANCE_SUMS = 7;
 export const PATH_VARIANCE_SQUARES = 8;
 export const PATH_TOTALS = 9;
 export const PATH_KEPT_VARIANCES = 10;
-export const PATH_ARRAY_COUNT = 11;
+// By step, the sum of the variance's effect on the mean, and of what it has so far added to the total's variance.
+export const PATH_PREMIUM_SUMS = 11;
+export const PATH_PREMIUM_SPREADS = 12;
+/** Of one path: the realized measure. */
+export const PATH_MEASURES = 13;
+export const PATH_ARRAY_COUNT = 14;

@@ -8,6 +8,7 @@ import { BLOCK, MAX_SHAPES } from "../layout";
 
 const COLUMN = 8 * (BLOCK + 8);
 
+export const X = memory.data(COLUMN, 16);
 export const F = memory.data(COLUMN, 16);
 export const G = memory.data(COLUMN, 16);
 /** g itself, filled only when each observation's score is asked for. */

@@ -9,6 +9,7 @@ import { both, mul } from "../math/vector";
 import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import { exponentials } from "../math/vector-math";
 import { LOG_KERNEL } from "./base";
+import { isSymmetricBase } from "./index";
 import { evaluateDensity } from "./two-piece";
 
 const LOCALS = 2 + MAX_SHAPES;
@@ -48,7 +49,8 @@ export function computeInformation(): void {
     set(EXPECTED, LOCALS + 1, -0.5);
     return;
   }
-  affine(z, input(MODE), 1, DISTANCES, NODES);
+  // An asymmetric base is smooth, and its origin may lie far from its mass.
+  affine(z, isSymmetricBase() ? input(MODE) : 0, 1, DISTANCES, NODES);
   evaluateDensity(z, ONES, FIRST_ORDER, true, true, NODES);
   exponentials(roots, 0.5, LOG_KERNEL, NODES);
   multiply(roots, roots, ROOT_WEIGHTS, NODES);

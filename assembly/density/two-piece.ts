@@ -15,11 +15,10 @@ import { addCurvature } from "../pass/matrices";
 import { count, curvatureIn, input, setting, slopeIn, slot } from "../memory/model";
 import { add, addMul, both, ifNegative, mix, mul, sub, total } from "../math/vector";
 import { bytes, get, PAIR, read, set, write } from "../memory/access";
-import { F, FS, G, S, SHAPE_CURVATURE } from "./base";
+import { F, FS, G, S, SHAPE_CURVATURE, X } from "./base";
 import { evaluateBase } from "./index";
 
 const COLUMN = 8 * (BLOCK + 8);
-const X = memory.data(COLUMN, 16);
 const X2 = memory.data(COLUMN, 16);
 const slopes = memory.data(COLUMN, 16);
 const g_r = memory.data(COLUMN, 16);

@@ -1,5 +1,6 @@
 // The pass for the commonest models, GARCH(1,1) and GJR(1,1) with a zero or constant mean and symmetric
 // errors. It gives what the stages give, from three sweeps that keep their work in registers.
+import { isSymmetricBase } from "../density/index";
 import { affine, sum } from "../math/column";
 import { expected } from "../density/information";
 import * as layout from "../layout";
@@ -24,6 +25,7 @@ export function isFused(): bool {
     recursion.fusable &&
     input(layout.POWER) == 2 &&
     slot(layout.OMEGA) == count(MU) &&
+    isSymmetricBase() &&
     count(layout.ALPHA) == 1 &&
     count(layout.BETA) == 1 &&
     count(layout.VARIANCE_REGRESSOR) + count(layout.SKEW) == 0 &&

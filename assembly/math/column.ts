@@ -1,7 +1,7 @@
 // Arithmetic on columns of n doubles. When n is odd, the element-wise operations also write element n,
 // for which every column has room; sums never count it.
 import { VectorMath } from "./vector-math";
-import { add, addMul, both, firstOf, ifNegative, mix, mul, secondOf, total } from "./vector";
+import { add, addMul, both, div, firstOf, ifNegative, mix, mul, secondOf, total } from "./vector";
 import { bytes, get, increase, PAIR, read, write } from "../memory/access";
 
 export function clear(out: usize, n: i32): void {
@@ -33,6 +33,11 @@ export function addScaled(out: usize, factor: f64, x: usize, n: i32): void {
 /** out = x·y */
 export function multiply(out: usize, x: usize, y: usize, n: i32): void {
   for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, mul(read(x + t), read(y + t)));
+}
+
+/** out = x/y */
+export function divide(out: usize, x: usize, y: usize, n: i32): void {
+  for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, div(read(x + t), read(y + t)));
 }
 
 /** out += factor·x·y */

@@ -53,7 +53,10 @@ export class VectorMath {
 }
 
 /** Far below any square that matters, yet its logarithm is finite. */
-const TINY: f64 = 1e-300;
+export const TINY: f64 = 1e-300;
+
+/** Beyond this, an exponential is outside the range of a double. */
+export const LARGEST_LOG: f64 = 700;
 
 /** out = log x */
 export function logs(out: usize, x: usize, n: i32): void {

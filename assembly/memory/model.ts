@@ -1,9 +1,10 @@
 // The model as TypeScript described it: settings, inputs and outputs, at fixed addresses.
-import { ALPHA, AR, BETA, INPUT_COUNT, MA, MAX_SHAPES, OUTPUT_COUNT, SETTING_COUNT } from "../layout";
+import { ALPHA, AR, BETA, DELTA, INPUT_COUNT, LAMBDA, MA } from "../layout";
+import { MAX_SHAPES, OUTPUT_COUNT, PAST_OWN_END, SETTING_COUNT, SHAPE, TRUNCATION } from "../layout";
 import { bytes, get, set } from "./access";
 
 /** Three groups of 50 lags in the variance, two in the mean, three groups of 50 regressors, and the rest. */
-const MAX_SLOTS = 410;
+const MAX_SLOTS = 416;
 
 export const SETTINGS = memory.data(4 * SETTING_COUNT, 16);
 export const INPUTS = memory.data(8 * INPUT_COUNT, 16);
@@ -46,11 +47,21 @@ export function parameter(group: i32, index: i32 = 0): f64 {
 }
 
 export function varianceLags(): i32 {
-  return max(count(ALPHA), count(BETA));
+  return max(max(count(ALPHA), count(BETA)), min(setting(TRUNCATION), 1));
 }
 
 export function longestLag(): i32 {
   return max(max(count(AR), count(MA)), varianceLags());
+}
+
+/** How many of the first slots move the residuals. With the variance in the mean, all but the shapes do. */
+export function residualSlots(): i32 {
+  return slot(count(LAMBDA) > 0 ? SHAPE : DELTA);
+}
+
+/** The last `lags` values of what a recursion remembers besides residuals and variances. */
+export function ownPast(lags: i32): usize {
+  return INPUTS + bytes(PAST_OWN_END - lags);
 }
 
 /** Offsets within a jet. */

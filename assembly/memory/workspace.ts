@@ -1,10 +1,13 @@
 // The memory of a fit. Series are full length. Columns hold one block; a table is one column per slot.
 // A "tangent" is a derivative with respect to a parameter, carried forwards. An "adjoint" is the
 // derivative of the whole criterion with respect to a value, carried backwards.
+import { isStepwise, reserveRings } from "../steps/rings";
+import { recursion } from "../variance/recursion";
 import { commit, MARGIN, releaseAll, reserve, reserveColumns, reserveSeries } from "./arena";
 import { clear } from "../math/column";
 import * as layout from "../layout";
-import { count, INPUTS, OUTPUTS, PARAMETERS, setting, SETTINGS, slot, varianceLags } from "./model";
+import { count, INPUTS, OUTPUTS, PARAMETERS, residualSlots } from "./model";
+import { setting, SETTINGS, slot, varianceLags } from "./model";
 import { bytes } from "./access";
 
 // Series
@@ -75,6 +78,10 @@ export function scaleRegressor(index: i32): usize {
   return varianceRegressor(count(layout.VARIANCE_REGRESSOR) + index);
 }
 
+export function logMeasures(): usize {
+  return scaleRegressor(count(layout.SCALE_REGRESSOR));
+}
+
 export function scoreSeries(index: i32): usize {
   return scores + (index as usize) * seriesStride;
 }
@@ -108,7 +115,7 @@ export function openWorkspace(withScores: bool): bool {
   hessian = reserve(slots * slots);
   crossTerms = reserve(slots * slots);
   outerProduct = reserve((slots + 1) * (slots + 1));
-  residualTangents = reserveColumns(slot(layout.DELTA));
+  residualTangents = reserveColumns(residualSlots());
   sizeTangents = reserveColumns(varianceSlots);
   signTangents = reserveColumns(varianceSlots);
   levelTangents = reserveColumns(varianceSlots);
@@ -127,7 +134,7 @@ export function openWorkspace(withScores: bool): bool {
   residualAdjoints = reserveSeries(length());
   weights = reserveSeries(length());
   tangentSlopes = reserveSeries(length());
-  regressors = reserveMany(count(layout.MEAN_REGRESSOR) + count(layout.VARIANCE_REGRESSOR) + scales);
+  regressors = reserveMany(count(layout.MEAN_REGRESSOR) + count(layout.VARIANCE_REGRESSOR) + scales + 1);
   unscaledResiduals = residuals;
   unscaledTangents = residualTangents;
   if (scales > 0) {
@@ -136,6 +143,8 @@ export function openWorkspace(withScores: bool): bool {
     inverseScales = reserveSeries(length());
     newsAdjoints = reserveSeries(length());
   }
+  if (isStepwise()) reserveRings();
+  recursion.reserve(length());
   scores = reserveMany(withScores ? slots : 0);
   if (!commit()) return false;
   for (let j = 0; j < count(layout.MEAN_REGRESSOR); j++) clearPast(meanRegressor(j));

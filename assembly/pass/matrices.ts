@@ -7,9 +7,10 @@
 // with a table of tangents, as the shapes do, and as beta does in β·v.
 import { column, STRIDE } from "../memory/arena";
 import { addDots, clear, combine, copy, multiply, sum } from "../math/column";
-import { DELTA, SHAPE, SLOT_COUNT } from "../layout";
+import { SHAPE, SLOT_COUNT } from "../layout";
 import { l_e, l_ee, l_eShape, l_s, l_se, l_shape, l_ss, l_sShape, ofShape, scratch } from "../memory/local";
-import { slot } from "../memory/model";
+import * as jet from "../math/jet";
+import { residualSlots, slot } from "../memory/model";
 import { bytes, get, increase, set } from "../memory/access";
 import { crossTerms, gradient, hessian } from "../memory/workspace";
 import { outerProduct, residualTangents, scoreColumns } from "../memory/workspace";
@@ -40,15 +41,25 @@ export function addCrossTerms(i: i32, w: usize, table: usize, count: i32, n: i32
   addDots(row(crossTerms, i), w, table, STRIDE, count, n);
 }
 
+export function addJetCurvature(x: usize): void {
+  for (let i = 0; i < jet.rows; i++) for (let j = 0; j <= i; j++) addCurvature(i, j, get(jet.row(x, i), j));
+}
+
+/** Adds factor·∂x·∂x′ for a jet x. */
+export function addSlopeProducts(factor: f64, x: usize): void {
+  for (let i = 0; i < jet.variables; i++)
+    for (let j = 0; j <= i; j++) addCurvature(i, j, factor * jet.slope(x, i) * jet.slope(x, j));
+}
+
 export function accumulateGradient(D: usize, n: i32): void {
   const shapes = slot(SHAPE);
   addDots(gradient, l_s, D, STRIDE, shapes, n);
-  addDots(gradient, l_e, residualTangents, STRIDE, slot(DELTA), n);
+  addDots(gradient, l_e, residualTangents, STRIDE, residualSlots(), n);
   for (let k = shapes; k < slot(SLOT_COUNT); k++) increase(gradient, k, sum(ofShape(l_shape, k - shapes), n));
 }
 
 export function accumulateHessian(D: usize, n: i32): void {
-  const means = slot(DELTA);
+  const means = residualSlots();
   const shapes = slot(SHAPE);
   for (let k = 0; k < shapes; k++) {
     multiply(scratch, l_ss, column(D, k), n);
@@ -70,7 +81,7 @@ export function accumulateHessian(D: usize, n: i32): void {
 export function computeScores(D: usize, n: i32): void {
   for (let k = 0; k < slot(SLOT_COUNT); k++) {
     const score = column(scoreColumns, k);
-    if (k < slot(DELTA)) combine(score, l_s, column(D, k), l_e, column(residualTangents, k), n);
+    if (k < residualSlots()) combine(score, l_s, column(D, k), l_e, column(residualTangents, k), n);
     else if (k < slot(SHAPE)) multiply(score, l_s, column(D, k), n);
     else copy(score, ofShape(l_shape, k - slot(SHAPE)), n);
   }

@@ -8,6 +8,7 @@ import { add, addMul, both, div, firstOf, mul, secondOf, sub, total } from "../m
 import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, precisions, residuals, returns, sizeNews } from "../memory/workspace";
+import { recursion } from "../variance/recursion";
 
 /** Sets the SERIES outputs. The mean is not finite if any return is not. */
 export function scanReturns(): void {
@@ -53,7 +54,7 @@ export function scaleReturns(factor: f64): void {
 
 /** The last pass's h. A fused pass leaves no more than that, and the stages leave 1/σ. */
 function variances(): usize {
-  if (input(layout.POWER) == 2) return workspace.levels;
+  if (input(layout.POWER) == 2 && !recursion.inLogs) return workspace.levels;
   for (let t: usize = 0, end = bytes(length()); t < end; t += PAIR)
     write(sizeNews + t, div(both(1), mul(read(precisions + t), read(precisions + t))));
   return sizeNews;

@@ -1,4 +1,4 @@
-// One pass over the series for any model: mean, variance, criterion, accumulation.
+// One pass over the series, a block at a time: mean, variance, criterion, accumulation.
 //
 // The Hessian is exact without second-order recursions. A backward sweep finds the adjoint of every
 // level and residual; each step's own curvature, weighted by its adjoint, then joins the local second
@@ -42,9 +42,9 @@ function computeAdjoints(): void {
   if (mean.hasCurvedResiduals()) mean.propagateResidualAdjoints();
 }
 
-function recordScores(wanted: i32, D: usize, start: i32, n: i32): void {
+/** Keeps the block's scores, which are in `scoreColumns`, and their outer product, as far as they are wanted. */
+export function recordScores(wanted: i32, start: i32, n: i32): void {
   const slots = slot(SLOT_COUNT);
-  matrices.computeScores(D, n);
   if (wanted & WITH_SCORES)
     for (let k = 0; k < slots; k++) copy(workspace.scoreSeries(k) + bytes(start), column(scoreColumns, k), n);
   if (wanted & WITH_OUTER_PRODUCT) {
@@ -73,7 +73,8 @@ function differentiate(wanted: i32): f64 {
     value += evaluateCriterion(observed ? SECOND_ORDER : FIRST_ORDER, true, eachScore, start, n);
     scale.shiftToDensity(D, start, n);
     matrices.accumulateGradient(D, n);
-    if (eachScore) recordScores(wanted, D, start, n);
+    if (eachScore) matrices.computeScores(D, n);
+    if (eachScore) recordScores(wanted, start, n);
     if (expected) useExpectedCurvature(start, n);
     // Under scale regressors the density and the recursion see different tangents, so each is summed alone.
     const apart = observed && scale.isScaled();

@@ -6,6 +6,8 @@ import { bytes } from "../memory/access";
 export const GENERATOR_STATE = memory.data(32, 16);
 
 const GOLDEN_GAMMA: u64 = 0x9e3779b97f4a7c15;
+let noiseCounter: u64 = 0;
+let spareNoise: f64 = NaN;
 
 /** SplitMix64's output for the counter value z: a bijection that scatters every bit. */
 function scramble(z: u64): u64 {
@@ -24,6 +26,8 @@ export function seedGenerator(seed: f64, stream: f64): void {
   counter ^= scramble(stream as u64);
   for (let word: usize = 8; word < 32; word += 8)
     store<u64>(GENERATOR_STATE + word, scramble((counter += GOLDEN_GAMMA)));
+  noiseCounter = scramble(counter + GOLDEN_GAMMA);
+  spareNoise = NaN;
 }
 
 /** The words of the last `drawWords`. */
@@ -64,4 +68,23 @@ export function nextWord(): u64 {
 /** Uniform on (0, 1), from 52 bits. */
 export function nextUniform(): f64 {
   return (((nextWord() >> 12) as i64 as f64) + 0.5) * (1.0 / 4503599627370496.0);
+}
+
+/** Uniform on (−1, 1). */
+function nextSigned(): f64 {
+  return (((scramble((noiseCounter += GOLDEN_GAMMA)) as i64) >> 11) as f64) * (1.0 / 4503599627370496.0);
+}
+
+/** A standard normal by Marsaglia's polar method, from a SplitMix64 of its own, so that it leaves the errors alone. */
+export function nextNoise(): f64 {
+  const spare = spareNoise;
+  spareNoise = NaN;
+  if (!isNaN(spare)) return spare;
+  const x = nextSigned();
+  const y = nextSigned();
+  const radius = x * x + y * y;
+  if (radius >= 1 || radius == 0) return nextNoise();
+  const factor = Math.sqrt((-2 * Math.log(radius)) / radius);
+  spareNoise = y * factor;
+  return x * factor;
 }

@@ -1,6 +1,7 @@
 // Standardised errors z = mode + x/b; a mixture adds its gap with probability `weight`. They are always made
 // in whole batches, so the draws of a seed do not depend on how many are asked for, or in what portions.
-import { copy } from "../math/column";
+import { drawAsymmetric, isSymmetricBase } from "../density/index";
+import { affine, copy } from "../math/column";
 import { BLOCK, LOG_SLOPE_RIGHT, MIXTURE_GAP, MIXTURE_WEIGHT, MODE, SKEW } from "../layout";
 import { input, parameter } from "../memory/model";
 import { bytes, get, increase, set } from "../memory/access";
@@ -26,6 +27,11 @@ export function usePool(address: usize, size: i32): void {
 function fillBatch(out: usize): void {
   if (poolSize > 0) {
     for (let t = 0; t < BLOCK; t++) set(out, t, get(pool, (nextUniform() * (poolSize as f64)) as i32));
+    return;
+  }
+  if (!isSymmetricBase()) {
+    drawAsymmetric(out);
+    affine(out, input(MODE), Math.exp(-input(LOG_SLOPE_RIGHT)), out, BLOCK);
     return;
   }
   // The ziggurat has stretched the right side by 1 + λ already.

@@ -8,15 +8,17 @@ import { column } from "../memory/arena";
 import { addProduct, addScaled, affine, clear, copy, fill, multiply, sum } from "../math/column";
 import { is, No, Yes } from "../math/flag";
 import * as layout from "../layout";
-import { ALPHA, BETA, BLOCK, OWN, DELTA, GAMMA, MAX_LAG, PRESAMPLE, SHAPE } from "../layout";
+import * as jet from "../math/jet";
+import { ALPHA, BETA, BLOCK, DELTA, GAMMA, MAX_LAG, OWN, PRESAMPLE, SHAPE } from "../layout";
 import { l_se, l_ss, scratch } from "../memory/local";
 import { hasCurvedResiduals } from "../mean/arma";
 import { count, input, output, parameter, parameters, setting, slot, varianceLags } from "../memory/model";
 import { both, firstOf } from "../math/vector";
 import { bytes, get, PAIR, read, set, write } from "../memory/access";
-import { powers, VectorMath } from "../math/vector-math";
+import { LARGEST_LOG, powers, VectorMath } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, precisions, signNews, sizeNews } from "../memory/workspace";
+import { signAt, sizeAt } from "../steps/rings";
 import { bound, raiseCeiling, startBounds } from "./bounds";
 import * as invertibility from "./invertibility";
 import * as level from "./level";
@@ -26,9 +28,6 @@ import { recursion } from "./recursion";
 /** The sign of z, which is the slope of |z|. */
 const signs = memory.data(8 * (BLOCK + 8), 16);
 const zAdjoints = memory.data(8 * (BLOCK + 8), 16);
-
-/** Beyond this, h is outside the range of a double. */
-const LARGEST_LEVEL: f64 = 700;
 
 function setNews(t: i32, z: f64): void {
   set(sizeNews, t, abs(z) - parameter(OWN));
@@ -83,7 +82,7 @@ function recurse<Bounded>(): bool {
     set(precisions, t, precision);
     set(sizeNews, t, abs(e * precision) - centre);
     set(signNews, t, e * precision);
-    if (!(abs(v) < LARGEST_LEVEL)) inRange = false;
+    if (!(abs(v) < LARGEST_LOG)) inRange = false;
   }
   return inRange;
 }
@@ -215,6 +214,14 @@ function addCurvatures(start: i32, n: i32): void {
   if (invertibility.multiplier > 0) invertibility.addGrowthCurvature(start, n);
 }
 
+function stepNews(t: i32, e: usize, precision: f64): void {
+  const z = signAt(t);
+  level.standardise(z, t, e, precision);
+  jet.setScaled(sizeAt(t), Math.sign(jet.value(z)), z);
+  invertibility.stepGrowth(sizeAt(t), z);
+  jet.addParameter(sizeAt(t), -1, slot(OWN));
+}
+
 function computeNews(size: usize, sign: usize, z: usize, n: i32): void {
   powers(size, z, 1, n);
   affine(size, -parameter(OWN), 1, size, n);
@@ -222,6 +229,8 @@ function computeNews(size: usize, sign: usize, z: usize, n: i32): void {
 }
 
 export function use(): void {
-  recursion.set(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures, computeNews);
+  recursion.define(stepNews, computeNews);
+  recursion.stage(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures);
+  recursion.wantsAnotherSweep = invertibility.wantsAnotherSweep;
   recursion.inLogs = true;
 }

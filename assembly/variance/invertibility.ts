@@ -8,14 +8,16 @@
 import { column } from "../memory/arena";
 import { affine, clear, dot, multiply, sum, sumLogs } from "../math/column";
 import * as layout from "../layout";
-import { ALPHA, BETA, BLOCK, OWN, GAMMA, GROWTH_PENALTY, SHAPE } from "../layout";
+import * as jet from "../math/jet";
+import { ALPHA, BETA, BLOCK, GAMMA, GROWTH_PENALTY, OWN, SHAPE } from "../layout";
 import { scratch } from "../memory/local";
-import { addCrossTerm, addCrossTerms, addCurvature } from "../pass/matrices";
+import { addCrossTerm, addCrossTerms, addCurvature, addSlopeProducts } from "../pass/matrices";
 import { count, input, parameters, setOutput, setting, slot } from "../memory/model";
 import { both, div, mix, sub } from "../math/vector";
 import { bytes, get, increase, PAIR, read, set, write } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { growthSlopes, length, logVarianceTangents, signNews, signTangents } from "../memory/workspace";
+import { CURVATURE_JET, OWN_JET, single, SPARE_JET } from "../steps/rings";
 
 const feedback = memory.data(8 * (BLOCK + 8), 16);
 /** m, which is 0 within the limit. */
@@ -103,4 +105,34 @@ export function addGrowthCurvature(start: i32, n: i32): void {
     // The size tangents are those of |z| − centre.
     addCrossTerm(slot(ALPHA) + i, slot(OWN), sum(scratch, n));
   }
+}
+
+/** A stepwise pass that finds itself beyond the limit sweeps once more, to differentiate G. */
+let isDifferentiating = false;
+
+/** Adds log |f| to OWN_JET, from the jets of |z| and z. */
+export function stepGrowth(size: usize, z: usize): void {
+  if (!isDifferentiating) return;
+  const f = single(SPARE_JET);
+  jet.setConstant(f, 0);
+  for (let j = 0; j < count(BETA); j++) jet.addParameter(f, 1, slot(BETA) + j);
+  for (let i = 0; i < count(ALPHA); i++) {
+    jet.addTerm(f, -0.5, slot(ALPHA) + i, size);
+    jet.addTerm(f, -0.5, slot(GAMMA) + i, z);
+  }
+  jet.setLog(f, f);
+  jet.addScaled(single(OWN_JET), 1, f);
+}
+
+export function wantsAnotherSweep(): bool {
+  const growth = single(OWN_JET);
+  if (!isDifferentiating) {
+    measureGrowth();
+    jet.setConstant(growth, 0);
+    return (isDifferentiating = multiplier > 0 && jet.variables > 0);
+  }
+  for (let k = 0; k < jet.variables; k++) increase(workspace.gradient, k, -multiplier * jet.slope(growth, k));
+  jet.addScaled(single(CURVATURE_JET), -multiplier, growth);
+  addSlopeProducts(-2 * GROWTH_PENALTY, growth);
+  return (isDifferentiating = false);
 }

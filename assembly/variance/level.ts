@@ -6,6 +6,7 @@
 import { carry, column, STRIDE } from "../memory/arena";
 import { addScaled, affine, clear, copy, fill, sum } from "../math/column";
 import * as layout from "../layout";
+import * as jet from "../math/jet";
 import { ALPHA, BETA, FROM_FIRST, GAMMA, OMEGA, OWN, PRESAMPLE, SHAPE, VARIANCE_REGRESSOR } from "../layout";
 import { addCrossTerm, addCrossTerms } from "../pass/matrices";
 import { count, input, longestLag, output, parameter } from "../memory/model";
@@ -14,6 +15,7 @@ import { recurseVarying, recurseVaryingPairs } from "../math/recursion";
 import { bytes, get } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, levelTangents, signNews, sizeNews } from "../memory/workspace";
+import { levelAt, single, SPARE_JET } from "../steps/rings";
 
 /** The first observation whose level comes from the recursion. */
 export function firstRecursive(): i32 {
@@ -122,6 +124,13 @@ export function addLevelCurvature(shocks: i32, start: i32, n: i32): void {
     addCrossTerms(slot(GAMMA) + i - 1, adjoints, workspace.signTangents - bytes(i), shocks, n);
   for (let j = 1; j <= count(BETA); j++)
     addCrossTerms(slot(BETA) + j - 1, adjoints, levelTangents - bytes(j), slot(SHAPE), n);
+}
+
+/** z = e·exp(−v/2) on jets, for a level in logs. */
+export function standardise(z: usize, t: i32, e: usize, precision: f64): void {
+  jet.setExponential(single(SPARE_JET), -0.5, levelAt(t), precision);
+  jet.setConstant(z, 0);
+  jet.addProduct(z, e, single(SPARE_JET));
 }
 
 /** The martingale form of each observation's influence on mean(|ε|^δ). */

@@ -6,6 +6,7 @@
 // Before the sample, P and v are s² and N is 0. There are at least as many betas as alphas.
 import { ALPHA, BETA, BLOCK, DELTA, GAMMA, MEAN_SQUARE, OMEGA, SHAPE, TARGETED } from "../layout";
 import * as layout from "../layout";
+import * as jet from "../math/jet";
 import { addProduct, addScaled, clear, copy, fill, multiply, sumLogs } from "../math/column";
 import { bytes, get, increase, set } from "../memory/access";
 import { hasCurvedResiduals } from "../mean/arma";
@@ -15,6 +16,7 @@ import { count, input, output, parameter, setOutput, setting, slot } from "../me
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, precisions } from "../memory/workspace";
 import { residuals, signNews, sizeNews } from "../memory/workspace";
+import { levelAt, signAt, single, sizeAt, SPARE_JET } from "../steps/rings";
 import { bound, startBounds } from "./bounds";
 import * as level from "./level";
 import * as meanSquare from "./mean-square";
@@ -128,11 +130,20 @@ function addCurvatures(start: i32, n: i32): void {
   addScaled(l_ee, 2, scratch, n);
 }
 
+function stepNews(t: i32, e: usize, precision: f64): void {
+  const root = single(SPARE_JET);
+  jet.apply(root, levelAt(t), 1 / precision, precision / 2, (-precision * precision * precision) / 4);
+  jet.setSquare(sizeAt(t), e);
+  jet.setConstant(signAt(t), 0);
+  jet.addProduct(signAt(t), e, root);
+}
+
 function computeNews(size: usize, sign: usize, errors: usize, n: i32): void {
   multiply(size, errors, errors, n);
   copy(sign, errors, n);
 }
 
 export function use(): void {
-  recursion.set(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures, computeNews);
+  recursion.define(stepNews, computeNews);
+  recursion.stage(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures);
 }

@@ -9,11 +9,13 @@ import { ALPHA, BLOCK, DELTA, GAMMA, OBSERVED_KINKS, OMEGA, POWER, SOFTENING } f
 import { l_ee, scratch } from "../memory/local";
 import { addCrossTerms, addCurvature } from "../pass/matrices";
 import { count, input, setting, slot } from "../memory/model";
-import { addMul, both, div, mul } from "../math/vector";
+import { addMul, both, div, firstOf, mul } from "../math/vector";
 import { bytes, PAIR, read, write } from "../memory/access";
-import { logSizes, powers } from "../math/vector-math";
+import { logSizes, powers, TINY, VectorMath } from "../math/vector-math";
+import * as jet from "../math/jet";
 import * as workspace from "../memory/workspace";
 import { residualAdjoints, residuals, signTangents, sizeNews, sizeTangents } from "../memory/workspace";
+import { signAt, sizeAt } from "../steps/rings";
 import { carryNewsTangents, newsAdjoints } from "./level";
 
 /** δ·P/ε², which gives both derivatives in ε. */
@@ -26,6 +28,28 @@ export function computeNews(start: i32, n: i32): void {
   const at = bytes(start);
   powers(sizeNews + at, residuals + at, input(POWER), n);
   if (count(GAMMA) > 0) whereNegative(workspace.signNews + at, residuals + at, sizeNews + at, n);
+}
+
+/** The same for one observation, on jets. */
+export function stepNews(t: i32, e: usize, _: f64): void {
+  const size = sizeAt(t);
+  const delta = input(POWER);
+  const x = jet.value(e);
+  if (delta == 2 && count(DELTA) == 0) jet.setSquare(size, e);
+  else {
+    const log = delta == 1 && count(DELTA) == 0 ? 0 : firstOf(VectorMath.log(both(abs(x) + TINY)));
+    const P = delta == 1 ? abs(x) : firstOf(VectorMath.exp(delta, both(log)));
+    const ratio = (delta * P) / (x * x + input(SOFTENING));
+    jet.apply(size, e, P, ratio * x, isCurved() ? (delta - 1) * ratio : 0);
+    if (count(DELTA) > 0)
+      jet.addDependence(size, slot(DELTA), P * log, P * log * log, ratio * x * (1 / delta + log), e);
+  }
+  if (count(GAMMA) > 0) jet.setScaled(signAt(t), x < 0 ? 1 : 0, size);
+}
+
+/** Below δ = 2 the residual nearest zero would swamp ∂²P/∂ε², whose part in the Hessian is zero on average. */
+function isCurved(): bool {
+  return input(POWER) >= 2 || setting(OBSERVED_KINKS) != 0;
 }
 
 function computeSlope(start: i32, n: i32): void {
@@ -75,9 +99,7 @@ export function addNewsCurvature(ofMeanSize: f64, ofMeanSign: f64, start: i32, n
   if (slot(OMEGA) == 0) return;
   const delta = input(POWER);
   computeAdjoint(ofMeanSize, ofMeanSign, start, n);
-  // Below δ = 2 the residual nearest zero would swamp this term, whose expectation is zero.
-  if (slot(DELTA) > 0 && (delta >= 2 || setting(OBSERVED_KINKS)))
-    addProduct(l_ee, delta - 1, adjoint, ratio, n);
+  if (slot(DELTA) > 0 && isCurved()) addProduct(l_ee, delta - 1, adjoint, ratio, n);
   if (count(DELTA) == 0) return;
   affine(scratch, 1 / delta, 1, logSize, n);
   multiply(scratch, scratch, adjoint, n);

@@ -201,6 +201,7 @@ function computeNews(size: usize, sign: usize, z: usize, n: i32): void {
 }
 
 export function use(): void {
-  recursion.set(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures, computeNews);
-  recursion.fusable = true;
+  recursion.define(news.stepNews, computeNews);
+  recursion.stage(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures);
+  recursion.fusable = recursion.averagesNews = true;
 }

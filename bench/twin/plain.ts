@@ -1,60 +1,18 @@
 // The formulas of docs/models.md, written as plainly as possible and with no code in common with the
 // library. Tests take it as a second opinion on every model, distribution and pre-sample convention.
-import logGamma from "@stdlib/math-base-special-gammaln";
-
-type Params = Record<string, number>;
-type Density = (z: number) => number;
+import { plainDensity, plainExpectation, type Params } from "./plain-density.js";
 
 export interface PlainModel {
-  mean: { ar: number; ma: number; constant: boolean; holdBack?: number };
-  variance: { type: string; arch: number; garch: number };
+  mean: { ar: number; ma: number; constant: boolean; holdBack?: number; inMean?: string };
+  variance: { type: string; arch: number; garch: number; truncation?: number };
   distribution: string;
   presample: string;
   params: Params;
 }
 
-const gamma = (x: number): number => Math.exp(logGamma(x));
-const beta = (a: number, b: number): number => Math.exp(logGamma(a) + logGamma(b) - logGamma(a + b));
 const average = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-/** ∫ f from `from` to infinity, by the midpoint rule after x = from + (u/(1 − u))². */
-function integral(f: Density, from = 0): number {
-  const steps = 20_000;
-  let sum = 0;
-  for (let i = 0.5; i < steps; i++) {
-    const u = i / steps;
-    sum += (f(from + (u / (1 - u)) ** 2) * 2 * u) / (1 - u) ** 3;
-  }
-  return sum / steps;
-}
-
-function symmetric(name: string, { shape, p, q }: Params): Density {
-  if (name === "normal") return (z) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
-  if (name === "t") {
-    const height = 1 / (beta(shape / 2, 0.5) * Math.sqrt(shape - 2));
-    return (z) => height * (1 + (z * z) / (shape - 2)) ** (-(shape + 1) / 2);
-  }
-  if (name === "ged") {
-    const scale = Math.sqrt(gamma(1 / shape) / gamma(3 / shape));
-    const height = shape / (2 * scale * gamma(1 / shape));
-    return (z) => height * Math.exp(-(Math.abs(z / scale) ** shape));
-  }
-  const scale = Math.sqrt(beta(1 / p, q) / beta(3 / p, q - 2 / p));
-  const height = p / (2 * scale * beta(1 / p, q));
-  return (z) => height * (1 + Math.abs(z / scale) ** p) ** -(q + 1 / p);
-}
-
-export function plainDensity(name: string, params: Params): Density {
-  const f = symmetric(name.replace("skew-", ""), params);
-  if (!name.startsWith("skew-")) return f;
-  const a = 2 * params.skew * 2 * integral((z) => z * f(z));
-  const b = Math.sqrt(1 + 3 * params.skew ** 2 - a * a);
-  return (z) => b * f((a + b * z) / (1 + params.skew * Math.sign(a + b * z)));
-}
-
-export function plainExpectation(density: Density, g: Density): number {
-  return integral((z) => g(z) * density(z) + g(-z) * density(-z));
-}
+const lags = (params: Params, name: string, count: number): number[] =>
+  Array.from({ length: count }, (_, i) => params[`${name}${i + 1}`] ?? 0);
 
 function effect(
   params: Params,
@@ -74,48 +32,79 @@ function backcastOf(y: number[], constant: boolean): number {
   return average(weights.map((weight, t) => weight * (y[t] - centre) ** 2)) / average(weights);
 }
 
-export function plainFilter(
-  returns: ArrayLike<number>,
+/** The series so far, net of the scale regressors, and the variance that stands for whatever came before them. */
+interface History {
+  residuals: number[];
+  variances: number[];
+  logMeasures: number[];
+  pastVariance: number;
+}
+
+/** Gives the variance at t, in order, from the regressors' effect there. */
+type Recursion = (t: number, effect: number) => number;
+
+function component({ params }: PlainModel, { residuals, variances, pastVariance }: History): Recursion {
+  const { omega, alpha1, beta1, rho, phi } = params;
+  let q = pastVariance;
+  return (t, effect) => {
+    const [square, h, before] = [
+      t > 0 ? residuals[t - 1] ** 2 : pastVariance,
+      variances[t - 1] ?? pastVariance,
+      q,
+    ];
+    q = omega + effect + rho * before + phi * (square - h);
+    return q + alpha1 * (square - before) + beta1 * (h - before);
+  };
+}
+
+function figarch({ params, variance }: PlainModel, { residuals, pastVariance }: History): Recursion {
+  const { omega, phi, d, beta1 } = params;
+  const [delta, lambda] = [[d], [phi - beta1 + d]];
+  for (let i = 1; i < (variance.truncation ?? 1000); i++) {
+    delta[i] = (delta[i - 1] * (i - d)) / (i + 1);
+    lambda[i] = beta1 * lambda[i - 1] + delta[i] - phi * delta[i - 1];
+  }
+  return (t, effect) =>
+    lambda.reduce(
+      (h, weight, i) => h + weight * (t > i ? residuals[t - 1 - i] ** 2 : pastVariance),
+      omega / (1 - beta1) + effect,
+    );
+}
+
+function realized(
+  { params, variance }: PlainModel,
+  { logMeasures, variances, pastVariance }: History,
+): Recursion {
+  const [alphas, betas] = [lags(params, "alpha", variance.arch), lags(params, "beta", variance.garch)];
+  return (t, effect) => {
+    let level = params.omega + effect;
+    alphas.forEach((alpha, i) => (level += alpha * (logMeasures[t - 1 - i] ?? average(logMeasures))));
+    betas.forEach((beta, j) => (level += beta * Math.log(variances[t - 1 - j] ?? pastVariance)));
+    return Math.exp(level);
+  };
+}
+
+const powerOf = ({ params, variance: { type } }: PlainModel): number =>
+  params.delta ?? (type === "tsgarch" || type === "tgarch" ? 1 : 2);
+
+/** Every other model. `sample` holds the residuals whose news is averaged for the time before them. */
+function usual(
   model: PlainModel,
-  { meanRegressors = {}, varianceRegressors = {}, scaleRegressors = {} } = {},
-) {
-  const {
-    mean,
-    variance: { type, arch, garch },
-    presample,
-    params,
-  } = model;
-  const held = mean.holdBack ?? 0;
-  const y = Array.from(returns).slice(held);
-  const lags = (name: string, count: number): number[] =>
-    Array.from({ length: count }, (_, i) => params[`${name}${i + 1}`] ?? 0);
-  const [ar, ma, alphas, gammas, betas] = [
-    lags("ar", mean.ar),
-    lags("ma", mean.ma),
-    lags("alpha", arch),
-    lags("gamma", arch),
-    lags("beta", garch),
+  { residuals, variances, pastVariance }: History,
+  sample: number[],
+): Recursion {
+  const { variance, presample, params } = model;
+  const { type, arch, garch } = variance;
+  const [alphas, gammas, betas] = [
+    lags(params, "alpha", arch),
+    lags(params, "gamma", arch),
+    lags(params, "beta", garch),
   ];
   if (type === "igarch")
     betas[garch - 1] = 1 - [...alphas, ...betas.slice(0, -1)].reduce((sum, value) => sum + value);
-
-  const u = Array.from(
-    returns,
-    (value, t) => value - (params.mu ?? 0) - effect(params, "mean", meanRegressors, t),
-  );
-  const unscaled: number[] = [];
-  for (let t = 0; t < y.length; t++) {
-    unscaled[t] = u[held + t];
-    ar.forEach((phi, i) => (unscaled[t] -= phi * (u[held + t - 1 - i] ?? 0)));
-    ma.forEach((theta, j) => (unscaled[t] -= theta * (unscaled[t - 1 - j] ?? 0)));
-  }
-  const scales = y.map((_, t) => Math.exp(effect(params, "scale", scaleRegressors, held + t)));
-  const residuals = unscaled.map((e, t) => e / Math.sqrt(scales[t]));
-
-  const density = plainDensity(model.distribution, params);
-  const inLogs = type === "egarch";
-  const delta = params.delta ?? (type === "tsgarch" || type === "tgarch" ? 1 : 2);
-  const meanSize = inLogs ? plainExpectation(density, Math.abs) : 0;
+  if (type === "ewma") alphas[0] = 1 - betas[0];
+  const [inLogs, delta] = [type === "egarch", powerOf(model)];
+  const meanSize = inLogs ? plainExpectation(plainDensity(model.distribution, params), Math.abs) : 0;
   const news = (i: number, e: number, h: number): number => {
     if (inLogs) return alphas[i] * (Math.abs(e) / Math.sqrt(h) - meanSize) + (gammas[i] * e) / Math.sqrt(h);
     if (type === "nagarch") return alphas[i] * (e - gammas[i] * Math.sqrt(h)) ** 2;
@@ -123,32 +112,99 @@ export function plainFilter(
       ? (alphas[i] + (e < 0 ? gammas[i] : 0)) * e * e
       : alphas[i] * (Math.abs(e) - gammas[i] * e) ** delta;
   };
+  const pastNews = alphas.map((alpha, i) => {
+    if (inLogs) return 0;
+    if (presample === "backcast") return (alpha + gammas[i] / 2) * pastVariance;
+    return type === "nagarch"
+      ? alpha * (1 + gammas[i] ** 2) * pastVariance
+      : average(sample.map((e) => news(i, e, 1)));
+  });
   const levelOf = (h: number): number => (inLogs ? Math.log(h) : h ** (delta / 2));
-
-  const backcast = backcastOf(y, mean.constant);
-  const power = presample === "first" ? delta : 2;
-  const pastVariance =
-    presample === "backcast" ? backcast : average(residuals.map((e) => Math.abs(e) ** power)) ** (2 / power);
-  const pastNews = alphas.map((alpha, i) =>
-    inLogs
-      ? 0
-      : presample === "backcast"
-        ? (alpha + gammas[i] / 2) * backcast
-        : type === "nagarch"
-          ? alpha * (1 + gammas[i] ** 2) * pastVariance
-          : average(residuals.map((e) => news(i, e, 1))),
-  );
-  const given = presample === "first" ? Math.max(mean.ar, mean.ma, arch, garch) : 0;
-  const variances: number[] = [];
-  for (let t = 0; t < y.length; t++) {
-    let level = params.omega + effect(params, "variance", varianceRegressors, held + t);
+  return (t, effect) => {
+    let level = (params.omega ?? 0) + effect;
     alphas.forEach(
       (_, i) => (level += t > i ? news(i, residuals[t - 1 - i], variances[t - 1 - i]) : pastNews[i]),
     );
     betas.forEach((weight, j) => (level += weight * levelOf(variances[t - 1 - j] ?? pastVariance)));
-    variances[t] = t < given ? pastVariance : inLogs ? Math.exp(level) : level ** (2 / delta);
+    return inLogs ? Math.exp(level) : level ** (2 / delta);
+  };
+}
+
+const RECURSIONS: Record<string, typeof usual> = { component, figarch, realized };
+const RISKS: Record<string, (h: number) => number> = {
+  volatility: Math.sqrt,
+  variance: (h) => h,
+  "log-variance": Math.log,
+};
+
+export function plainFilter(
+  returns: ArrayLike<number>,
+  model: PlainModel,
+  {
+    meanRegressors = {},
+    varianceRegressors = {},
+    scaleRegressors = {},
+    realized: measures = [] as ArrayLike<number>,
+  } = {},
+) {
+  const { mean, variance, presample, params } = model;
+  const held = mean.holdBack ?? 0;
+  const y = Array.from(returns).slice(held);
+  const scales = y.map((_, t) => Math.exp(effect(params, "scale", scaleRegressors, held + t)));
+
+  /** Gives the residual at t, in order, from the variance's term there. */
+  function meanEquation(): (t: number, premium: number) => number {
+    const u = Array.from(
+      returns,
+      (value, t) => value - (params.mu ?? 0) - effect(params, "mean", meanRegressors, t),
+    );
+    const e: number[] = [];
+    return (t, premium) => {
+      e[t] = u[held + t] -= premium;
+      lags(params, "ar", mean.ar).forEach((phi, i) => (e[t] -= phi * (u[held + t - 1 - i] ?? 0)));
+      lags(params, "ma", mean.ma).forEach((theta, j) => (e[t] -= theta * (e[t - 1 - j] ?? 0)));
+      return e[t];
+    };
   }
-  const h = variances.map((variance, t) => scales[t] * variance);
-  const terms = unscaled.map((e, t) => Math.log(density(e / Math.sqrt(h[t])) / Math.sqrt(h[t])));
-  return { residuals: unscaled, conditionalVariance: h, terms, logLikelihood: average(terms) * y.length };
+  const [withoutPremium, residualAt] = [meanEquation(), meanEquation()];
+  const sample = y.map((_, t) => withoutPremium(t, 0) / Math.sqrt(scales[t]));
+  const power = presample === "first" ? powerOf(model) : 2;
+  const history: History = {
+    residuals: [],
+    variances: [],
+    logMeasures: y.map((_, t) => Math.log(measures[held + t] / scales[t])),
+    pastVariance:
+      presample === "backcast"
+        ? backcastOf(y, mean.constant)
+        : average(sample.map((e) => Math.abs(e) ** power)) ** (2 / power),
+  };
+  const varianceAt = (RECURSIONS[variance.type] ?? usual)(model, history, sample);
+  const given = presample === "first" ? Math.max(mean.ar, mean.ma, variance.arch, variance.garch) : 0;
+  const [residuals, h] = [[], []] as number[][];
+  for (let t = 0; t < y.length; t++) {
+    history.variances[t] =
+      t < given
+        ? history.pastVariance
+        : varianceAt(t, effect(params, "variance", varianceRegressors, held + t));
+    h[t] = scales[t] * history.variances[t];
+    residuals[t] = residualAt(t, mean.inMean ? params.lambda * RISKS[mean.inMean](h[t]) : 0);
+    history.residuals[t] = residuals[t] / Math.sqrt(scales[t]);
+  }
+
+  const density = plainDensity(model.distribution, params);
+  const z = residuals.map((e, t) => e / Math.sqrt(h[t]));
+  const ofReturns = z.map((error, t) => Math.log(density(error) / Math.sqrt(h[t])));
+  const { xi, phi, tau1, tau2, sigmaU } = params;
+  const terms = ofReturns.map((term, t) => {
+    if (variance.type !== "realized") return term;
+    const u =
+      history.logMeasures[t] -
+      xi -
+      phi * Math.log(history.variances[t]) -
+      tau1 * z[t] -
+      tau2 * (z[t] ** 2 - 1);
+    return term + Math.log(plainDensity("normal", {})(u / sigmaU) / sigmaU);
+  });
+  const [logLikelihood, jointLogLikelihood] = [ofReturns, terms].map((own) => average(own) * y.length);
+  return { residuals, conditionalVariance: h, terms, logLikelihood, jointLogLikelihood };
 }

@@ -3,13 +3,25 @@ import type { Params } from "../input/parameters.js";
 import type { ErrorFamily } from "./family.js";
 import { ged } from "./ged.js";
 import { generalizedT } from "./generalized-t.js";
+import { asymmetric } from "./asymmetric.js";
+import { johnsonSu } from "./johnson-su.js";
+import { nig } from "./nig.js";
 import { normal } from "./normal.js";
 import { student } from "./student.js";
 import { twoPiece } from "./two-piece.js";
 
 /** The error distributions. `"ged-mixture"` can be simulated but not fitted. */
 export type DistributionName =
-  "normal" | "t" | "ged" | "generalized-t" | "skew-normal" | "skew-t" | "skew-ged" | "ged-mixture";
+  | "normal"
+  | "t"
+  | "ged"
+  | "generalized-t"
+  | "skew-normal"
+  | "skew-t"
+  | "skew-ged"
+  | "nig"
+  | "johnson-su"
+  | "ged-mixture";
 
 export const ERROR_FAMILIES: Record<DistributionName, ErrorFamily> = {
   normal: twoPiece(normal, "symmetric", {}),
@@ -19,6 +31,8 @@ export const ERROR_FAMILIES: Record<DistributionName, ErrorFamily> = {
   "skew-normal": twoPiece(normal, "skewed", { normal: "inside" }),
   "skew-t": twoPiece(student, "skewed", { normal: "edge", t: "inside", "skew-normal": "edge" }),
   "skew-ged": twoPiece(ged, "skewed", { normal: "inside", ged: "inside", "skew-normal": "inside" }),
+  nig: asymmetric(nig),
+  "johnson-su": asymmetric(johnsonSu),
   "ged-mixture": {
     ...twoPiece(ged, "mixture", {}),
     simulated: {

@@ -1,10 +1,10 @@
 // One error distribution with its parameters set. Every form is a sum of pieces z = origin + scale·X,
 // where X ≥ 0 is half a base, so the base's moments and tail shares give everything in closed form.
 import { constant } from "../numeric/jet.js";
-import { integrate, lineRule, type Rule } from "../numeric/quadrature.js";
-import { exp, ln, pow } from "../numeric/special.js";
+import type { Rule } from "../numeric/quadrature.js";
+import { exp, pow } from "../numeric/special.js";
 import { logMomentValue, type Base } from "./base.js";
-import type { Law } from "./family.js";
+import { LawOfMoments } from "./law.js";
 import { mixture } from "./mixture.js";
 import { place } from "./skew.js";
 
@@ -33,18 +33,18 @@ function piecesOf(base: Base, form: Form, values: readonly number[]): Piece[] {
   ]);
 }
 
-export class TwoPieceLaw implements Law {
+export class TwoPieceLaw extends LawOfMoments {
   readonly tailIndex: number;
   private readonly shapes: readonly number[];
   private readonly pieces: Piece[];
   private readonly logMass: number;
-  private weightedRule: Rule | undefined;
 
   constructor(
     private readonly base: Base,
     form: Form,
     values: readonly number[],
   ) {
+    super();
     this.shapes = values.slice(0, base.parameters.length);
     this.pieces = piecesOf(base, form, values);
     this.logMass = logMomentValue(this.base, 0, this.shapes);
@@ -66,8 +66,8 @@ export class TwoPieceLaw implements Law {
     return z === origin ? 0 : this.base.slope((z - origin) / scale, this.shapes) / scale;
   }
 
-  /** E[w^order·1[w ≤ bound]] for w = side·z and a whole order, by the binomial theorem. */
-  private partialMoment(order: number, bound: number, side = 1): number {
+  /** By the binomial theorem. */
+  protected partialMoment(order: number, bound: number, side = 1): number {
     let total = 0;
     for (const piece of this.pieces) {
       const [origin, scale] = [side * piece.origin, side * piece.scale];
@@ -83,60 +83,7 @@ export class TwoPieceLaw implements Law {
     return total;
   }
 
-  cdf(z: number): number {
-    return this.partialMoment(0, z);
-  }
-
-  /** Newton's method on the log of the nearer tail, within a bracket that it may never leave. */
-  quantile(p: number): number {
-    if (p === 0 || p === 1) return p === 0 ? -Infinity : Infinity;
-    const [side, tail] = p > 0.5 ? [-1, 1 - p] : [1, p];
-    // Cantelli's inequality brackets the quantile of any law with mean 0 and variance 1.
-    let [low, high] = [-1 / Math.sqrt(tail), 1];
-    let w = 0;
-    for (let iteration = 0; iteration < 500; iteration++) {
-      const area = this.partialMoment(0, w, side);
-      if (area === tail) break;
-      if (area > tail) high = w;
-      else low = w;
-      const next = w - (ln(area / tail) * area) / this.pdf(side * w);
-      if (Math.abs(next - w) <= 1e-14 * Math.abs(w) || high - low <= 4e-16 * Math.abs(w)) break;
-      // A bracket that spans orders of magnitude is halved on a log scale.
-      const middle =
-        low < 4 * Math.min(high, -1) ? -Math.sqrt(-low) * Math.sqrt(-Math.min(high, -1)) : (low + high) / 2;
-      w = next > low && next < high ? next : middle;
-    }
-    return side * w + 0;
-  }
-
-  tailMean(p: number, quantile = this.quantile(p)): number {
-    return p === 0 ? -Infinity : p === 1 ? 0 : this.partialMoment(1, quantile) / p;
-  }
-
-  moment(order: number): number {
-    if (order >= this.tailIndex) return order % 2 === 0 ? Infinity : NaN;
-    return this.partialMoment(order, Infinity);
-  }
-
-  absoluteMoments(power: number): [whole: number, negative: number] {
-    if (power >= this.tailIndex) return [Infinity, Infinity];
-    if (Number.isInteger(power)) {
-      const negative = Math.abs(this.partialMoment(power, 0));
-      const whole =
-        power === 1 ? 2 * negative : power === 2 ? 1 : negative + Math.abs(this.partialMoment(power, 0, -1));
-      return [whole, negative];
-    }
-    const negative = integrate(this.rule(), (z) => (z < 0 ? pow(-z, power) : 0));
-    return [negative + integrate(this.rule(), (z) => (z > 0 ? pow(z, power) : 0)), negative];
-  }
-
-  rule(): Rule {
-    if (this.weightedRule === undefined) {
-      const { nodes, weights } = lineRule(
-        [0, ...this.pieces.map(({ origin }) => origin)].sort((a, b) => a - b),
-      );
-      this.weightedRule = { nodes, weights: weights.map((weight, i) => weight * this.pdf(nodes[i])) };
-    }
-    return this.weightedRule;
+  protected makeRule(): Rule {
+    return this.ruleBetween([0, ...this.pieces.map(({ origin }) => origin)]);
   }
 }

@@ -1,11 +1,12 @@
 // The families that are made of one symmetric base: as it is, skewed in two pieces, or mixed with a shifted copy.
 import type { Density } from "../kernel/index.js";
-import { affine, compose, constant, exp, lift, linear } from "../numeric/jet.js";
+import { affine, compose, constant, exp, linear } from "../numeric/jet.js";
 import { minus, ONE, times, variables, ZERO } from "../numeric/jet.js";
 import type { Jet } from "../numeric/jet.js";
 import { ln } from "../numeric/special.js";
 import type { Base } from "./base.js";
-import type { ErrorFamily, Law, Nesting } from "./family.js";
+import type { ErrorFamily, Nesting } from "./family.js";
+import { momentsByDifferences, remembering } from "./law.js";
 import { mixture, MIXTURE_PARAMETERS } from "./mixture.js";
 import { place, SKEW } from "./skew.js";
 import { TwoPieceLaw, type Form } from "./two-piece-law.js";
@@ -44,13 +45,7 @@ export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily
     ...base.parameters,
     ...{ symmetric: [], skewed: [SKEW], mixture: MIXTURE_PARAMETERS }[form],
   ];
-  // Differences in δ come back to the same few laws, whose quadrature rules are costly.
-  const recent: [values: readonly number[], law: Law][] = [];
-  function law(values: readonly number[]): Law {
-    const known = recent.find(([own]) => own.every((value, i) => value === values[i]));
-    if (!known && recent.unshift([values.slice(), new TwoPieceLaw(base, form, values)]) > 8) recent.pop();
-    return (known ?? recent[0])[1];
-  }
+  const law = remembering((values) => new TwoPieceLaw(base, form, values));
   let constantDensity: Density | undefined;
   return {
     parameters,
@@ -65,14 +60,10 @@ export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily
       values.length > 0
         ? densityOf(base, form, values, withDerivatives)
         : (constantDensity ??= densityOf(base, form, [], false)),
-    absoluteMoments(shapes, delta) {
-      if (form === "symmetric") return symmetricMoments(base, shapes, delta);
-      const [size, sign] = lift(
-        ([power, ...values]) => law(values).absoluteMoments(power),
-        [delta, ...shapes],
-      );
-      return { size, sign };
-    },
+    absoluteMoments:
+      form === "symmetric"
+        ? (shapes, delta) => symmetricMoments(base, shapes, delta)
+        : momentsByDifferences(law),
     tailIndex: base.tailIndex,
     peakExponent: base.peak?.exponent,
     conflict: base.conflict,

@@ -1,8 +1,8 @@
 import { GarchError } from "../input/error.js";
 import type { Params } from "../input/parameters.js";
 import { checkLength } from "../input/series.js";
-import { EQUATIONS, hasRegressors, readRegressors } from "../model/regressors.js";
-import { redundantColumns, refuseRedundancy } from "../model/regressors.js";
+import { readColumnsFor } from "../model/measure.js";
+import { EQUATIONS, hasRegressors, redundantColumns, refuseRedundancy } from "../model/regressors.js";
 import type { Redundancy, Regressors } from "../model/regressors.js";
 import { withParams } from "../model/resolve.js";
 import { counted, rowsOf, type Rows } from "../model/rows.js";
@@ -51,7 +51,7 @@ function checkedRegressors(plan: Plan, returns: ArrayLike<number>): Regressors {
       "too-few-observations",
       `returns has ${length} observations, but a model of ${spec.parameters.length} parameters needs at least ${needed}.`,
     );
-  const regressors = readRegressors(plan, length);
+  const regressors = readColumnsFor(spec, plan, returns);
   const rows = rowsOf(spec, returns);
   checkCount(rows, Math.max(needed, FEWEST_OBSERVATIONS));
   if (hasRegressors(spec.regressors)) redundantRegressors(plan, rows, regressors).forEach(refuseRedundancy);
@@ -127,7 +127,9 @@ function fitFrom(
   const filtered = collect(model, given ?? sample, regressors, final, targeting !== false);
   if (uncertainty && hasRegressors(spec.regressors)) allowForLeverage(uncertainty, plan, filtered);
   if (uncertainty && spec.mean.holdBack) allowForRootBias(uncertainty, plan, model, sample.length);
-  const estimatedParameters = x.length + Number(targeting === true);
+  // The criteria are those of the returns' likelihood, which the equation of a realized measure is no part of.
+  const ofMeasure = spec.family.measurement?.filter((name) => !(name in plan.fixed)).length ?? 0;
+  const estimatedParameters = x.length - ofMeasure + Number(targeting === true);
   const { aic, bic } = informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length);
   const boundaries = boundaryWarnings(activeConstraints(objective, estimated, params));
   const { limit, targeting: targeted } = objective.transform;

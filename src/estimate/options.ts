@@ -5,14 +5,15 @@ import { refuseCombination } from "../input/error.js";
 import { choice, expected, fields, flag, parse } from "../input/options.js";
 import { readParams, type Params } from "../input/parameters.js";
 import { modelFields, type ModelOptions } from "../model/options.js";
-import { byEquation, checkRegressorCount, OPTION_OF, regressorFields } from "../model/regressors.js";
-import type { RegressorOptions } from "../model/regressors.js";
+import { byEquation, checkRegressorCount, columnFields, OPTION_OF } from "../model/regressors.js";
+import type { ColumnOptions } from "../model/regressors.js";
 import { checkRanges } from "../model/resolve.js";
 import { derivedName, parameterNames, specify, type Specification } from "../model/specification.js";
+import { suitsRegression } from "../model/variance/family.js";
 import { COVARIANCES, METHODS, type CovarianceName, type Method } from "../result/fit.js";
 
 /** The options of `fit`. */
-export interface FitOptions extends ModelOptions, RegressorOptions {
+export interface FitOptions extends ModelOptions, ColumnOptions {
   /** The default is `"ml"`, which with normal errors is quasi-maximum likelihood. */
   method?: Method;
   /** Sets omega so that the long-run variance is the sample's, or a known one. The default is false. */
@@ -28,7 +29,7 @@ export interface FitOptions extends ModelOptions, RegressorOptions {
 }
 
 /** The options, checked and with their defaults. */
-export interface Plan extends RegressorOptions {
+export interface Plan extends ColumnOptions {
   spec: Specification;
   method: Method;
   targeting: boolean | number;
@@ -43,7 +44,7 @@ const isTargeting = (value: unknown): boolean =>
 
 const fitSchema = fields({
   ...modelFields,
-  ...regressorFields,
+  ...columnFields,
   method: v.optional(choice(METHODS)),
   targeting: v.optional(
     v.custom<boolean | number>(isTargeting, expected("true, false or a positive variance")),
@@ -61,9 +62,13 @@ const REGRESSION_COVARIANCES: Partial<Record<Method, readonly CovarianceName[]>>
 
 function checkRegression({ spec, method, covariance }: Plan, allowed: readonly CovarianceName[]): void {
   const { family, distribution } = spec;
-  if (!family.linearInSquares || derivedName(spec))
+  if (!suitsRegression(family))
     refuseCombination(
       `method "${method}" regresses squared residuals on their past, which needs garch or gjr, not ${spec.variance.type}. Use "ml".`,
+    );
+  if (spec.mean.inMean)
+    refuseCombination(
+      `method "${method}" fits the mean before the variance, so the variance cannot be in it. Use "ml".`,
     );
   if (spec.regressors.scale.length > 0)
     refuseCombination(
@@ -84,6 +89,10 @@ export function checkPlan(plan: Plan): Plan {
   checkFittable(spec.distribution);
   if (targeting !== false && typeof spec.family.targeting === "string")
     refuseCombination(`${spec.family.label} cannot be targeted: ${spec.family.targeting}.`);
+  if (targeting !== false && spec.mean.inMean)
+    refuseCombination(
+      "With the variance in the mean, the residuals depend on the variance model, so their variance is no target for it. Drop one of the two.",
+    );
   if (targeting !== false && "omega" in fixed)
     refuseCombination("Targeting sets omega, so it cannot be fixed as well. Drop one of the two.");
   if (typeof targeting === "number" && spec.regressors.scale.length > 0)
@@ -104,7 +113,7 @@ function readValues(spec: Specification, values: unknown, where: string): Params
 
 export function readPlan(options: FitOptions, where: string): Plan {
   const given = parse(fitSchema, options, where);
-  const { meanRegressors, varianceRegressors, scaleRegressors } = given;
+  const { meanRegressors, varianceRegressors, scaleRegressors, realized } = given;
   const { method = "ml", targeting = false, stationary = true } = given;
   const regressors = byEquation((equation) => Object.keys(given[OPTION_OF[equation]] ?? {}));
   checkRegressorCount(regressors);
@@ -117,9 +126,13 @@ export function readPlan(options: FitOptions, where: string): Plan {
     meanRegressors,
     varianceRegressors,
     scaleRegressors,
+    realized,
     covariance: given.covariance ?? REGRESSION_COVARIANCES[method]?.[0] ?? "sandwich",
     start: given.start === undefined ? undefined : readValues(spec, given.start, `${where}.start`),
-    fixed: given.fixed === undefined ? {} : readValues(spec, given.fixed, `${where}.fixed`),
+    fixed: {
+      ...spec.family.defaults?.fixed,
+      ...(given.fixed !== undefined && readValues(spec, given.fixed, `${where}.fixed`)),
+    },
   };
 }
 

@@ -1,5 +1,5 @@
 // All that the rest of the package may know of the kernel. Codes, slots and offsets stay in this folder.
-export { CEILING_PER_SQUARE, LARGEST_ERROR, MAX_LAG } from "../../assembly/layout.js";
+export { CEILING_PER_SQUARE, LARGEST_ERROR, MAX_LAG, MAX_TRUNCATION } from "../../assembly/layout.js";
 export { Paths, PORTION, type Effects, type PathSummary, type Rest } from "./paths.js";
 export { Pass, type FilteredSeries, type ResidualSummary, type Wants } from "./pass.js";
 export { Series, type Conditions, type Criterion, type Influence, type SeriesSummary } from "./series.js";

@@ -62,6 +62,8 @@ export class Pass {
   /** Less the penalty; not finite where a variance is invalid. */
   readonly value: number;
   readonly penalty: number;
+  /** The part of the value that is the likelihood of a realized measure. */
+  readonly measurement: number;
   readonly logGrowth: number;
   /** mean(ε²), mean(|ε|^δ) and mean(log h) */
   readonly meanSquare: number;
@@ -79,6 +81,7 @@ export class Pass {
   ) {
     this.value = kernel().pass((this.bits = bitsOf(wants)));
     this.penalty = output(layout.PENALTY);
+    this.measurement = output(layout.MEASUREMENT);
     this.logGrowth = output(layout.LOG_GROWTH);
     this.meanSquare = output(layout.MEAN_SQUARE);
     this.meanSize = output(layout.MEAN_SIZE);

@@ -16,8 +16,27 @@ export type Effects = Record<"mean" | "level" | "scale", Float64Array | null>;
 /** A start without past shocks: the recursion's level, and the expectations of its two kinds of news. */
 export type Rest = [level: number, size: number, sign: number];
 
-type Steps = Record<"returns" | "conditionalVariance", Float64Array>;
-export type PathSummary = Record<"totals" | "variance" | "meanSquare" | "kept", Float64Array>;
+/** `realized` means something only in a model that has such a measure. */
+type Steps = Record<"returns" | "conditionalVariance" | "realized", Float64Array>;
+
+export interface PathSummary {
+  /** Each path's summed return. */
+  totals: Float64Array;
+  /** By step, the means of h and h², of the variance's term in the mean, and what that has added to the total's variance. */
+  variance: Float64Array;
+  meanSquare: Float64Array;
+  premium: Float64Array;
+  premiumVariance: Float64Array;
+  /** The kept paths' h, step after step. */
+  kept: Float64Array;
+}
+
+const SUMS = [
+  layout.PATH_VARIANCE_SUMS,
+  layout.PATH_VARIANCE_SQUARES,
+  layout.PATH_PREMIUM_SUMS,
+  layout.PATH_PREMIUM_SPREADS,
+];
 
 interface Setup {
   /** The most steps that one call will take. */
@@ -89,25 +108,33 @@ export class Paths extends Handle {
     return {
       returns: view(layout.PATH_RETURNS, steps),
       conditionalVariance: view(layout.PATH_VARIANCES, steps),
+      realized: view(layout.PATH_MEASURES, steps),
     };
   }
 
-  /** Runs new paths. Gives each one's summed return, the means of h and h² by step, and the kept h step after step. */
+  /** Runs new paths. */
   summarise(paths: number, effects: Effects): PathSummary {
     this.check();
     const { length, kept = 0 } = this.setup;
     setEffects(effects, length, 0);
-    const sums = [layout.PATH_VARIANCE_SUMS, layout.PATH_VARIANCE_SQUARES].map((array) =>
-      view(array, length).fill(0),
-    );
+    const sums = SUMS.map((array) => view(array, length).fill(0));
     const totals = new Float64Array(paths);
     for (let start = 0; start < paths; start += PORTION) {
       const count = Math.min(PORTION, paths - start);
       kernel().summarisePaths(count, length, start === 0 ? kept : 0);
       totals.set(view(layout.PATH_TOTALS, count), start);
     }
-    const [variance, meanSquare] = sums.map((byStep) => byStep.map((sum) => sum / paths));
-    return { totals, variance, meanSquare, kept: view(layout.PATH_KEPT_VARIANCES, kept * length).slice() };
+    const [variance, meanSquare, premium, premiumVariance] = sums.map((byStep) =>
+      byStep.map((sum) => sum / paths),
+    );
+    return {
+      totals,
+      variance,
+      meanSquare,
+      premium,
+      premiumVariance,
+      kept: view(layout.PATH_KEPT_VARIANCES, kept * length).slice(),
+    };
   }
 
   /** Fills `out` with standardised errors. */

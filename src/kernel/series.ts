@@ -51,7 +51,7 @@ interface Context {
   backcast: number;
   /** The returns before the start, one per AR lag. The mean regressors then start as early. */
   heldBack: readonly number[];
-  /** Mean, variance and scale regressors, in that order. */
+  /** Mean, variance and scale regressors, in that order, and then the log of a realized measure. */
   columns: readonly Float64Array[];
   /** The state that the series goes on from, in place of a pre-sample convention. */
   past: Past | undefined;
@@ -88,6 +88,7 @@ export class Series extends Handle {
     this.check();
     if (unit !== 1) kernel().scaleReturns(1 / unit);
     setInput(layout.BACKCAST, backcast);
+    setInput(layout.LOG_UNIT, 2 * Math.log(unit));
     setSetting(layout.HELD_BACK, heldBack.length > 0);
     if (heldBack.length > 0) heap().set(heldBack, locate(layout.RETURNS_ARRAY) - heldBack.length);
     columns.forEach((x, j) => heap().set(x, locate(layout.REGRESSOR_ARRAY, j) + this.length - x.length));

@@ -9,6 +9,13 @@ const BASES = {
   student: layout.STUDENT,
   ged: layout.GED,
   "generalized-t": layout.GENERALIZED_T,
+  "johnson-su": layout.JOHNSON_SU,
+  nig: layout.NIG,
+};
+const RISKS = {
+  volatility: layout.OF_VOLATILITY,
+  variance: layout.OF_VARIANCE,
+  "log-variance": layout.OF_LOG_VARIANCE,
 };
 const PRESAMPLES = { sample: layout.FROM_SAMPLE, first: layout.FROM_FIRST, backcast: layout.FROM_BACKCAST };
 
@@ -17,6 +24,10 @@ export interface Structure {
   /** Its name in assembly/variance/index.ts. */
   recursion: `${string}Recursion`;
   presample: keyof typeof PRESAMPLES;
+  /** The function of the variance that lambda multiplies in the mean. */
+  inMean?: keyof typeof RISKS;
+  /** How many lags a recursion with long memory reaches back. */
+  truncation?: number;
   /** The density's base, how many shapes that has, and whether a skew follows them. */
   errors: { base: keyof typeof BASES; shapes: number; skewed: boolean };
 }
@@ -47,6 +58,8 @@ export interface Past {
   /** These two are net of the scale regressors. */
   scaledResiduals: readonly number[];
   variances: readonly number[];
+  /** Whatever else the recursion remembers. */
+  own?: readonly number[];
 }
 
 /** The least and the most that a variance may be, net of the scale regressors. */
@@ -84,7 +97,8 @@ function setLags(name: number, values: readonly number[]): void {
   for (let lag = 1; lag <= layout.MAX_LAG; lag++) setInput(name + layout.MAX_LAG - lag, values.at(-lag) ?? 0);
 }
 
-export function setPast({ deviations, residuals, scaledResiduals, variances }: Past): void {
+export function setPast({ deviations, residuals, scaledResiduals, variances, own = [] }: Past): void {
+  heap().set(own, arrays().inputs + layout.PAST_OWN_END - own.length);
   setLags(layout.PAST_DEVIATIONS, deviations);
   setLags(layout.PAST_RESIDUALS, residuals);
   setLags(layout.PAST_SCALED_RESIDUALS, scaledResiduals);
@@ -115,8 +129,8 @@ export abstract class Handle {
   private slots: Jet[] = [];
 
   /** Every setting that the structure does not name starts at zero. */
-  constructor({ sizes, recursion, presample, errors }: Structure) {
-    for (let name = 0; name < layout.SETTING_COUNT; name++) setSetting(name, 0);
+  constructor({ sizes, recursion, presample, inMean, truncation, errors }: Structure) {
+    integerHeap().fill(0, arrays().settings, arrays().settings + layout.SETTING_COUNT);
     let slot = 0;
     for (let group = 0; group < layout.SHAPE; group++)
       setSetting(group + 1, (slot += sizes[GROUPS[group]] ?? 0));
@@ -124,6 +138,8 @@ export abstract class Handle {
     setSetting(layout.SLOT_COUNT, slot + errors.shapes + Number(errors.skewed));
     setSetting(layout.BASE, BASES[errors.base]);
     setSetting(layout.PRESAMPLE, PRESAMPLES[presample]);
+    if (inMean) setSetting(layout.IN_MEAN, RISKS[inMean]);
+    if (truncation) setSetting(layout.TRUNCATION, truncation);
     kernel()[recursion]();
   }
 

@@ -5,8 +5,8 @@ import type { Jet } from "../numeric/jet.js";
 /** In the order of the kernel's slots. `own` holds any further terms of a recursion, and `shape` includes the skew. */
 // prettier-ignore
 export const GROUPS = [
-  "mu", "meanRegressor", "ar", "ma", "scaleRegressor", "delta", "omega", "alpha", "gamma", "beta", "varianceRegressor",
-  "own", "shape",
+  "mu", "meanRegressor", "ar", "ma", "lambda", "scaleRegressor", "delta", "omega", "alpha", "gamma", "beta",
+  "varianceRegressor", "own", "shape",
 ] as const;
 
 export type Group = (typeof GROUPS)[number];
@@ -16,7 +16,7 @@ export type Terms = Record<Group, Jet[]>;
 export function byGroup<T, U>(from: Record<Group, T>, f: (entry: T) => U): Record<Group, U> {
   // prettier-ignore
   return {
-    mu: f(from.mu), meanRegressor: f(from.meanRegressor), ar: f(from.ar), ma: f(from.ma),
+    mu: f(from.mu), meanRegressor: f(from.meanRegressor), ar: f(from.ar), ma: f(from.ma), lambda: f(from.lambda),
     scaleRegressor: f(from.scaleRegressor), delta: f(from.delta), omega: f(from.omega), alpha: f(from.alpha),
     gamma: f(from.gamma), beta: f(from.beta), varianceRegressor: f(from.varianceRegressor), own: f(from.own),
     shape: f(from.shape),

@@ -27,6 +27,7 @@ export type Exports = {
   exp(x: number): number;
   log(x: number): number;
   pow(x: number, y: number): number;
+  logScaledBessel(logY: number): number;
 };
 
 const NEEDED_RUNTIME =
@@ -81,4 +82,4 @@ export function requireMemory(granted: number): void {
 }
 
 /** Unlike Math's, these give the same bits in every engine. */
-export const elementary: () => Pick<Exports, "exp" | "log" | "pow"> = kernel;
+export const elementary: () => Pick<Exports, "exp" | "log" | "pow" | "logScaledBessel"> = kernel;

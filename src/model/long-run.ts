@@ -10,10 +10,14 @@ export function isAtLimit(decay: number): boolean {
   return Math.abs(decay) > 1 - 2e-6;
 }
 
+export function interceptOf(model: ResolvedModel, effect: number): number {
+  return model.spec.family.intercept?.(model, effect) ?? model.params.omega + effect;
+}
+
 /** E[v], the mean of the recursion's level. `effect` is the mean effect of the variance regressors. */
 export function longRunLevel(model: ResolvedModel, effect = 0): number {
   const decay = persistence(model);
-  return Math.abs(decay) < 1 ? (model.params.omega + effect) / (1 - decay) : Infinity;
+  return Math.abs(decay) < 1 ? interceptOf(model, effect) / (1 - decay) : Infinity;
 }
 
 /** E[h^r], or Infinity. */
@@ -24,8 +28,8 @@ export function varianceMoment(model: ResolvedModel, r: number, effect = 0): num
 
 /** The variance that follows this one, after an error z or, without one, after news of the expected size. */
 export function nextVariance(model: ResolvedModel, variance: number, effect = 0, z?: number): number {
-  const { spec, terms, params } = model;
+  const { spec, terms } = model;
   const v = spec.family.levelOf(spec, terms, variance);
   const surprise = z === undefined ? 0 : spec.family.surprise(model, z, v);
-  return spec.family.varianceAt(spec, terms, params.omega + effect + persistence(model) * v + surprise);
+  return spec.family.varianceAt(spec, terms, interceptOf(model, effect) + persistence(model) * v + surprise);
 }

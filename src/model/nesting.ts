@@ -9,7 +9,15 @@ type Place = "inside" | "edge" | undefined;
 function hasOrdersOf({ mean, variance }: Specification, large: Specification): boolean {
   const inMean =
     mean.ar <= large.mean.ar && mean.ma <= large.mean.ma && (large.mean.constant || !mean.constant);
-  return inMean && variance.arch <= large.variance.arch && variance.garch <= large.variance.garch;
+  const hasRisk = mean.inMean === undefined || mean.inMean === large.mean.inMean;
+  const sameMemory = variance.truncation === large.variance.truncation;
+  return (
+    inMean &&
+    hasRisk &&
+    sameMemory &&
+    variance.arch <= large.variance.arch &&
+    variance.garch <= large.variance.garch
+  );
 }
 
 /** Whether `small` is `large` with restrictions, and if so whether any of them is on an edge. */
@@ -46,5 +54,9 @@ export function hasShape({ spec, params }: ResolvedModel, { errors }: Specificat
   if (own === undefined) return false;
   const place = errors.contains[own];
   const sameBase = spec.errors.kernel.base === errors.kernel.base;
-  return name === "skew" || sameBase || place === "inside" || (name === "p" && place === "edge");
+  const sameSkew =
+    spec.errors.symmetric ||
+    (spec.errors.kernel.skewed === errors.kernel.skewed && (sameBase || errors.kernel.skewed));
+  if (name === "skew") return sameSkew;
+  return sameBase || place === "inside" || (name === "p" && place === "edge");
 }

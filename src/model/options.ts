@@ -3,8 +3,13 @@ import * as v from "valibot";
 import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/registry.js";
 import { choice, fields, flag, integer, isRecord } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
-import { MAX_LAG } from "../kernel/index.js";
+import { MAX_LAG, MAX_TRUNCATION } from "../kernel/index.js";
 import { VARIANCE_TYPES, type VarianceType } from "./variance/registry.js";
+
+export const IN_MEAN = ["volatility", "variance", "log-variance"] as const;
+
+/** The function of the conditional variance h that `lambda` multiplies in the mean: √h, h or log h. */
+export type InMean = (typeof IN_MEAN)[number];
 
 /** The mean equation. `{ ar: 1 }` is an AR(1) about a constant; `mu` is the mean, not the intercept. */
 export type MeanOption =
@@ -16,10 +21,12 @@ export type MeanOption =
       constant?: boolean;
       /** Conditions on the first `ar` returns, or on a given number of them, which then add nothing to the likelihood. */
       holdBack?: boolean | number;
+      inMean?: InMean;
     };
 
-/** The variance equation, of order (1, 1) unless given. ARCH(q) is `{ arch: q, garch: 0 }`. */
-export type VarianceOption = VarianceType | { type?: VarianceType; arch?: number; garch?: number };
+/** The variance equation, of order (1, 1) unless given. ARCH(q) is `{ arch: q, garch: 0 }`. FIGARCH sums `truncation` lags, by default 1,000. */
+export type VarianceOption =
+  VarianceType | { type?: VarianceType; arch?: number; garch?: number; truncation?: number };
 
 export const PRESAMPLES = ["sample", "first", "backcast"] as const;
 
@@ -45,8 +52,8 @@ export interface Model extends ModelOptions {
 
 /** A model with every default spelled out, as results hold it. */
 export interface FullModel extends Model {
-  mean: { ar: number; ma: number; constant: boolean; holdBack?: number };
-  variance: { type: VarianceType; arch: number; garch: number };
+  mean: { ar: number; ma: number; constant: boolean; holdBack?: number; inMean?: InMean };
+  variance: { type: VarianceType; arch: number; garch: number; truncation?: number };
   distribution: DistributionName;
   presample: Presample;
 }
@@ -59,12 +66,14 @@ const meanOrders = fields({
   ma: v.optional(order),
   constant: v.optional(flag),
   holdBack: v.optional(holdBack),
+  inMean: v.optional(choice(IN_MEAN)),
 });
 const varianceName = choice(VARIANCE_TYPES);
 const varianceOrders = fields({
   type: v.optional(varianceName),
   arch: v.optional(order),
   garch: v.optional(order),
+  truncation: v.optional(integer(1, MAX_TRUNCATION)),
 });
 
 export const modelFields = {

@@ -21,12 +21,20 @@ export interface RegressorOptions {
   scaleRegressors?: Columns;
 }
 
+/** The columns that go with the returns. */
+export interface ColumnOptions extends RegressorOptions {
+  /** For realized GARCH: a measure of each period's variance, known at its end. It may be in any units. */
+  realized?: ArrayLike<number>;
+}
+
 /** Checked copies of the columns. */
 export interface Regressors {
   mean: Record<string, Float64Array>;
   variance: Record<string, Float64Array>;
   /** Absent if there are none. */
   scale?: Record<string, Float64Array>;
+  /** The measure of a realized GARCH. */
+  realized?: Float64Array;
 }
 
 const MOST_REGRESSORS = 50;
@@ -57,6 +65,11 @@ export const regressorFields = {
   scaleRegressors: columnsSchema,
 };
 
+export const columnFields = {
+  ...regressorFields,
+  realized: v.optional(v.custom<ArrayLike<number>>(() => true)),
+};
+
 function invalid(message: string): never {
   throw new GarchError("invalid-regressor", message);
 }
@@ -80,20 +93,34 @@ export function hasRegressors({ mean, variance, scale }: RegressorNames): boolea
   return mean.length + variance.length + scale.length > 0;
 }
 
-/** The same regressors, each with another column. */
+/** The same regressors, each with another column. `change` is also given the same column of `others`. */
 export function mapColumns(
   regressors: Regressors,
-  change: (column: Float64Array, name: string, equation: Equation) => Float64Array,
+  change: (column: Float64Array, other: Float64Array) => Float64Array,
+  others = regressors,
 ): Regressors {
   const { scale, ...always } = byEquation((equation) => {
     const columns = Object.entries(regressors[equation] ?? {});
-    return Object.fromEntries(columns.map(([name, column]) => [name, change(column, name, equation)]));
+    return Object.fromEntries(
+      columns.map(([name, column]) => [name, change(column, others[equation]![name])]),
+    );
   });
-  return regressors.scale ? { ...always, scale } : always;
+  const realized = regressors.realized && { realized: change(regressors.realized, others.realized!) };
+  return { ...always, ...(regressors.scale && { scale }), ...realized };
 }
 
-export function asOptions({ mean, variance, scale }: Partial<Record<Equation, Columns>>): RegressorOptions {
-  return { meanRegressors: mean, varianceRegressors: variance, scaleRegressors: scale };
+export function asOptions({
+  mean,
+  variance,
+  scale,
+  realized,
+}: Partial<Record<Equation, Columns>> & Pick<ColumnOptions, "realized">): ColumnOptions {
+  return {
+    meanRegressors: mean,
+    varianceRegressors: variance,
+    scaleRegressors: scale,
+    ...(realized && { realized }),
+  };
 }
 
 function readColumns(

@@ -3,6 +3,7 @@ import { GarchError } from "../input/error.js";
 import { checkFinite, constantSeries } from "../input/series.js";
 import { Series, type Past, type SeriesSummary } from "../kernel/index.js";
 import { meanOf } from "../numeric/matrix.js";
+import { ln } from "../numeric/special.js";
 import { byEquation, type Equation, type Regressors } from "./regressors.js";
 import { counted, countOf, rowsOf, type Rows } from "./rows.js";
 import type { Specification } from "./specification.js";
@@ -25,6 +26,8 @@ export interface Sample {
   /** Of those returns, as given. */
   summary: SeriesSummary;
   scalings: Record<Equation, Scaling[]>;
+  /** The kernel holds the log of a realized measure less this. */
+  measureCentre: number;
 }
 
 /** Beyond this, squares of variances leave the range of a double. */
@@ -100,8 +103,13 @@ export function loadSample(
       return scaling;
     }),
   );
+  const logMeasures = regressors.realized && counted(rows, regressors.realized).map(ln);
+  const measureCentre = logMeasures && purpose === "estimate" ? meanOf(logMeasures) : 0;
+  if (logMeasures) columns.push(logMeasures.map((value) => value - measureCentre));
+  if (logMeasures && purpose === "estimate" && logMeasures.every((value) => value === logMeasures[0]))
+    throw constantSeries("realized", counted(rows, regressors.realized!)[0]);
   series.prepare({ unit, backcast, heldBack, columns, past });
-  return { series, rows, returns, length, unit, summary, scalings };
+  return { series, rows, returns, length, unit, summary, scalings, measureCentre };
 }
 
 export function hasManyZeros({ length, summary }: Sample): boolean {

@@ -22,6 +22,7 @@ export interface Specification extends Omit<FullModel, "params"> {
 }
 
 const MU = parameter("mu", "mu");
+const LAMBDA = parameter("lambda", "lambda");
 
 function checkStructure(
   { mean, variance, presample }: Omit<FullModel, "params">,
@@ -40,23 +41,45 @@ function checkStructure(
     refuseCombination(
       'variance.arch is 0, so no news enters the variance. Use 1 or more, or a "garch" of order (0, 0) for a constant variance.',
     );
-  family.check?.(variance, {}, "");
-  if (presample === "backcast" && !family.linearInSquares)
+  if (mean.inMean && mean.holdBack)
     refuseCombination(
-      `presample "backcast" averages squares, so it needs garch, gjr or igarch, not ${variance.type}. Use "sample" or "first".`,
+      "Returns that are held back have no variance to put in the mean. Leave out mean.holdBack or mean.inMean.",
+    );
+  if (mean.inMean && variance.arch === 0 && regressors.variance.length + regressors.scale.length === 0)
+    refuseCombination("A constant variance in the mean is only another constant. Leave out mean.inMean.");
+  if (variance.truncation !== undefined && family.defaults?.truncation === undefined)
+    refuseCombination(
+      `variance.truncation cuts FIGARCH's long memory short, and ${family.label} has none. Leave it out.`,
+    );
+  family.check?.(variance, {}, "");
+  if (presample === "backcast" && !family.linearInSquares && !family.defaults?.truncation)
+    refuseCombination(
+      `presample "backcast" averages squares, so it needs garch, gjr, igarch, ewma or figarch, not ${variance.type}. Use "sample" or "first".`,
     );
 }
 
 function spellOut(options: ModelOptions): Omit<FullModel, "params"> {
-  const { mean = "constant", variance = "garch", distribution = "normal" } = options;
-  const { presample = "sample", zeros } = options;
+  const { mean = {}, variance = "garch", distribution = "normal", presample = "sample", zeros } = options;
   const ofMean = typeof mean === "string" ? { constant: mean === "constant" } : mean;
   const ofVariance = typeof variance === "string" ? { type: variance } : variance;
-  const { ar = 0, ma = 0, constant = true, holdBack } = ofMean;
   const { type = "garch", arch = 1, garch = 1 } = ofVariance;
-  const held = holdBack === true ? ar : holdBack;
-  const full = held ? { ar, ma, constant, holdBack: held } : { ar, ma, constant };
-  return { mean: full, variance: { type, arch, garch }, distribution, presample, zeros };
+  const { defaults } = VARIANCE_FAMILIES[type];
+  const { ar = 0, ma = 0, constant = defaults?.constant ?? true, holdBack, inMean } = ofMean;
+  const [held, truncation] = [
+    holdBack === true ? ar : holdBack,
+    ofVariance.truncation ?? defaults?.truncation,
+  ];
+  const full: Omit<FullModel, "params"> = {
+    mean: { ar, ma, constant },
+    variance: { type, arch, garch },
+    distribution,
+    presample,
+    zeros,
+  };
+  if (held) full.mean.holdBack = held;
+  if (inMean) full.mean.inMean = inMean;
+  if (truncation) full.variance.truncation = truncation;
+  return full;
 }
 
 /** From options that have passed `modelFields`. */
@@ -76,6 +99,7 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
   const parameters = (mean.constant ? [MU] : []).concat(
     lagged("ar", mean.ar, ANY),
     lagged("ma", mean.ma, ANY),
+    mean.inMean ? [LAMBDA] : [],
     columns("mean"),
     ofVariance,
     columns("variance"),
@@ -85,7 +109,14 @@ export function specify(options: ModelOptions, regressors: RegressorNames): Spec
   const sizes = byGroup(NO_TERMS, () => 0);
   for (const { group } of parameters) sizes[group]++;
   Object.assign(sizes, family.sizes?.(variance));
-  const structure = { sizes, recursion: family.recursion, presample, errors: errors.kernel };
+  const structure = {
+    sizes,
+    recursion: family.recursion,
+    presample,
+    inMean: mean.inMean,
+    truncation: variance.truncation,
+    errors: errors.kernel,
+  };
   const blank = byGroup(sizes, (size): Jet[] => (size === 0 ? NO_TERMS.mu : new Array<Jet>(size).fill(ZERO)));
   return Object.assign(spelled, { family, errors, regressors, parameters, structure, blank });
 }
@@ -95,7 +126,9 @@ export function parameterNames(spec: Specification): string[] {
 }
 
 export function isInMean({ group }: Parameter): boolean {
-  return group === "mu" || group === "meanRegressor" || group === "ar" || group === "ma";
+  return (
+    group === "mu" || group === "meanRegressor" || group === "ar" || group === "ma" || group === "lambda"
+  );
 }
 
 /** Whether the moment that targeting matches is the variance itself. */
@@ -125,14 +158,11 @@ export function toModel(spec: Specification, params: Params): FullModel {
 }
 
 /** A model's name as the literature writes it, such as "AR(1)-GJR-GARCH(1,1)". Orders are (arch, garch). */
-export function modelName({
-  mean: { ar, ma },
-  variance: { type, arch, garch },
-}: Omit<FullModel, "params">): string {
+export function modelName({ mean: { ar, ma, inMean }, variance }: Omit<FullModel, "params">): string {
+  const { type, arch, garch } = variance;
+  const { label, title } = VARIANCE_FAMILIES[type];
   const mean = ar > 0 && ma > 0 ? `ARMA(${ar},${ma})-` : ar > 0 ? `AR(${ar})-` : ma > 0 ? `MA(${ma})-` : "";
-  if (arch === 0) return `${mean}constant variance`;
-  return (
-    mean +
-    (type === "garch" && garch === 0 ? `ARCH(${arch})` : `${VARIANCE_FAMILIES[type].label}(${arch},${garch})`)
-  );
+  const usual = type === "garch" && garch === 0 ? `ARCH(${arch})` : `${label}(${arch},${garch})`;
+  const name = arch === 0 ? "constant variance" : (title?.(variance) ?? usual);
+  return mean + name + (inMean ? `-M (${inMean.replace("-", " ")})` : "");
 }

@@ -37,3 +37,10 @@ export function lagsOf({ alpha, gamma, beta }: Terms): Record<"alpha" | "gamma" 
   const padded = (group: Jet[]): number[] => longest.map((_, i) => group[i]?.value ?? 0);
   return { alpha: padded(alpha), gamma: padded(gamma), beta: padded(beta) };
 }
+
+const RISKS = { volatility: Math.sqrt, variance: (h: number): number => h, "log-variance": Math.log };
+
+/** λ·g(h), the variance's term in the mean. */
+export function premiumAt({ spec: { mean }, params }: ResolvedModel, variance: number): number {
+  return mean.inMean ? params.lambda * RISKS[mean.inMean](variance) : 0;
+}

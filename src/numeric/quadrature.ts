@@ -21,9 +21,13 @@ function tabulate(step: number, from: number, to: number, map: (y: number) => [n
 let halfLine: Rule | undefined;
 let unitInterval: Rule | undefined;
 
+/** A rule for ∫ f(z) dz over z > 0. */
+export function halfLineRule(): Rule {
+  return (halfLine ??= tabulate(1 / 14, -3.5, 4.5, (y) => [y, y]));
+}
+
 /** A rule for ∫ f(z) dz, where f is smooth between the ascending `breaks`. */
 export function lineRule(breaks: readonly number[]): Rule {
-  halfLine ??= tabulate(1 / 14, -3.5, 4.5, (y) => [y, y]);
   unitInterval ??= tabulate(1 / 6, -3.5, 3.5, (y) => [y / (1 + y), y / ((1 + y) * (1 + y))]);
   const rule: Rule = { nodes: [], weights: [] };
   const append = ({ nodes, weights }: Rule, origin: number, scale: number): void => {
@@ -32,9 +36,9 @@ export function lineRule(breaks: readonly number[]): Rule {
       rule.weights.push(Math.abs(scale) * weights[i]);
     }
   };
-  append(halfLine, breaks[0], -1);
+  append(halfLineRule(), breaks[0], -1);
   for (let i = 1; i < breaks.length; i++) append(unitInterval, breaks[i - 1], breaks[i] - breaks[i - 1]);
-  append(halfLine, breaks[breaks.length - 1], 1);
+  append(halfLineRule(), breaks[breaks.length - 1], 1);
   return rule;
 }
 

@@ -40,3 +40,8 @@ export function ln(x: number): number {
 export function pow(x: number, y: number): number {
   return elementary().pow(x, y);
 }
+
+/** log(exp(y)·K₁(y)) for the modified Bessel function K₁, from y = 0.003 on. */
+export function logScaledBessel(y: number): number {
+  return elementary().logScaledBessel(ln(y));
+}

@@ -5,19 +5,19 @@ import { impossible } from "../input/parameters.js";
 import { checkLength } from "../input/series.js";
 import { Pass, type FilteredSeries, type VarianceBounds, type Wants } from "../kernel/index.js";
 import { persistence } from "../model/long-run.js";
+import { readColumnsFor } from "../model/measure.js";
 import type { Model } from "../model/options.js";
-import { mapColumns, readRegressors, regressorFields } from "../model/regressors.js";
-import type { RegressorOptions, Regressors } from "../model/regressors.js";
+import { columnFields, mapColumns, type ColumnOptions, type Regressors } from "../model/regressors.js";
 import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { rowsOf, tradedRows } from "../model/rows.js";
 import { checkCount, loadSample, type Sample } from "../model/sample.js";
 import { longestLag, toModel } from "../model/specification.js";
 import { coefficientsOf } from "../model/terms.js";
-import { boundsAfter, boundsAround, boundWarning, canRunAway, raisedCeiling } from "./bounds.js";
-import { longRunVariance, meanEffects, pastOf, scaleAt, type Filtered } from "./filtered.js";
+import { boundsAfter, boundsAround, boundWarning, canRunAway, raisedCeiling, runawayOf } from "./bounds.js";
+import { lastRows, longRunVariance, meanEffects, pastOf, scaleAt, type Filtered } from "./filtered.js";
 import { outlierWarnings } from "./warnings/data.js";
 
-export const regressorSchema = fields(regressorFields);
+export const columnSchema = fields(columnFields);
 
 /** No real change of regime takes a variance this many times above or below the sample's. */
 const RUNAWAY = 1e6;
@@ -43,8 +43,9 @@ export function fillIdleRows(model: ResolvedModel, result: Filtered, from = 0): 
   const { conditionalVariance: h, observations } = result;
   if (h[observations - 1] === 0) {
     const last = mapColumns(result.regressors, (column) => column.subarray(-1));
-    // Any return but zero will do, since a variance is known before its return.
-    const trade = loadSample(model.spec, [Number.MIN_VALUE], last, "filter", pastOf(result));
+    // Any return and measure but zero will do, since a variance is known before them.
+    last.realized &&= Float64Array.of(1);
+    const trade = loadSample(model.spec, [Number.MIN_VALUE], last, "filter", pastOf(result, model));
     const pass = runModel(model, trade, boundsAfter(model.spec, result));
     [h[observations - 1]] = pass.filtered().conditionalVariance;
   }
@@ -81,7 +82,7 @@ export function collect(
   const result: Filtered = {
     model: toModel(model.spec, model.params),
     params: model.params,
-    logLikelihood: pass.value + pass.penalty - length * Math.log(unit),
+    logLikelihood: pass.value + pass.penalty - pass.measurement - length * Math.log(unit),
     observations: rows.observations,
     persistence: persistence(model),
     unconditionalVariance: longRunVariance(model, meanEffects(model, rows, regressors), targeted),
@@ -91,6 +92,7 @@ export function collect(
     lastDeviations,
     warnings: [],
   };
+  if (regressors.realized) result.jointLogLikelihood = result.logLikelihood + pass.measurement;
   if (rows.skipped || rows.heldBack) fillIdleRows(model, Object.assign(result, rows));
   return result;
 }
@@ -108,37 +110,37 @@ function boundsNeeded({ spec, terms }: ResolvedModel, { series }: Sample): Varia
   const { value, meanSquare } = pass;
   const strays = (h: number): boolean => h < meanSquare / RUNAWAY || h > meanSquare * RUNAWAY;
   const sound =
-    Number.isFinite(value) && !(spec.family.runaway && pass.filtered().conditionalVariance.some(strays));
+    Number.isFinite(value) && !(runawayOf(spec) && pass.filtered().conditionalVariance.some(strays));
   return sound ? undefined : boundsAround(spec, USUAL_LEAST * meanSquare, meanSquare);
 }
 
 /**
- * Runs returns through a model whose parameters are given; nothing is estimated. Regressor columns go
- * beside the model's fields or in the third argument. Throws a GarchError for bad data or parameters.
+ * Runs returns through a model whose parameters are given; nothing is estimated. Regressors and a realized
+ * measure go beside the model's fields or in the third argument. Throws a GarchError for bad data or parameters.
  * @example filter(otherReturns, result.model).conditionalVariance
  */
 export function filter(
   returns: ArrayLike<number>,
-  model: Model & RegressorOptions,
-  options: RegressorOptions = {},
+  model: Model & ColumnOptions,
+  options: ColumnOptions = {},
 ): Filtered {
-  const { meanRegressors, varianceRegressors, scaleRegressors, ...bare } = model ?? {};
+  const { meanRegressors, varianceRegressors, scaleRegressors, realized, ...bare } = model ?? {};
   const resolved = resolveModel(isRecord(model) ? bare : model);
   checkFittable(resolved.spec.distribution);
   const fewest = Math.max(1, longestLag(resolved.spec));
   checkLength(returns, "returns", fewest);
   checkCount(rowsOf(resolved.spec, returns), fewest);
   const columns = {
-    ...parse(regressorSchema, { meanRegressors, varianceRegressors, scaleRegressors }, "model"),
-    ...parse(regressorSchema, options),
+    ...parse(columnSchema, { meanRegressors, varianceRegressors, scaleRegressors, realized }, "model"),
+    ...parse(columnSchema, options),
   };
-  const regressors = readRegressors(columns, returns.length, resolved.spec.regressors);
+  const regressors = readColumnsFor(resolved.spec, columns, returns);
   const sample = loadSample(resolved.spec, returns, regressors, "filter");
   const bounds = boundsNeeded(resolved, sample);
   const pass = runModel(resolved, sample, bounds);
   const warnings = passWarnings(resolved, pass, "the returns");
   const result = Object.assign(collect(resolved, sample, regressors, pass), { warnings });
   if (bounds)
-    result.varianceBounds = [bounds[0], raisedCeiling(bounds[1], pastOf(result, Infinity).scaledResiduals)];
+    result.varianceBounds = [bounds[0], raisedCeiling(bounds[1], lastRows(result, Infinity).scaledResiduals)];
   return result;
 }

@@ -9,15 +9,18 @@ import { effectOf, type Regressors } from "../model/regressors.js";
 import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { counted, countOf, tradedRows, type Rows } from "../model/rows.js";
 import { longestLag } from "../model/specification.js";
-import { valuesOf } from "../model/terms.js";
-import { meanOf } from "../numeric/matrix.js";
+import { premiumAt, valuesOf } from "../model/terms.js";
+import { meanOf, sumOf } from "../numeric/matrix.js";
 import { exp } from "../numeric/special.js";
 
 /** A series run through a model. Everything is in the units of the returns. */
 export interface Filtered extends Rows {
   model: FullModel;
   params: Params;
+  /** Of the returns. */
   logLikelihood: number;
+  /** In a realized GARCH: that of the returns and the measure together, which `fit` maximises. */
+  jointLogLikelihood?: number;
   /** The share of a variance shock that is left after one period. */
   persistence: number;
   /** The long-run variance of the residuals; Infinity if the model has none. */
@@ -57,8 +60,8 @@ export function scaleAt(
   return exp(effect);
 }
 
-/** The state of the recursions over the last `most` returns that count: by default, all that they remember. */
-export function pastOf(result: Filtered, most = longestLag(result.model)): Past {
+/** The last `most` returns that count. */
+export function lastRows(result: Filtered, most: number): Past {
   const { lastDeviations, residuals, conditionalVariance } = result;
   const rows = tradedRows(result, Math.min(most, countOf(result)));
   return {
@@ -66,6 +69,23 @@ export function pastOf(result: Filtered, most = longestLag(result.model)): Past 
     residuals: rows.map((t) => residuals[t]),
     scaledResiduals: rows.map((t) => residuals[t] / Math.sqrt(scaleAt(result, t))),
     variances: rows.map((t) => conditionalVariance[t] / scaleAt(result, t)),
+  };
+}
+
+/** All that the recursions remember at the end of a result. */
+export function pastOf(result: Filtered, model: ResolvedModel): Past {
+  const { variance, family } = model.spec;
+  const past = lastRows(result, longestLag(model.spec));
+  if (!family.memory) return past;
+  const rows = tradedRows(result, Math.min(family.memory.rows(variance), countOf(result)));
+  const { realized, variance: columns } = result.regressors;
+  const measures = realized ? rows.map((t) => realized[t] / scaleAt(result, t)) : [];
+  const firstEffect = sumOf(
+    Object.entries(columns).map(([name, x]) => result.params[`variance.${name}`] * x[rows[0]]),
+  );
+  return {
+    ...past,
+    own: family.memory.of(model, { ...lastRows(result, rows.length), measures, firstEffect }),
   };
 }
 
@@ -111,7 +131,8 @@ export function returnsOf(result: Filtered): Float64Array {
   const returns = new Float64Array(result.observations);
   const deviations = new Float64Array(rows.length);
   rows.forEach((t, k) => {
-    const centre = (result.params.mu ?? 0) + (effect?.[t] ?? 0);
+    const centre =
+      (result.params.mu ?? 0) + (effect?.[t] ?? 0) + premiumAt(model, result.conditionalVariance[t]);
     deviations[k] = residuals[t];
     for (let i = 1; i <= Math.min(k, ar.length); i++) deviations[k] += ar[i - 1] * deviations[k - i];
     for (let j = 1; j <= Math.min(k, ma.length); j++) deviations[k] += ma[j - 1] * residuals[rows[k - j]];

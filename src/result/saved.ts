@@ -50,12 +50,18 @@ const filteredFields = {
   }),
   params: byName(double),
   logLikelihood: double,
+  jointLogLikelihood: v.optional(double),
   observations: integer(1),
   persistence: double,
   unconditionalVariance: double,
   conditionalVariance: series,
   residuals: series,
-  regressors: fields({ mean: byName(series), variance: byName(series), scale: v.optional(byName(series)) }),
+  regressors: fields({
+    mean: byName(series),
+    variance: byName(series),
+    scale: v.optional(byName(series)),
+    realized: v.optional(series),
+  }),
   lastDeviations: list,
   skipped: v.optional(list),
   heldBack: v.optional(list),
@@ -145,6 +151,7 @@ export function deserialize<Result extends Filtered = Fit>(saved: string): Resul
     const columns = [
       result.residuals,
       result.conditionalVariance,
+      ...(spec.family.measurement ? [result.regressors.realized] : []),
       ...EQUATIONS.flatMap((equation) =>
         spec.regressors[equation].map((name) => result.regressors[equation]?.[name]),
       ),

@@ -91,13 +91,18 @@ export function estimateTable(result: Filtered): Table {
   };
 }
 
-function statisticsOf(result: Filtered): [label: string, text: string][] {
+const hasMeasure = (result: Filtered): boolean => result.jointLogLikelihood !== undefined;
+
+function statisticsOf(result: Filtered, withJoint = hasMeasure(result)): [label: string, text: string][] {
   const { logLikelihood, persistence, unconditionalVariance } = result;
   const fit: Partial<Fit> = isFit(result) ? result : {};
   const perObservation = (total?: number): string =>
     total === undefined ? ABSENT : decimals(total / countOf(result), 5);
   return [
     ["Log-likelihood", decimals(logLikelihood, 3)],
+    ...(withJoint
+      ? [["Joint log-likelihood", decimals(result.jointLogLikelihood, 3)] as [string, string]]
+      : []),
     ["AIC", decimals(fit.aic, 3)],
     ["BIC", decimals(fit.bic, 3)],
     ["Log-likelihood per observation", perObservation(logLikelihood)],
@@ -142,7 +147,7 @@ export function sideBySideTable(results: readonly Filtered[]): Table {
   const names = [...new Set(estimates.flat().map(({ name }) => name))];
   const cells = (estimate?: Estimate): string[] =>
     estimate ? [significant(estimate.value), errorText(estimate)] : ["", ""];
-  const statistics = results.map(statisticsOf);
+  const statistics = results.map((result) => statisticsOf(result, results.some(hasMeasure)));
   const rows = [
     ...names.map((name) => [
       name,

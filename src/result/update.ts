@@ -1,12 +1,13 @@
 import { mergeWarnings } from "../input/error.js";
 import { parse } from "../input/options.js";
 import { checkLength } from "../input/series.js";
-import { mapColumns, readRegressors, type RegressorOptions } from "../model/regressors.js";
+import { readColumnsFor } from "../model/measure.js";
+import { mapColumns, type ColumnOptions } from "../model/regressors.js";
 import { countOf } from "../model/rows.js";
 import { loadSample } from "../model/sample.js";
 import { boundsAfter, raisedCeiling } from "./bounds.js";
-import { fillIdleRows, passWarnings, regressorSchema, runModel, seriesOf } from "./filter.js";
-import { pastOf, resolveResult, type Filtered } from "./filtered.js";
+import { columnSchema, fillIdleRows, passWarnings, runModel, seriesOf } from "./filter.js";
+import { lastRows, pastOf, resolveResult, type Filtered } from "./filtered.js";
 import { informationCriteria, isFit } from "./fit.js";
 
 function join(first: Float64Array, second: Float64Array): Float64Array {
@@ -25,16 +26,16 @@ function join(first: Float64Array, second: Float64Array): Float64Array {
 export function update<Result extends Filtered>(
   result: Result,
   newReturns: ArrayLike<number>,
-  options: RegressorOptions = {},
+  options: ColumnOptions = {},
 ): Result {
   const model = resolveResult(result);
   checkLength(newReturns, "newReturns", 0);
-  const columns = readRegressors(parse(regressorSchema, options), newReturns.length, model.spec.regressors);
+  const columns = readColumnsFor(model.spec, parse(columnSchema, options), newReturns);
   if (newReturns.length === 0) return structuredClone(result);
   const bounds = boundsAfter(model.spec, result);
-  const sample = loadSample(model.spec, newReturns, columns, "filter", pastOf(result));
+  const sample = loadSample(model.spec, newReturns, columns, "filter", pastOf(result, model));
   const pass = sample.length > 0 ? runModel(model, sample, bounds) : undefined;
-  const logLikelihood = result.logLikelihood + (pass?.value ?? 0);
+  const logLikelihood = result.logLikelihood + (pass ? pass.value - pass.measurement : 0);
   const warnings = pass ? passWarnings(model, pass, "the new returns") : [];
   const added = seriesOf(model, sample, pass);
 
@@ -46,13 +47,17 @@ export function update<Result extends Filtered>(
     observations: result.observations + newReturns.length,
     residuals: join(residuals, added.residuals),
     conditionalVariance: join(conditionalVariance, added.conditionalVariance),
-    regressors: mapColumns(regressors, (column, name, equation) => join(column, columns[equation]![name])),
+    regressors: mapColumns(regressors, join, columns),
     lastDeviations: [...lastDeviations, ...added.lastDeviations].slice(added.lastDeviations.length),
     warnings: mergeWarnings(result.warnings, warnings),
   } as Result;
+  if (next.jointLogLikelihood !== undefined) next.jointLogLikelihood += pass?.value ?? 0;
   if (skipped) next.skipped = skipped.concat(sample.rows.skipped!.map((t) => t + result.observations));
   if (bounds)
-    next.varianceBounds = [bounds[0], raisedCeiling(bounds[1], pastOf(next, sample.length).scaledResiduals)];
+    next.varianceBounds = [
+      bounds[0],
+      raisedCeiling(bounds[1], lastRows(next, sample.length).scaledResiduals),
+    ];
   fillIdleRows(model, next, result.observations);
   return isFit(next)
     ? { ...next, ...informationCriteria(logLikelihood, next.estimatedParameters, countOf(next)) }

@@ -1,7 +1,8 @@
 import { significant } from "../display/numbers.js";
 import type { Warning } from "../input/error.js";
 import { fields, parse } from "../input/options.js";
-import { valuesOf } from "../model/terms.js";
+import type { PathSummary } from "../kernel/index.js";
+import { premiumAt, valuesOf } from "../model/terms.js";
 import { impulseResponse } from "../numeric/autoregression.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
 import { sampleVolatility } from "../result/doubts.js";
@@ -56,10 +57,11 @@ function cumulativeVarianceOf({ model, horizon }: Outlook, variance: Float64Arra
   });
 }
 
-function simulateVariances(outlook: Outlook, settings: Settings, paths: number): Variances {
+function simulateVariances(outlook: Outlook, settings: Settings, paths: number): Variances & PathSummary {
   const { horizon } = outlook;
   const kept = Math.min(paths, MEDIAN_PATHS, Math.floor(MOST_KEPT / horizon));
-  const { variance, meanSquare, kept: byStep } = simulator(outlook, settings, kept)(paths);
+  const summary = simulator(outlook, settings, kept)(paths);
+  const { variance, meanSquare, kept: byStep } = summary;
   const medianVolatility = variance.map((_, step) =>
     Math.sqrt(orderStatistic(byStep.subarray(step * kept, (step + 1) * kept), kept >> 1)),
   );
@@ -67,7 +69,7 @@ function simulateVariances(outlook: Outlook, settings: Settings, paths: number):
   const simulationError = meanSquare.map((square, step) =>
     step === 0 ? 0 : Math.sqrt(Math.max(square / variance[step] - variance[step], 0) / paths) / 2,
   );
-  return { variance, medianVolatility, simulationError };
+  return { ...summary, medianVolatility, simulationError };
 }
 
 function stabilityWarnings(
@@ -95,28 +97,41 @@ function stabilityWarnings(
 }
 
 /**
- * Forecasts from the end of a result of `fit`, `filter` or `update`. The mean is always analytic. So is the
- * variance one step ahead, and at any horizon in the models of h itself, such as GJR; elsewhere it is the mean over seeded
- * paths. Throws a GarchError if the model has regressors and their future values are missing.
+ * Forecasts from the end of a result of `fit`, `filter` or `update`. The variance is analytic one step ahead, and
+ * at any horizon in the models of h itself, such as GJR; elsewhere it is the mean over seeded paths. The mean is
+ * analytic, but for what a variance in it adds to later steps. Throws a GarchError if the model has regressors and their future values are missing.
  * @example forecast(result, { horizon: 10 }).volatility
  */
 export function forecast(result: Filtered, options: OutlookOptions = {}): Forecast {
   const settings = parse(forecastSchema, options);
   const outlook = outlookOf(result, settings.horizon, settings);
   const analytic = expectedVariances(outlook) ?? (settings.horizon === 1 ? new Float64Array(1) : undefined);
-  const paths = analytic && settings.method === "auto" ? null : (settings.paths ?? USUAL_PATHS);
-  const variances: Variances = paths
-    ? simulateVariances(outlook, settings, paths)
-    : { variance: analytic!, medianVolatility: null, simulationError: null };
+  const { horizon, method } = settings;
+  const { inMean } = outlook.model.spec.mean;
+  const exact = method === "auto" ? analytic : undefined;
+  const paths = exact && !(inMean && horizon > 1) ? null : (settings.paths ?? USUAL_PATHS);
+  const simulated = paths ? simulateVariances(outlook, settings, paths) : undefined;
+  const variances: Variances = exact
+    ? { variance: exact, medianVolatility: null, simulationError: null }
+    : simulated!;
   const { variance, medianVolatility, simulationError } = variances;
   variance[0] = nextStep(outlook).variance;
-  const [mean, volatility] = [expectedReturns(outlook), variance.map(Math.sqrt)];
+  // E[√h] and E[log h] are no functions of E[h], except at the first step, where h is known.
+  const premium = (step: number): number =>
+    step > 0 && inMean && inMean !== "variance"
+      ? simulated!.premium[step]
+      : premiumAt(outlook.model, variance[step]);
+  const mean = expectedReturns(outlook).map((own, step) => own + premium(step));
+  const volatility = variance.map(Math.sqrt);
+  const cumulativeVariance = cumulativeVarianceOf(outlook, variance);
+  for (let step = 1; inMean && step < horizon; step++)
+    cumulativeVariance[step] += simulated!.premiumVariance[step];
   return {
     mean,
     variance,
     volatility,
     cumulativeMean: runningSum(mean),
-    cumulativeVariance: cumulativeVarianceOf(outlook, variance),
+    cumulativeVariance,
     medianVolatility,
     simulationError,
     ...provenanceOf(settings, paths),

@@ -19,7 +19,12 @@ import { nextStep, outlookWarnings, outlookWith } from "./outlook.js";
 function simplified({ spec, fixed, ...plan }: Plan, constant: boolean): Plan {
   const plain = constant
     ? specify(
-        { ...spec, variance: { arch: 0, garch: 0 }, distribution: "normal" },
+        {
+          ...spec,
+          mean: { ...spec.mean, inMean: undefined },
+          variance: { arch: 0, garch: 0 },
+          distribution: "normal",
+        },
         { ...spec.regressors, variance: [], scale: [] },
       )
     : specify({ ...spec, distribution: "normal" }, spec.regressors);
@@ -27,7 +32,15 @@ function simplified({ spec, fixed, ...plan }: Plan, constant: boolean): Plan {
     ([name]) => !(constant && name === "omega") && plain.parameters.some((own) => own.name === name),
   );
   const targeting = !constant && plan.targeting;
-  return { ...plan, spec: plain, method: "ml", targeting, start: undefined, fixed: Object.fromEntries(kept) };
+  return {
+    ...plan,
+    realized: undefined,
+    spec: plain,
+    method: "ml",
+    targeting,
+    start: undefined,
+    fixed: Object.fromEntries(kept),
+  };
 }
 
 /** A volatility this many times the window's largest return is of no use, whatever the model says. */
@@ -111,9 +124,10 @@ export class MovingFit {
   }
 
   private columns({ spec }: Pick<Plan, "spec">, start: number, end: number): Regressors {
-    const all = mapColumns(this.regressors, (column) => column.subarray(start, end));
+    const { realized, ...all } = mapColumns(this.regressors, (column) => column.subarray(start, end));
     const { variance, scale } = spec.regressors;
-    return variance.length + scale.length > 0 ? all : { mean: all.mean, variance: {} };
+    const regressors = variance.length + scale.length > 0 ? all : { mean: all.mean, variance: {} };
+    return spec.family.measurement ? { ...regressors, realized } : regressors;
   }
 
   /** A regressor that does not vary in this window, such as the dummy of a crisis to come, is held at zero. */

@@ -7,10 +7,10 @@ import type { Effects, Past, PathSummary, VarianceBounds } from "../kernel/index
 import { EQUATIONS, OPTION_OF, readRegressors, regressorFields } from "../model/regressors.js";
 import type { RegressorOptions, Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
-import { valuesOf } from "../model/terms.js";
+import { premiumAt, valuesOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
-import { boundsAfter, boundWarning } from "../result/bounds.js";
+import { boundsAfter, boundWarning, pathBounds } from "../result/bounds.js";
 import { forecastWarnings } from "../result/doubts.js";
 import { pastOf, resolveResult, standardisedResiduals, type Filtered } from "../result/filtered.js";
 import { effectsOf, explosion, openPaths } from "../simulate/paths.js";
@@ -66,7 +66,7 @@ export function outlookWith(
   future: Regressors,
   horizon: number,
 ): Outlook {
-  const [past, bounds] = [pastOf(result), boundsAfter(model.spec, result)];
+  const [past, bounds] = [pastOf(result, model), boundsAfter(model.spec, result)];
   return { result, model, past, bounds, horizon, effects: effectsOf(model, future) };
 }
 
@@ -82,7 +82,7 @@ export function outlookOf(result: Filtered, horizon: number, future: RegressorOp
   return outlookWith(result, model, readRegressors(future, horizon, regressors), horizon);
 }
 
-/** E[y] by step: the mean equation with future shocks at zero. */
+/** E[y] by step, but for the variance's term: the mean equation with future shocks at zero. */
 export function expectedReturns({ past, model, effects, horizon }: Outlook): Float64Array {
   const [ar, ma] = [model.terms.ar, model.terms.ma].map(valuesOf);
   const [residuals, deviations] = [past.residuals, [...past.deviations]];
@@ -141,7 +141,8 @@ export function simulator(
   { method, seed, stream }: Settings,
   kept = 0,
 ): (paths: number) => PathSummary {
-  const { result, model, past, bounds, effects, horizon } = outlook;
+  const { result, model, past, effects, horizon } = outlook;
+  const bounds = horizon > 1 && model.spec.family.wildPaths ? pathBounds(result) : outlook.bounds;
   const pool = method === "historical" ? historicalErrors(result) : undefined;
   const setup = { origin: past, length: horizon, bounds, kept, pool };
   const simulation = openPaths(model, setup).start(seed, stream);
@@ -158,7 +159,7 @@ const ONE_PATH: Settings = { horizon: 1, method: "simulation", seed: 0, stream: 
 export function nextStep(outlook: Outlook): { mean: number; variance: number } {
   const first = { ...outlook, horizon: 1 };
   const [variance] = expectedVariances(first) ?? simulator(first, ONE_PATH)(1).variance;
-  return { mean: expectedReturns(first)[0], variance };
+  return { mean: expectedReturns(first)[0] + premiumAt(outlook.model, variance), variance };
 }
 
 /** The result's own doubts, and whether any of these variances, by step, lies on a bound. */

@@ -7,7 +7,8 @@ import { GarchError, type Warning } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
 import { readSeries } from "../input/series.js";
-import { readRegressors, refuseRedundancy } from "../model/regressors.js";
+import { readColumnsFor } from "../model/measure.js";
+import { refuseRedundancy } from "../model/regressors.js";
 import { rowsOf } from "../model/rows.js";
 import { lawOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
@@ -146,7 +147,7 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
       "invalid-option",
       `options.dates has ${dates.length} entries, but there are ${series.length} returns.`,
     );
-  const regressors = readRegressors(plan, series.length);
+  const regressors = readColumnsFor(plan.spec, plan, series);
   redundantRegressors(plan, rowsOf(plan.spec, series), regressors).forEach(refuseRedundancy);
   const moving = new MovingFit(series, regressors, plan, warmStart);
 

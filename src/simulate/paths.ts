@@ -21,7 +21,7 @@ export function restOf(model: ResolvedModel, effects: Effects): Rest {
   const effect = effects.level ? meanOf(effects.level) : 0;
   const longRun = isAtLimit(persistence(model)) ? Infinity : longRunLevel(model, effect);
   const memory = sumOf(valuesOf(model.terms.beta));
-  const quiet = (model.params.omega + effect) / (Math.abs(memory) < 1 ? 1 - memory : 1);
+  const quiet = (model.terms.omega[0].value + effect) / (Math.abs(memory) < 1 ? 1 - memory : 1);
   return model.spec.family.rest(model, Number.isFinite(longRun) ? longRun : quiet);
 }
 

@@ -26,6 +26,8 @@ export interface SimulateOptions extends Seeding, RegressorOptions {
 export interface Simulation {
   returns: Float64Array;
   conditionalVariance: Float64Array;
+  /** The measure, in a realized GARCH. */
+  realized?: Float64Array;
   length: number;
   paths: number;
   /** The seed that was used, given or not. */
@@ -39,6 +41,7 @@ export interface Portion {
   start: number;
   returns: Float64Array;
   conditionalVariance: Float64Array;
+  realized: Float64Array;
 }
 
 /** Two arrays of this many doubles take 4 GB. */
@@ -60,29 +63,36 @@ const simulateSchema = fields({
 export function simulatePortions(
   source: Model | Filtered,
   options: SimulateOptions,
-): Omit<Simulation, "returns" | "conditionalVariance"> & { portions: Iterable<Portion> } {
+): Omit<Simulation, keyof Portion> & { measured: boolean; portions: Iterable<Portion> } {
   const { length, burnIn, paths, seed = chooseSeed(), stream, ...columns } = parse(simulateSchema, options);
   const from = isResult(source) ? source : undefined;
   const model = isResult(source) ? resolveResult(source) : resolveModel(source);
   const effects = effectsOf(model, readRegressors(columns, length, model.spec.regressors));
 
   function* portions(): Generator<Portion> {
-    const origin = from ? pastOf(from) : restOf(model, effects);
+    const origin = from ? pastOf(from, model) : restOf(model, effects);
     const simulation = openPaths(model, { origin, length: Math.min(Math.max(length, burnIn), PORTION) });
     for (let path = 0; path < paths; path++) {
       simulation.start(seed, stream + path);
       for (let left = burnIn; left > 0; left -= PORTION) simulation.advance(Math.min(left, PORTION), effects);
       for (let start = 0; start < length; start += PORTION) {
         const steps = Math.min(length - start, PORTION);
-        const { returns, conditionalVariance } = simulation.advance(steps, effects, start);
+        const { returns, conditionalVariance, realized } = simulation.advance(steps, effects, start);
         // An overflow lasts to the end of the path, but a negative variance may pass.
         if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns.at(-1)))
           throw explosion();
-        yield { path, start, returns, conditionalVariance };
+        yield { path, start, returns, conditionalVariance, realized };
       }
     }
   }
-  return { length, paths, seed, stream, portions: portions() };
+  return {
+    length,
+    paths,
+    seed,
+    stream,
+    measured: model.spec.family.measurement !== undefined,
+    portions: portions(),
+  };
 }
 
 /**
@@ -91,7 +101,7 @@ export function simulatePortions(
  * @example simulate(result.model, { length: 2000, burnIn: 100, seed: 1 }).returns
  */
 export function simulate(source: Model | Filtered, options: SimulateOptions): Simulation {
-  const { length, paths, seed, stream, portions } = simulatePortions(source, options);
+  const { length, paths, seed, stream, measured, portions } = simulatePortions(source, options);
   if (length * paths > MOST_VALUES)
     throw new GarchError(
       "invalid-option",
@@ -108,9 +118,11 @@ export function simulate(source: Model | Filtered, options: SimulateOptions): Si
       "invalid-option",
       "options.into.returns and options.into.conditionalVariance overlap. Give each its own memory.",
     );
+  const realized = measured ? new Float64Array(length * paths) : undefined;
   for (const portion of portions) {
+    realized?.set(portion.realized, portion.path * length + portion.start);
     returns.set(portion.returns, portion.path * length + portion.start);
     conditionalVariance.set(portion.conditionalVariance, portion.path * length + portion.start);
   }
-  return { returns, conditionalVariance, length, paths, seed, stream };
+  return { returns, conditionalVariance, ...(realized && { realized }), length, paths, seed, stream };
 }

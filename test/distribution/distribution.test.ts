@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { plainDensity, plainExpectation } from "../../bench/twin/plain.js";
+import { plainDensity, plainExpectation } from "../../bench/twin/plain-density.js";
 import { distribution } from "../../src/index.js";
 import { mean, SHAPES, worstError } from "../support/models.js";
 

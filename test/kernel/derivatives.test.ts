@@ -6,7 +6,8 @@ import { planFit } from "../../src/estimate/options.js";
 import { loadSample } from "../../src/model/sample.js";
 import { plainMean, startAt } from "../../src/estimate/search/starts.js";
 import { USUAL } from "../../src/model/variance/family.js";
-import { readRegressors } from "../../src/model/regressors.js";
+import { readColumnsFor } from "../../src/model/measure.js";
+import { DISTRIBUTIONS, IN_MEAN, TARGETED, VARIANCES } from "../support/models.js";
 import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel } from "../support/models.js";
 import { structures } from "../support/structures.js";
 
@@ -18,7 +19,7 @@ function setUp(structure, targeting) {
     targeting,
     ...columnsFor(structure),
   });
-  const sample = loadSample(plan.spec, returns, readRegressors(plan, returns.length), "estimate");
+  const sample = loadSample(plan.spec, returns, readColumnsFor(plan.spec, plan, returns), "estimate");
   const objective = new Objective(plan, sample);
   objective.impose({ observedKinks: true });
   return { objective, x: startAt(objective, plainMean(objective), USUAL, params) };
@@ -47,7 +48,7 @@ function expectDerivatives(objective, x) {
 
 describe("analytic derivatives agree with numerical ones", () => {
   it.each(EVERY_PAIR)("%s with %s errors", (type, distribution) => {
-    const targetings = ["igarch", "egarch"].includes(type) ? [false] : [false, true, 1.3];
+    const targetings = TARGETED.includes(type) ? [false, true, 1.3] : [false];
     fc.assert(
       fc.property(structures(type, distribution), fc.constantFrom(...targetings), (structure, targeting) => {
         const { objective, x } = setUp(structure, structure.scaled ? targeting !== false : targeting);
@@ -57,11 +58,27 @@ describe("analytic derivatives agree with numerical ones", () => {
     );
   });
 
-  it.each(["normal", "skew-t"])(
-    "EGARCH with %s errors, beyond the limit of invertibility",
-    (distribution) => {
+  it.each(VARIANCES.flatMap((type) => IN_MEAN.map((inMean) => [type, inMean])))(
+    "%s with its %s in the mean",
+    (type, inMean) => {
+      const anyErrors = fc
+        .constantFrom(...DISTRIBUTIONS)
+        .chain((distribution) => structures(type, distribution, inMean));
       fc.assert(
-        fc.property(structures("egarch", distribution), (structure) => {
+        fc.property(anyErrors, (structure) => {
+          const { objective, x } = setUp(structure, false);
+          expectDerivatives(objective, x);
+        }),
+        { seed: 5, numRuns: 10 },
+      );
+    },
+  );
+
+  it.each([["normal"], ["skew-t"], ["t", "volatility"]])(
+    "EGARCH with %s errors, beyond the limit of invertibility",
+    (distribution, inMean) => {
+      fc.assert(
+        fc.property(structures("egarch", distribution, inMean), (structure) => {
           const { objective, x } = setUp(structure, false);
           objective.impose({ growthLimit: objective.at(x).pass.logGrowth - 3 });
           expect(objective.evaluate(x, "value").penalty).toBeCloseTo(GROWTH_PENALTY * 3 ** 2, 8);

@@ -9,35 +9,48 @@ import { filter } from "../../src/index.js";
 import { setSetting } from "../../src/kernel/structure.js";
 import { dem2gbp } from "../support/data.js";
 import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel, worstError } from "../support/models.js";
+import { IN_MEAN, VARIANCES } from "../support/models.js";
 import { structures } from "../support/structures.js";
 
 const { WITH_GRADIENT, WITH_HESSIAN, WITH_EXPECTATION, WITH_OUTER_PRODUCT } = layout;
 
 describe("the kernel against the plain twin", () => {
-  it.each(EVERY_PAIR)("filters %s with %s errors", (type, distribution) => {
-    fc.assert(
-      fc.property(structures(type, distribution), (structure) => {
-        const model = modelOfOrder(structure);
-        const columns = columnsFor(structure);
-        const returns = path(typicalModel("garch", "t"), structure.length, structure.seed);
-        const [ours, plain] = [filter, plainFilter].map((run) => run(returns, model, columns));
-        expect(worstError(ours.residuals.subarray(model.mean.holdBack), plain.residuals, 1)).toBeLessThan(
-          1e-13,
-        );
-        expect(
-          worstError(ours.conditionalVariance.subarray(model.mean.holdBack), plain.conditionalVariance),
-        ).toBeLessThan(1e-7);
-        expect(ours.logLikelihood).toBeCloseTo(plain.logLikelihood, 5);
-      }),
-      { seed: 3, numRuns: 6 },
-    );
-  });
+  const inTheMean = VARIANCES.flatMap((type) =>
+    IN_MEAN.map((inMean) => [type, "t", `with its ${inMean} in the mean`, inMean]),
+  );
+
+  it.each([...EVERY_PAIR.map((pair) => [...pair, ""]), ...inTheMean])(
+    "filters %s with %s errors %s",
+    (type, distribution, _, inMean) => {
+      fc.assert(
+        fc.property(structures(type, distribution, inMean), (structure) => {
+          const model = modelOfOrder(structure);
+          const columns = columnsFor(structure);
+          const returns = path(typicalModel("garch", "t"), structure.length, structure.seed);
+          const [ours, plain] = [filter, plainFilter].map((run) => run(returns, model, columns));
+          expect(worstError(ours.residuals.subarray(model.mean.holdBack), plain.residuals, 1)).toBeLessThan(
+            inMean ? 1e-7 : 1e-13,
+          );
+          expect(
+            worstError(ours.conditionalVariance.subarray(model.mean.holdBack), plain.conditionalVariance),
+          ).toBeLessThan(1e-7);
+          expect(ours.logLikelihood).toBeCloseTo(plain.logLikelihood, 5);
+          expect(ours.jointLogLikelihood ?? ours.logLikelihood).toBeCloseTo(plain.jointLogLikelihood, 5);
+        }),
+        { seed: 3, numRuns: 6 },
+      );
+    },
+  );
 
   it.each([
     ["gjr", "skew-t"],
     ["aparch", "generalized-t"],
     ["egarch", "ged"],
-  ])("gives each observation's score in %s with %s errors", (type, distribution) => {
+    ["component", "nig"],
+    ["figarch", "johnson-su"],
+    ["realized", "t"],
+    ["tgarch", "normal", "volatility"],
+  ])("gives each observation's score in %s with %s errors", (type, distribution, inMean) => {
     const model = modelOfOrder({
       type,
       distribution,
@@ -48,9 +61,10 @@ describe("the kernel against the plain twin", () => {
       constant: true,
       presample: "sample",
       scaled: true,
+      inMean,
     });
     const returns = path(typicalModel("garch"), 301);
-    const columns = columnsFor({ scaled: true, length: 301 });
+    const columns = columnsFor({ type, scaled: true, length: 301 });
     const scores = scoresOf(filter(returns, model, columns));
     expect(Object.keys(scores).sort()).toEqual(Object.keys(model.params).sort());
     for (const [name, value] of Object.entries(model.params)) {

@@ -1,7 +1,5 @@
 import { simulate } from "../../src/index.js";
 
-export const VARIANCES = ["garch", "gjr", "igarch", "tsgarch", "tgarch", "aparch", "egarch", "nagarch"];
-
 /** Typical parameters of each distribution that can be fitted. */
 export const SHAPES = {
   normal: {},
@@ -11,6 +9,8 @@ export const SHAPES = {
   "skew-normal": { skew: -0.3 },
   "skew-t": { shape: 7, skew: -0.25 },
   "skew-ged": { shape: 1.5, skew: 0.2 },
+  nig: { shape: 1.5, skew: -0.2 },
+  "johnson-su": { shape: 1.9, skew: -0.3 },
 };
 export const DISTRIBUTIONS = Object.keys(SHAPES);
 
@@ -24,14 +24,40 @@ export const DYNAMICS = {
   aparch: { omega: 0.05, alpha1: 0.12, gamma1: 0.4, beta1: 0.83, delta: 1.4 },
   egarch: { omega: 0.01, alpha1: 0.2, gamma1: -0.08, beta1: 0.93 },
   nagarch: { omega: 0.05, alpha1: 0.08, gamma1: 0.7, beta1: 0.83 },
+  component: { omega: 0.015, alpha1: 0.12, beta1: 0.55, rho: 0.985, phi: 0.04 },
+  figarch: { omega: 0.05, phi: 0.18, d: 0.42, beta1: 0.45 },
+  realized: {
+    omega: 0.08,
+    alpha1: 0.4,
+    beta1: 0.55,
+    xi: -0.2,
+    phi: 1.02,
+    tau1: -0.07,
+    tau2: 0.03,
+    sigmaU: 0.4,
+  },
+  ewma: { beta1: 0.94 },
 };
+export const VARIANCES = Object.keys(DYNAMICS);
+/** EWMA has nothing to estimate, and its paths die away. */
+export const ESTIMATED = VARIANCES.filter((type) => type !== "ewma");
+export const TARGETED = VARIANCES.filter(
+  (type) => !["igarch", "egarch", "figarch", "realized", "ewma"].includes(type),
+);
+export const FIRST_ORDER_ONLY = ["component", "figarch", "ewma"];
+export const IN_MEAN = ["volatility", "variance", "log-variance"];
 
 export const EVERY_PAIR = VARIANCES.flatMap((variance) =>
   DISTRIBUTIONS.map((distribution) => [variance, distribution]),
 );
 
 export function typicalModel(variance, distribution = "normal") {
-  return { variance, distribution, params: { mu: 0.05, ...DYNAMICS[variance], ...SHAPES[distribution] } };
+  return {
+    mean: "constant",
+    variance,
+    distribution,
+    params: { mu: 0.05, ...DYNAMICS[variance], ...SHAPES[distribution] },
+  };
 }
 
 export function path(model, length, seed = 1, stream = 0) {
@@ -51,15 +77,19 @@ export function modelOfOrder({
   regressors,
   scaled,
   holdBack,
+  inMean,
+  truncation,
 }) {
-  const { omega, alpha1, gamma1, beta1 = 0.9, delta } = DYNAMICS[type];
-  const params = { omega: garch === 0 ? omega + 0.7 : omega, ...SHAPES[distribution] };
+  if (FIRST_ORDER_ONLY.includes(type)) arch = garch = 1;
+  const { omega, alpha1, gamma1, beta1 = 0.9, ...others } = DYNAMICS[type];
+  const params = { ...others, ...SHAPES[distribution] };
+  if (omega) params.omega = garch === 0 ? omega + 0.7 : omega;
+  if (inMean) params.lambda = inMean === "variance" ? 0.03 : 0.15;
   const share = (lag, lags) => 2 ** (lags - lag) / (2 ** lags - 1);
   if (constant) params.mu = 0.07;
-  if (delta) params.delta = delta;
   for (let i = 1; i <= ar; i++) params[`ar${i}`] = 0.3 * (-0.5) ** (i - 1);
   for (let i = 1; i <= ma; i++) params[`ma${i}`] = 0.2 / i;
-  for (let i = 1; i <= arch; i++) {
+  for (let i = 1; alpha1 && i <= arch; i++) {
     params[`alpha${i}`] = alpha1 * share(i, arch);
     if (gamma1) params[`gamma${i}`] = gamma1 * share(i, arch);
   }
@@ -68,8 +98,8 @@ export function modelOfOrder({
   if (regressors) Object.assign(params, { "mean.a": 0.2, "variance.b": 0.03 });
   if (scaled) Object.assign(params, { "scale.c": 0.5, "scale.d": -0.2 });
   return {
-    mean: { ar, ma, constant, holdBack: holdBack ? ar + 1 : 0 },
-    variance: { type, arch, garch },
+    mean: { ar, ma, constant, holdBack: holdBack && !inMean ? ar + 1 : 0, inMean },
+    variance: { type, arch, garch, truncation: type === "figarch" ? truncation : undefined },
     distribution,
     presample,
     params,
@@ -83,13 +113,24 @@ export function regressorColumns(length) {
   };
 }
 
+/** A stand-in for a realized measure, if the model takes one. */
+export function measureFor(type, length) {
+  return type === "realized"
+    ? { realized: Array.from({ length }, (_, t) => Math.exp(Math.sin(t / 40) + Math.cos(t * t) / 2)) }
+    : {};
+}
+
 /** The columns that a model of this structure needs. */
-export function columnsFor({ regressors, scaled, length }) {
+export function columnsFor({ type, regressors, scaled, length }) {
   const scaleRegressors = {
     c: Array.from({ length }, (_, t) => Number(t % 5 === 0)),
     d: Array.from({ length }, (_, t) => 2 + Math.sin(t / 3)),
   };
-  return { ...(regressors && regressorColumns(length)), ...(scaled && { scaleRegressors }) };
+  return {
+    ...(regressors && regressorColumns(length)),
+    ...(scaled && { scaleRegressors }),
+    ...measureFor(type, length),
+  };
 }
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 
 /** Random orders, pre-sample conventions and lengths for one variance model and distribution. */
-export function structures(type, distribution) {
-  const squares = ["garch", "gjr", "igarch"].includes(type);
+export function structures(type, distribution, inMean) {
+  const squares = ["garch", "gjr", "igarch", "figarch", "ewma"].includes(type);
   const common = {
     type: fc.constant(type),
     distribution: fc.constant(distribution),
@@ -11,6 +11,9 @@ export function structures(type, distribution) {
     // Odd and even, within one block of 256 and across several.
     length: fc.constantFrom(61, 256, 257, 530),
     seed: fc.nat(1e6),
+    // Shorter than the series, between its lengths, and longer.
+    truncation: fc.constantFrom(5, 100, 600),
+    inMean: fc.constant(inMean),
   };
   const zero = fc.constant(0);
   const one = fc.constant(1);

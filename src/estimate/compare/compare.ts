@@ -3,7 +3,7 @@ import { GarchError, refuseCombination, type Warning } from "../../input/error.j
 import { choice, fields, parse } from "../../input/options.js";
 import { readVaryingSeries } from "../../input/series.js";
 import { embed } from "../../model/nesting.js";
-import { specify } from "../../model/specification.js";
+import { derivedName, specify } from "../../model/specification.js";
 import { chiSquaredTail } from "../../numeric/tail-probability.js";
 import type { Fit } from "../../result/fit.js";
 import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
@@ -56,7 +56,8 @@ function enter(options: FitOptions, index: number): Entry {
   try {
     const plan = readPlan(options, `candidates[${index}]`);
     entry.name = candidateName(plan);
-    entry.plan = checkPlan(plan);
+    // One list of candidates shares its columns, and only some take the measure.
+    entry.plan = checkPlan(plan.spec.family.measurement ? plan : { ...plan, realized: undefined });
   } catch (error) {
     if (!(error instanceof GarchError) || error.code === "invalid-option") throw error;
     entry.error = { code: error.code, message: error.message };
@@ -74,11 +75,19 @@ function alignSamples(plans: Plan[]): void {
     plan.spec = specify({ ...plan.spec, mean: { ...plan.spec.mean, holdBack } }, plan.spec.regressors);
 }
 
+const maximumOf = (fit: Fit): number => fit.jointLogLikelihood ?? fit.logLikelihood;
+
+/** With those of a realized measure's equation. An estimated target takes omega's place. */
+function freeCount({ spec, fixed, targeting }: Plan): number {
+  const derived = typeof targeting === "number" || derivedName(spec) !== undefined;
+  return spec.parameters.length - Object.keys(fixed).length - Number(derived);
+}
+
 function tryFit(returns: Float64Array, entry: Entry, plan: Plan): void {
   try {
     const fit = fitPlan(returns, plan);
-    const held = entry.fit?.status === "failed" ? -Infinity : entry.fit?.logLikelihood;
-    if (held === undefined || (fit.status !== "failed" && fit.logLikelihood > held)) entry.fit = fit;
+    const held = entry.fit?.status === "failed" ? -Infinity : entry.fit && maximumOf(entry.fit);
+    if (held === null || (fit.status !== "failed" && maximumOf(fit) > held)) entry.fit = fit;
   } catch (error) {
     if (!(error instanceof GarchError)) throw error;
     if (entry.fit === null) entry.error = { code: error.code, message: error.message };
@@ -92,7 +101,7 @@ function restartFromNested(returns: Float64Array, fitted: Fitted[]): void {
     for (const small of bySize)
       if (
         small.fit.status !== "failed" &&
-        small.fit.logLikelihood > large.fit.logLikelihood + 1e-6 &&
+        maximumOf(small.fit) > maximumOf(large.fit) + 1e-6 &&
         nesting(small.plan, large.plan)
       )
         tryFit(returns, large, {
@@ -104,14 +113,13 @@ function restartFromNested(returns: Float64Array, fitted: Fitted[]): void {
 function likelihoodRatios(fitted: Fitted[]): LikelihoodRatio[] {
   const larger = fitted.map((small) =>
     fitted.filter(
-      (large) =>
-        large.fit.estimatedParameters > small.fit.estimatedParameters && nesting(small.plan, large.plan),
+      (large) => freeCount(large.plan) > freeCount(small.plan) && nesting(small.plan, large.plan),
     ),
   );
   return fitted.flatMap((small, i) =>
     larger[i].map((large) => {
-      const statistic = Math.max(2 * (large.fit.logLikelihood - small.fit.logLikelihood), 0);
-      const degreesOfFreedom = large.fit.estimatedParameters - small.fit.estimatedParameters;
+      const statistic = Math.max(2 * (maximumOf(large.fit) - maximumOf(small.fit)), 0);
+      const degreesOfFreedom = freeCount(large.plan) - freeCount(small.plan);
       return {
         restricted: small.name,
         general: large.name,

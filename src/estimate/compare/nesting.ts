@@ -4,11 +4,15 @@ import { OPTION_OF } from "../../model/regressors.js";
 import type { Plan } from "../options.js";
 
 function hasColumnsOf(small: Plan, large: Plan): boolean {
-  return Object.values(OPTION_OF).every((option) =>
-    Object.entries(small[option] ?? {}).every(([name, column]) => {
-      const other = large[option]?.[name];
-      return other !== undefined && Array.from(column).every((value, t) => value === other[t]);
-    }),
+  const sameMeasure = Array.from(small.realized ?? []).every((value, t) => value === large.realized?.[t]);
+  return (
+    sameMeasure &&
+    Object.values(OPTION_OF).every((option) =>
+      Object.entries(small[option] ?? {}).every(([name, column]) => {
+        const other = large[option]?.[name];
+        return other !== undefined && Array.from(column).every((value, t) => value === other[t]);
+      }),
+    )
   );
 }
 

@@ -17,9 +17,10 @@ const STATIONARY_LIMIT = 1 - 1e-6 - 1e-14;
 /** The polynomials are 1 − Σ ar·L^i and 1 + Σ ma·L^j. */
 const signOf = (group: Group): number => (group === "ar" ? 1 : -1);
 
-/** Omega's units depend on the other parameters, and the variance regressors' on delta and the scale's. */
+/** Omega's units depend on the other parameters, and those of the variance regressors and of xi on some. */
 function inConversionOrder(parameters: readonly Parameter[], given: Params): Parameter[] {
-  const place = ({ group }: Parameter): number => ["varianceRegressor", "omega"].indexOf(group);
+  const place = ({ name, group }: Parameter): number =>
+    name === "xi" ? 0 : ["varianceRegressor", "omega"].indexOf(group);
   return parameters.filter(({ name }) => name in given).sort((a, b) => place(a) - place(b));
 }
 
@@ -98,12 +99,12 @@ export class Transform {
     return family.constraint?.of(terms) ?? family.persistence(this.spec, terms);
   }
 
-  /** The user's parameters, in the order of the table. `omega` is the standardised intercept, targeted or not. */
+  /** The user's parameters, in the order of the table. `omega` is the standardised intercept under targeting. */
   parameters(x: readonly Jet[], omega: Jet): Jet[] {
     const { spec, plan, sample } = this;
     const terms = this.place(x);
     this.ofFamily.toParameters?.(terms);
-    terms.omega[0] = omega;
+    if (this.targeting) terms.omega[0] = omega;
     return spec.parameters.map((parameter) => {
       if (parameter.name in plan.fixed) return constant(plan.fixed[parameter.name]);
       const value = terms[parameter.group][parameter.index];

@@ -55,8 +55,10 @@ export function verifyKinks(
     const options = { warm: true, leastGain, abandon };
     const rest =
       (!optimal && objective.maximiseHolding(point.x, (_, i) => kinked.includes(i), options)) || solution;
-    // Under a skew, every coordinate moves the peak, so the others may have stalled on it too.
-    const everyKinked = !rest.optimal && kinked.some((i) => isSkew(objective.coordinates[i]));
+    // Under a skew or a variance in the mean, every coordinate moves the peak, so the others may have stalled on it too.
+    const movesPeak =
+      objective.spec.mean.inMean !== undefined || kinked.some((i) => isSkew(objective.coordinates[i]));
+    const everyKinked = !rest.optimal && movesPeak;
     const neighbour = bestNeighbour(objective, rest.point, everyKinked ? [...point.x.keys()] : kinked);
     if (neighbour.value < rest.point.value + (everyKinked && cusped ? 10 * TRIFLE : TRIFLE))
       return { point: rest.point, optimal: rest.optimal || everyKinked };

@@ -2,7 +2,7 @@
 // of lower order, those are fitted first, and it also starts from their estimates.
 import type { Params } from "../../input/parameters.js";
 import { embed } from "../../model/nesting.js";
-import { derivedName, modelName, specify, type Specification } from "../../model/specification.js";
+import { derivedName, isInMean, modelName, specify, type Specification } from "../../model/specification.js";
 import type { Plan } from "../options.js";
 
 /** Beyond this many lower orders, only the search's own restarts stand in for them. */
@@ -11,6 +11,8 @@ const MOST_ORDERS = 16;
 /** One lag fewer, in each place where several maxima are likely. */
 function lowerOrders(spec: Specification): Specification[] {
   const { mean, variance } = spec;
+  // The model without the variance in its mean takes a small part of the time, and has been through all the rest.
+  if (mean.inMean) return [specify({ ...spec, mean: { ...mean, inMean: undefined } }, spec.regressors)];
   const [mixed, recursive] = [mean.ar > 0 && mean.ma > 0, variance.garch > 0];
   if ((mixed ? mean.ar * mean.ma : 1) * (recursive ? variance.arch * variance.garch : 1) > MOST_ORDERS)
     return [];
@@ -19,6 +21,7 @@ function lowerOrders(spec: Specification): Specification[] {
   if (mixed && mean.ma > 1) lower.push({ mean: { ...mean, ma: mean.ma - 1 } });
   if (recursive && variance.arch > 1) lower.push({ variance: { ...variance, arch: variance.arch - 1 } });
   if (variance.garch > 1) lower.push({ variance: { ...variance, garch: variance.garch - 1 } });
+  if (spec.family.simpler) lower.push({ variance: { ...variance, type: spec.family.simpler } });
   return lower.map((change) => specify({ ...spec, ...change }, spec.regressors));
 }
 
@@ -34,7 +37,10 @@ export function lowerOrderStarts(
     const lacksFixed = Object.keys(plan.fixed).some(
       (name) => !spec.parameters.some((own) => own.name === name) || name === derivedName(spec),
     );
-    if (lacksFixed) return [];
+    const means =
+      spec.family === plan.spec.family ||
+      spec.parameters.every((own) => !(own.name in plan.fixed) || isInMean(own) || own.group === "shape");
+    if (lacksFixed || !means) return [];
     const lower: Plan = { ...plan, spec, start: undefined, covariance: "none" };
     if (!known.has(modelName(spec)))
       known.set(modelName(spec), estimate(lower, lowerOrderStarts(lower, estimate, known)));

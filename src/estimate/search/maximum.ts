@@ -43,13 +43,14 @@ function clusteringAt(objective: Objective, { point, coefficients, pass }: Evalu
   if (spec.errors.gaussian || clustering > DECISIVE) return clustering;
 
   // The best constant variance is close to the geometric mean of the fitted ones.
-  const { alpha, gamma, beta, varianceRegressor } = spec.blank;
+  const { alpha, gamma, beta, varianceRegressor, own } = spec.blank;
   const omega = [constant(spec.family.levelOf(spec, coefficients.terms, Math.exp(pass.meanLogVariance)))];
   const terms = { ...coefficients.terms, omega, alpha, gamma, beta, varianceRegressor };
+  if (!spec.family.measurement) terms.own = own;
   const flat = objective.under({ targeted: false }, () =>
     objective.run({ ...coefficients, terms }, WANTS.value),
   );
-  return 2 * (point.value - flat.value);
+  return 2 * (point.value - pass.measurement - flat.value + flat.measurement);
 }
 
 export function withEvidence(objective: Objective, { point, optimal, flaw }: Maximum): Estimate {

@@ -24,8 +24,10 @@ function startingMean(objective: Objective): MeanStart {
   const regression = x && regressMean(objective, x);
   const fitted = regression && objective.at(regression.point.x);
   if (!fitted) return mean;
-  const { mu, meanRegressor, ar, ma } = mapTerms(fitted.coefficients.terms, ({ value }) => constant(value));
-  return { terms: { ...mean.terms, mu, meanRegressor, ar, ma }, meanSquare: fitted.pass.meanSquare };
+  const { mu, meanRegressor, ar, ma, lambda } = mapTerms(fitted.coefficients.terms, ({ value }) =>
+    constant(value),
+  );
+  return { terms: { ...mean.terms, mu, meanRegressor, ar, ma, lambda }, meanSquare: fitted.pass.meanSquare };
 }
 
 /** `nested` holds the estimates of lower orders. */

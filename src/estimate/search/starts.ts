@@ -21,8 +21,6 @@ export function plainMean({ spec, sample }: Objective): MeanStart {
 
 /** A start keeps this far inside the limit of persistence, where it can. */
 const MARGIN = 1e-3;
-/** Where the persistence is 1, omega starts as this share of the variance. */
-const INTEGRATED_DRIFT = 0.005;
 
 /** A feasible point with the given dynamics and mean; `given` overrides both, in the user's units. */
 export function startAt(
@@ -48,7 +46,9 @@ export function startAt(
     (!given && !integrated && objective.makeFeasible(located, MARGIN)) || objective.makeFeasible(located);
   const omega = coordinates.findIndex(({ parameter }) => parameter.group === "omega");
   if (x === null || omega < 0 || given?.omega !== undefined) return x;
-  const rest = integrated ? INTEGRATED_DRIFT : Math.max(1 - objective.constraintValue(x), MARGIN);
+  const rest =
+    spec.family.omegaShare?.(objective.termsAt(x), spec.variance) ??
+    Math.max(1 - objective.constraintValue(x), MARGIN);
   x[omega] = rest * spec.family.levelOf(spec, terms, (dynamics.level ?? 1) * mean.meanSquare);
   return x;
 }

@@ -111,7 +111,14 @@ export const aparch: VarianceFamily = {
   ...powerFamily("estimated", THRESHOLD_NEWS),
   ...asymmetric,
   label: "APARCH",
-  contains: { igarch: "edge", garch: "inside", gjr: "inside", tsgarch: "inside", tgarch: "inside" },
+  contains: {
+    ewma: "edge",
+    igarch: "edge",
+    garch: "inside",
+    gjr: "inside",
+    tsgarch: "inside",
+    tgarch: "inside",
+  },
   parameters: (order) => [...powerParameters(order, ASYMMETRY), DELTA],
   // The models nested in it are first fitted as such, so that it never ends below them. Then δ near each end.
   otherStarts: [

@@ -1,23 +1,21 @@
 // Nelson's EGARCH: log h = ω + α·(|z| − E|z|) + γ·z + β·log h.
 import type { Warning } from "../../input/error.js";
 import { LARGEST_ERROR, type FilteredSeries, type Terms } from "../../kernel/index.js";
-import { autocovariances, impulseResponse } from "../../numeric/autoregression.js";
 import { affine, constant, log, minus, ONE, sum, times } from "../../numeric/jet.js";
 import { exp, ln } from "../../numeric/special.js";
 import type { ResolvedModel } from "../resolve.js";
 import { lagsOf, lawOf, valuesOf } from "../terms.js";
 import { ANY, lagged, parameter, spreadWeights, type Irregularity, type VarianceFamily } from "./family.js";
+import { sumOverResponses } from "./log-moments.js";
 
 const OMEGA = parameter("omega", "omega");
 /** With a persistence below this, the variance is high and low on alternate days. */
 const ALTERNATING = -0.5;
 const SERIES_TERMS = 60;
-const EXPLICIT_LAGS = 400;
 
 /** log E[h^r] − r·E[log h]: Σ_j log E exp(r·(a_j·(|z| − E|z|) + g_j·z)) over the impulse responses. */
 function logMomentRatio(model: ResolvedModel, r: number): number {
   const { alpha, gamma, beta } = lagsOf(model.terms);
-  if (autocovariances(beta) === null) return Infinity;
   // The coefficients E[|z|^n·1[side]]/n! of the two half-line moment generating functions.
   const [left, right] = [new Float64Array(SERIES_TERMS), new Float64Array(SERIES_TERMS)];
   const { nodes, weights } = lawOf(model).rule();
@@ -28,22 +26,12 @@ function logMomentRatio(model: ResolvedModel, r: number): number {
       side[n] += term;
   });
   const mass = left[0] + right[0];
-  const logMean = (a: number, g: number): number => {
+  return sumOverResponses([alpha, gamma], beta, r, ([a, g]) => {
     let [down, up] = [0, 0];
     for (let n = Math.abs(a) + Math.abs(g) < 0.02 ? 10 : SERIES_TERMS - 1; n >= 0; n--)
       [down, up] = [down * (a - g) + left[n], up * (a + g) + right[n]];
     return ln((down + up) / mass) - ((a - g) * left[1] + (a + g) * right[1]) / mass;
-  };
-  const [a, g] = [alpha, gamma].map((news) =>
-    impulseResponse(news, beta, EXPLICIT_LAGS + 1).map((x) => r * x),
-  );
-  let total = 0;
-  for (let j = 0; j < EXPLICIT_LAGS; j++) total += logMean(a[j], g[j]);
-  // Later terms are small, hence quadratic in responses that by now fall geometrically.
-  const [last, before] = [EXPLICIT_LAGS, EXPLICIT_LAGS - 1].map((j) => a[j] * a[j] + g[j] * g[j]);
-  if (last > 1e-16 && last < before)
-    total += logMean(a[EXPLICIT_LAGS], g[EXPLICIT_LAGS]) / (1 - last / before);
-  return Number.isNaN(total) ? Infinity : total;
+  });
 }
 
 /**

@@ -3,7 +3,7 @@
 // The news may itself depend on the level. These are the kernel's terms, and a family's own parameters need not be
 // the same. Methods that return nothing change their `terms` in place.
 import type { Nesting } from "../../distribution/family.js";
-import type { Warning } from "../../input/error.js";
+import { refuseCombination, type Warning } from "../../input/error.js";
 import type { Params } from "../../input/parameters.js";
 import type { FilteredSeries, Group, Influence, Past, Rest, Structure, Terms } from "../../kernel/index.js";
 import { constant, type Jet } from "../../numeric/jet.js";
@@ -35,6 +35,8 @@ export interface Dynamics {
   tilt?: number;
   /** δ, where it is estimated. */
   power?: number;
+  /** For a family with two components: the slow one's share of the news, and its persistence. */
+  slow?: [share: number, persistence: number];
   /** These stay where they start until the other parameters have settled. */
   hold?: Group;
 }
@@ -71,15 +73,29 @@ export interface Targeting {
   hasVariance(model: ResolvedModel, kurtosis: number): boolean;
 }
 
+/** The last rows of a series, oldest first and net of the scale regressors. */
+export interface History extends Pick<Past, "scaledResiduals" | "variances"> {
+  measures: readonly number[];
+  /** The effect of the variance regressors on the first of these rows. */
+  firstEffect: number;
+}
+
 /** Why a maximum of the likelihood is not a regular one, though it is no spike. */
 export type Irregularity = "invertibility" | "alternation";
 
 export interface VarianceFamily {
   label: string;
+  /** Its name at an order, if that is not the label with (arch, garch). */
+  title?(order: Order): string;
   recursion: Structure["recursion"];
   /** The power of the residuals in the news. */
   power: number | "estimated";
   contains: Nesting;
+
+  /** What it takes unless told otherwise: a constant in the mean, values to hold, and the lags of a long memory. */
+  defaults?: { constant?: boolean; fixed?: Params; truncation?: number };
+  /** Present if it also models a realized measure: the parameters that only that measure's equation has. */
+  measurement?: readonly string[];
 
   // Parameters
   parameters(order: Order): Parameter[];
@@ -96,6 +112,10 @@ export interface VarianceFamily {
   fromNested?(small: ResolvedModel): Params;
   /** Those of omega, when σ is in this unit. */
   units(spec: Specification, terms: Terms, unit: Jet): Units;
+  /** For a measure whose log the kernel holds less `centre`: the shift of omega or of an own term, if it has one. */
+  measureShift?(parameter: Parameter, terms: Terms, logUnit: Jet, centre: Jet): Jet | undefined;
+  /** The change of omega that adds a constant to the level's equation, if that is not the constant itself. */
+  omegaOf?(parameters: Terms, constant: Jet): Jet;
   levelOf(spec: Specification, terms: Terms, variance: number): number;
   varianceAt(spec: Specification, terms: Terms, level: number): number;
 
@@ -107,6 +127,10 @@ export interface VarianceFamily {
   constraint?: { of(terms: Terms): Jet; limit?: number; describe?(order: Order): string };
   /** Sets its parameters, other than omega, to these dynamics. */
   start(terms: Terms, dynamics: Dynamics): void;
+  /** The share of the variance that omega starts as, if that is not 1 − persistence. */
+  omegaShare?(terms: Terms, order: Order): number;
+  /** A simpler model that is fitted first, and whose estimates it starts from. */
+  simpler?: Order["type"];
   /** Further starts for a doubtful fit. */
   otherStarts?: readonly Dynamics[];
   /** Further starts for every fit of this order. */
@@ -121,6 +145,8 @@ export interface VarianceFamily {
 
   // What it implies
   persistence(spec: Specification, terms: Terms): Jet;
+  /** The constant of the level's expected path, if that is not omega plus the regressors' effect. */
+  intercept?(model: ResolvedModel, effect: number): number;
   /** E[h^r] at this long-run level, and whether the errors' tails let it exist at all. */
   varianceMoment(model: ResolvedModel, r: number, level: number): number;
   allowsMoments?(model: ResolvedModel): boolean;
@@ -134,6 +160,10 @@ export interface VarianceFamily {
     horizon: number,
     adjust: (h: number, step: number) => number,
   ): Float64Array;
+  /** What its recursion remembers besides residuals and variances, from so many of the last rows. */
+  memory?: { rows(order: Order): number; of(model: ResolvedModel, history: History): number[] };
+  /** Its simulated variance grows so fast with a large error that forecasts must keep it within bounds. */
+  wildPaths?: boolean;
   /** Present if its variance can explode on new returns: what to say when it has. */
   runaway?: string;
 }
@@ -165,4 +195,17 @@ function spread(group: Jet[], total: number, lags: Dynamics["lags"]): void {
 export function spreadWeights(terms: Terms, { news, memory, lags }: Dynamics): void {
   spread(terms.alpha, news, terms.beta.length === 0 || lags === "last" ? "even" : lags);
   spread(terms.beta, memory, lags);
+}
+
+/** For a family that has only the order (1, 1). */
+export function requireFirstOrder({ arch, garch }: Order, label: string, remedy = ""): void {
+  if (arch !== 1 || garch !== 1)
+    refuseCombination(
+      `${label} has no order (${arch}, ${garch}). Leave out variance.arch and variance.garch${remedy}.`,
+    );
+}
+
+/** Whether least squares can regress the squares on their past, with every coefficient free. */
+export function suitsRegression({ linearInSquares, derive }: VarianceFamily): boolean {
+  return linearInSquares && !derive;
 }

@@ -6,7 +6,8 @@ import { constant, linear, minus, ONE, sum, ZERO, type Jet } from "../../numeric
 import { pow } from "../../numeric/special.js";
 import type { ResolvedModel } from "../resolve.js";
 import { powerOf, valuesOf } from "../terms.js";
-import { ANY, spreadWeights, type Bounds, type Parameter, type VarianceFamily } from "./family.js";
+import { ANY, parameter, requireFirstOrder, spreadWeights } from "./family.js";
+import type { Bounds, Parameter, VarianceFamily } from "./family.js";
 import type { News } from "./power-moments.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
 
@@ -41,7 +42,7 @@ export function newsParams(
 export const garch: VarianceFamily = {
   ...powerFamily(2, THRESHOLD_NEWS),
   label: "GARCH",
-  contains: { igarch: "edge" },
+  contains: { ewma: "edge", igarch: "edge" },
   fromNested: newsParams,
 };
 
@@ -49,7 +50,7 @@ export const garch: VarianceFamily = {
 export const gjr: VarianceFamily = {
   ...garch,
   label: "GJR-GARCH",
-  contains: { igarch: "edge", garch: "inside" },
+  contains: { ...garch.contains, garch: "inside" },
   parameters: (order) => powerParameters(order, ANY),
   check({ arch }, params, where) {
     for (let lag = 1; lag <= arch; lag++) {
@@ -95,7 +96,7 @@ function setLastBeta(terms: Terms): void {
 export const igarch: VarianceFamily = {
   ...garch,
   label: "IGARCH",
-  contains: {},
+  contains: { ewma: "edge" },
   derived: (order) => `beta${order.garch}`,
   check(order) {
     if (order.garch === 0)
@@ -109,6 +110,29 @@ export const igarch: VarianceFamily = {
     describe: (order) => `beta${order.garch} is at its bound of 0`,
   },
   start: (terms, dynamics) => spreadWeights(terms, { ...dynamics, news: 1 - dynamics.memory }),
+  // With a persistence of 1, omega is the variance's drift.
+  omegaShare: () => 0.005,
   targeting: "its persistence is 1, so it has no long-run variance to match",
   persistence: () => ONE,
+};
+
+const DECAY = parameter("beta1", "beta", 0, [0, 1]);
+
+/** RiskMetrics' h = (1 − β)·ε² + β·h. Its decay β is held at 0.94 or at a given value, and its mean is zero. */
+export const ewma: VarianceFamily = {
+  ...garch,
+  label: "EWMA",
+  title: () => "EWMA",
+  contains: {},
+  defaults: { constant: false, fixed: { beta1: 0.94 } },
+  parameters: () => [DECAY],
+  sizes: () => ({ omega: 1, alpha: 1 }),
+  check: (order) => requireFirstOrder(order, "EWMA", ", or use igarch with omega fixed at 0"),
+  derive: (_, terms) => void (terms.alpha[0] = minus(ONE, terms.beta[0])),
+  fromNested: undefined,
+  constraint: { of: () => ZERO, limit: 1 },
+  targeting: igarch.targeting,
+  persistence: () => ONE,
+  intercept: (_, effect) => effect,
+  rest: (model, level) => garch.rest(model, level > 0 ? level : 1),
 };

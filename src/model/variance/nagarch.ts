@@ -4,7 +4,7 @@ import type { Terms } from "../../kernel/index.js";
 import { affine, constant, ONE, over, plus, power, times, ZERO } from "../../numeric/jet.js";
 import type { Specification } from "../specification.js";
 import { ANY, spreadWeights, type Coordinates, type VarianceFamily } from "./family.js";
-import { isWeighed } from "./garch.js";
+import { isWeighed, newsParams } from "./garch.js";
 import type { News } from "./power-moments.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
 
@@ -71,7 +71,8 @@ export const nagarch: VarianceFamily = {
   ...powerFamily(2, NEWS),
   label: "NAGARCH",
   recursion: "nagarchRecursion",
-  contains: { igarch: "edge", garch: "inside" },
+  contains: { ewma: "edge", igarch: "edge", garch: "inside" },
+  fromNested: newsParams,
   parameters: (order) => powerParameters(order, ANY),
   sizes: ({ arch, garch }) => ({ beta: Math.max(arch, garch) }),
   toTerms,

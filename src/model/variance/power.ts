@@ -15,7 +15,7 @@ const LEAST_OMEGA = 1e-12;
 const OMEGA = parameter("omega", "omega", 0, NON_NEGATIVE);
 
 /** Omega, and each lag's alpha, gamma where it has a range, and beta. */
-export function powerParameters({ arch, garch }: Order, gamma?: Interval): Parameter[] {
+export function powerParameters({ arch, garch }: Omit<Order, "type">, gamma?: Interval): Parameter[] {
   const gammas = gamma ? lagged("gamma", arch, gamma) : [];
   return [OMEGA].concat(lagged("alpha", arch, NON_NEGATIVE), gammas, lagged("beta", garch, NON_NEGATIVE));
 }
@@ -69,12 +69,12 @@ export function powerFamily(
   };
 
   /** At δ = 2 the recursion is linear in its own expectations. */
-  const forecast: VarianceFamily["forecast"] = ({ spec, terms, params }, past, horizon, adjust) => {
+  const forecast: VarianceFamily["forecast"] = ({ spec, terms }, past, horizon, adjust) => {
     const { alpha, gamma, beta } = lagsOf(terms);
     const expectedSign = horizon > 1 ? news.expected(spec, terms).sign.value : 0;
     const variance = new Float64Array(horizon);
     for (let step = 0; step < horizon; step++) {
-      let h = params.omega;
+      let h = terms.omega[0].value;
       for (let i = 0; i < beta.length; i++) {
         const t = past.variances.length + step - 1 - i;
         const earlier = i < step ? variance[step - 1 - i] : past.variances[t];

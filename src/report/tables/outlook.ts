@@ -1,7 +1,7 @@
 // Forecasts and risk from the end of a result.
 import type { Warning } from "../../input/error.js";
 import { futureDummies } from "../../result/calendar.js";
-import { asOptions, mapColumns, type RegressorOptions } from "../../model/regressors.js";
+import { asOptions, byEquation, type RegressorOptions } from "../../model/regressors.js";
 import type { Filtered } from "../../result/filtered.js";
 import { meanOf } from "../../numeric/matrix.js";
 import type { Forecast } from "../../risk/forecast.js";
@@ -21,9 +21,13 @@ export interface RiskFigures {
 export function typicalFuture(result: Filtered): (steps: number) => RegressorOptions {
   return (steps) => {
     const calendar = futureDummies(result, steps);
+    const futureOf = ([name, past]: [string, Float64Array]): [string, Float64Array] => [
+      name,
+      Object.hasOwn(calendar, name) ? calendar[name] : new Float64Array(steps).fill(meanOf(past)),
+    ];
     return asOptions(
-      mapColumns(result.regressors, (past, name) =>
-        Object.hasOwn(calendar, name) ? calendar[name] : new Float64Array(steps).fill(meanOf(past)),
+      byEquation((equation) =>
+        Object.fromEntries(Object.entries(result.regressors[equation] ?? {}).map(futureOf)),
       ),
     );
   };
