@@ -4,7 +4,7 @@
 //   exp(x)     = 2^(n/256)·exp(r·log 2/256),     n + r = 256·x/log 2
 //
 // log errs by about 3e-16·max(1, |log x|) and exp, relative to its value, by about 3e-16·max(1, |x|).
-import { add, addMul, both, mul, ROUNDER, sub } from "./vector";
+import { add, addMul, both, div, mul, ROUNDER, sub } from "./vector";
 import { bytes, PAIR, read, set, write } from "../memory/access";
 
 const CELLS = 256;
@@ -78,6 +78,11 @@ export function logSquares(out: usize, x: usize, n: i32): void {
 /** out = exp(factor·x) */
 export function exponentials(out: usize, factor: f64, x: usize, n: i32): void {
   for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, VectorMath.exp(factor, read(x + t)));
+}
+
+/** out = 1/√x */
+export function inverseRoots(out: usize, x: usize, n: i32): void {
+  for (let t: usize = 0; t < bytes(n); t += PAIR) write(out + t, f64x2.sqrt(div(both(1), read(x + t))));
 }
 
 /** out = |x|^power */

@@ -5,6 +5,7 @@
 // derivatives, and first-order tangents carry them all to the parameters.
 import { column } from "../memory/arena";
 import { clear, copy } from "../math/column";
+import { addMeasureSlopes, addMeasureTerms } from "../variance/measurement";
 import { countsLogVariance, evaluateCriterion, useExpectedCurvature } from "./criterion";
 import * as layout from "../layout";
 import { BLOCK, SLOT_COUNT, WITH_EXPECTATION } from "../layout";
@@ -21,6 +22,10 @@ import { bytes } from "../memory/access";
 import * as workspace from "../memory/workspace";
 import { length, scoreColumns } from "../memory/workspace";
 
+function isMeasured(): bool {
+  return recursion.measured && countsLogVariance();
+}
+
 function sumCriterion(): f64 {
   let value: f64 = 0;
   for (let start = 0; start < length(); start += BLOCK)
@@ -34,6 +39,7 @@ function computeAdjoints(): void {
   for (let start = 0; start < length(); start += BLOCK) {
     const n = min(BLOCK, length() - start);
     evaluateCriterion(FIRST_ORDER, false, false, start, n);
+    if (isMeasured()) addMeasureSlopes(start, n);
     copy(workspace.levelAdjoints + bytes(start), l_s, n);
     if (mean.hasCurvedResiduals()) copy(ofResiduals + bytes(start), l_e, n);
   }
@@ -71,11 +77,13 @@ function differentiate(wanted: i32): f64 {
     mean.computeResidualTangents(start, n);
     const D = recursion.computeTangents(start, n);
     value += evaluateCriterion(observed ? SECOND_ORDER : FIRST_ORDER, true, eachScore, start, n);
+    if (isMeasured()) addMeasureSlopes(start, n);
     scale.shiftToDensity(D, start, n);
     matrices.accumulateGradient(D, n);
     if (eachScore) matrices.computeScores(D, n);
-    if (eachScore) recordScores(wanted, start, n);
     if (expected) useExpectedCurvature(start, n);
+    if (isMeasured()) addMeasureTerms(wanted, start, n);
+    if (eachScore) recordScores(wanted, start, n);
     // Under scale regressors the density and the recursion see different tangents, so each is summed alone.
     const apart = observed && scale.isScaled();
     if (expected || apart) matrices.accumulateHessian(D, n);
@@ -103,6 +111,9 @@ export function runStages(wanted: i32): f64 {
   const value = wanted == 0 ? sumCriterion() : differentiate(wanted);
   if (!countsLogVariance()) return value;
   return (
-    value - 0.5 * (sumLogVariance + (scale.isScaled() ? scale.sumLogScales : 0)) - output(layout.PENALTY)
+    value -
+    0.5 * (sumLogVariance + (scale.isScaled() ? scale.sumLogScales : 0)) +
+    output(layout.MEASUREMENT) -
+    output(layout.PENALTY)
   );
 }

@@ -5,6 +5,8 @@
 //
 // a and b are its own terms. τ is zero wherever v is the pre-sample level.
 import { ALPHA, BETA, GAMMA, OWN } from "../layout";
+import * as stages from "./component-stages";
+import * as squares from "./squares";
 import * as jet from "../math/jet";
 import { addScaled, affine, divide, multiply } from "../math/column";
 import { get, increase, set } from "../memory/access";
@@ -55,6 +57,14 @@ function advanceAcross(step: i32, n: i32): void {
 
 export function use(): void {
   recursion.define(stepNews, computeNews);
+  recursion.stage(
+    stages.filter,
+    squares.prepareTangents,
+    stages.computeTangents,
+    stages.propagateAdjoints,
+    stages.addCurvatures,
+  );
+  recursion.reserve = stages.reserveStages;
   recursion.remembers = true;
   recursion.recall = recall;
   recursion.advanceAlong = advanceAlong;

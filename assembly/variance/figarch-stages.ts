@@ -8,9 +8,10 @@ import * as meanSquare from "./mean-square";
 import { addProduct, addScaled, clear, copy, divide } from "../math/column";
 import { dot, fill, multiply, sum, sumLogs } from "../math/column";
 import { correlate, reserveCorrelation } from "../math/correlation";
-import { addMul, both, div } from "../math/vector";
+import { addMul, both } from "../math/vector";
+import { inverseRoots } from "../math/vector-math";
 import { computeResidualTangents, hasCurvedResiduals } from "../mean/arma";
-import { bytes, DOUBLE, get, PAIR, read, set, write } from "../memory/access";
+import { bytes, DOUBLE, get, PAIR, set, write } from "../memory/access";
 import { column, reserve } from "../memory/arena";
 import { FIRST_ORDER, l_ee, l_s, l_ss, scratch, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import { input, output, ownPast, parameter, setting, slot } from "../memory/model";
@@ -93,8 +94,7 @@ export function filter(): f64 {
   fill(levels, presample, firstRecursive());
   if (setting(layout.BOUNDED)) startBounds();
   for (let t = 0; setting(layout.BOUNDED) && t < length(); t++) set(levels, t, bound(get(levels, t)));
-  for (let t: usize = 0; t < bytes(length()); t += PAIR)
-    write(workspace.precisions + t, f64x2.sqrt(div(both(1), read(levels + t))));
+  inverseRoots(workspace.precisions, levels, length());
   return sumLogs(levels, length());
 }
 

@@ -4,23 +4,23 @@
 //
 // N depends on v: ∂N = σ·∂ε + z·∂v/2, so tangents and adjoints feed back through beta_i + gamma_i·z[t−i]/2.
 // Before the sample, P and v are s² and N is 0. There are at least as many betas as alphas.
-import { ALPHA, BETA, BLOCK, DELTA, GAMMA, MEAN_SQUARE, OMEGA, SHAPE, TARGETED } from "../layout";
+import { ALPHA, BETA, BLOCK, DELTA, GAMMA, SHAPE } from "../layout";
 import * as layout from "../layout";
 import * as jet from "../math/jet";
-import { addProduct, addScaled, clear, copy, fill, multiply, sumLogs } from "../math/column";
+import { addProduct, addScaled, copy, fill, multiply, sumLogs } from "../math/column";
 import { bytes, get, increase, set } from "../memory/access";
 import { hasCurvedResiduals } from "../mean/arma";
 import { column } from "../memory/arena";
 import { l_ee, l_s, l_se, l_ss, scratch } from "../memory/local";
-import { count, input, output, parameter, setOutput, setting, slot } from "../memory/model";
+import { count, input, parameter, setting, slot } from "../memory/model";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, precisions } from "../memory/workspace";
 import { residuals, signNews, sizeNews } from "../memory/workspace";
 import { levelAt, signAt, single, sizeAt, SPARE_JET } from "../steps/rings";
-import { bound, startBounds } from "./bounds";
+import { bound } from "./bounds";
 import * as level from "./level";
-import * as meanSquare from "./mean-square";
 import { recursion } from "./recursion";
+import * as squares from "./squares";
 
 /** For the block. */
 const z = memory.data(8 * (BLOCK + 8), 16);
@@ -34,16 +34,10 @@ function setStep(t: i32, v: f64): void {
 }
 
 function filter(): f64 {
-  const square = output(MEAN_SQUARE);
   const bounded = setting(layout.BOUNDED) != 0;
-  setOutput(layout.MEAN_SIZE, square);
-  level.startLevels(parameter(OMEGA) * (setting(TARGETED) ? square : 1));
-  level.fillPresample(levels, square);
-  fill(sizeNews - bytes(count(ALPHA)), square, count(ALPHA));
-  workspace.clearPast(signNews);
+  squares.startFilter();
   if (setting(layout.PRESAMPLE) == layout.FROM_HISTORY)
     for (let t = -count(BETA); t < 0; t++) setStep(t, input(layout.PAST_VARIANCES + layout.MAX_LAG + t));
-  if (bounded) startBounds();
   for (let t = 0, first = level.firstRecursive(), n = length(); t < n; t++) {
     let v = get(levels, t);
     for (let i = 0; i < count(BETA) && t >= first; i++) {
@@ -55,13 +49,6 @@ function filter(): f64 {
     set(precisions, t, 1 / Math.sqrt(get(levels, t)));
   }
   return sumLogs(levels, length());
-}
-
-function prepareTangents(): void {
-  meanSquare.computeSquareSlopes();
-  copy(workspace.presampleSlopes, workspace.squareSlopes, slot(layout.SLOT_COUNT));
-  copy(workspace.sizeSlopes, workspace.squareSlopes, slot(layout.SLOT_COUNT));
-  for (let k = 0; k < slot(SHAPE); k++) level.fillPresampleNews(k, get(workspace.sizeSlopes, k), 0);
 }
 
 function computeTangents(start: i32, n: i32): usize {
@@ -80,12 +67,8 @@ function computeTangents(start: i32, n: i32): usize {
     const tangent = column(workspace.levelTangents, k);
     const size = column(workspace.sizeTangents, k);
     const sign = column(workspace.signTangents, k);
-    clear(size, n);
-    clear(sign, n);
-    if (k < slot(DELTA)) {
-      addProduct(size, 2, residuals + at, column(workspace.residualTangents, k), n);
-      multiply(sign, sigma, column(workspace.residualTangents, k), n);
-    }
+    squares.startNewsTangents(k, start, n);
+    if (k < slot(DELTA)) multiply(sign, sigma, column(workspace.residualTangents, k), n);
     level.startLevelTangent(k, level.interceptSlope(k), start, n);
     level.addNews(tangent, size, sign, n);
     if (start == 0) level.presampleLevelTangent(k);
@@ -115,8 +98,7 @@ function propagateAdjoints(): void {
     set(levelAdjoints, t, t < first ? 0 : ofLevel);
     if (hasCurvedResiduals()) increase(workspace.residualAdjoints, t, ofResidual);
   }
-  ofSquare += level.adjointBefore(0, ALPHA) + level.adjointBefore(0, BETA) + level.propagateTargetAdjoint();
-  meanSquare.propagateSquareAdjoint(ofSquare);
+  squares.propagatePresampleAdjoint(ofSquare);
 }
 
 /** With D = ∂v/v and E = ∂ε: log v adds −D·D′, P adds 2·E·E′, and N adds σ·(D·E′ + E·D′)/2 − N·D·D′/4. */
@@ -145,5 +127,5 @@ function computeNews(size: usize, sign: usize, errors: usize, n: i32): void {
 
 export function use(): void {
   recursion.define(stepNews, computeNews);
-  recursion.stage(filter, prepareTangents, computeTangents, propagateAdjoints, addCurvatures);
+  recursion.stage(filter, squares.prepareTangents, computeTangents, propagateAdjoints, addCurvatures);
 }

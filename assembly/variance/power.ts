@@ -17,7 +17,7 @@ import { parameters, setOutput, setting, slot } from "../memory/model";
 import { recurseBackward, recurseForward } from "../math/recursion";
 import { both, div, mul } from "../math/vector";
 import { bytes, get, increase, PAIR, read, set, write } from "../memory/access";
-import { exponentials, logs, powers } from "../math/vector-math";
+import { exponentials, inverseRoots, logs, powers } from "../math/vector-math";
 import * as workspace from "../memory/workspace";
 import { length, levelAdjoints, levels, precisions, sizeSlopes } from "../memory/workspace";
 import { bound, startBounds } from "./bounds";
@@ -73,9 +73,7 @@ function filter(): f64 {
   if (setting(layout.BOUNDED)) recurseBounded(first);
   else recurseForward(levels + at, parameters(BETA), count(BETA), 1, n - first);
 
-  if (delta == 2)
-    for (let t: usize = 0; t < bytes(n); t += PAIR)
-      write(precisions + t, f64x2.sqrt(div(both(1), read(levels + t))));
+  if (delta == 2) inverseRoots(precisions, levels, n);
   else if (delta == 1)
     for (let t: usize = 0; t < bytes(n); t += PAIR) write(precisions + t, div(both(1), read(levels + t)));
   else {

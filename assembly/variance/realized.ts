@@ -6,6 +6,7 @@
 // Before the sample, log x is its sample mean.
 import * as layout from "../layout";
 import { OWN, PRESAMPLE, SCALE_REGRESSOR } from "../layout";
+import * as stages from "./realized-stages";
 import * as jet from "../math/jet";
 import { addScaled, affine, sum } from "../math/column";
 import { exponentials } from "../math/vector-math";
@@ -19,17 +20,10 @@ import { nextNoise } from "../random/generator";
 import { inExpectation } from "../steps/pass";
 import { levelAt, LOG_SCALE_JET, measurementAt, single, sizeAt, SPARE_JET } from "../steps/rings";
 import { standardise } from "./level";
+import { logHeight, PHI, precisionOfMeasure, SIGMA, TAU1, TAU2, XI } from "./measurement";
 import { recursion } from "./recursion";
 
-// Its own terms.
-const XI = 0;
-const PHI = 1;
-const TAU1 = 2;
-const TAU2 = 3;
-const SIGMA = 4;
-
-/** −log(2π·sigmaU²)/2 */
-let logHeight: f64 = 0;
+let height: f64 = 0;
 
 function setSurprise(t: i32, logMeasure: f64): void {
   jet.setConstant(sizeAt(t), logMeasure);
@@ -39,13 +33,9 @@ function setSurprise(t: i32, logMeasure: f64): void {
 
 function startSweep(_: i32): void {
   const n = length() as f64;
-  logHeight = -Math.log(2 * Math.PI) / 2 - Math.log(parameter(OWN, SIGMA));
+  height = logHeight();
   if (inExpectation && countsLogVariance())
-    addCurvature(
-      slot(OWN) + SIGMA,
-      slot(OWN) + SIGMA,
-      (-2 * n) / (parameter(OWN, SIGMA) * parameter(OWN, SIGMA)),
-    );
+    addCurvature(slot(OWN) + SIGMA, slot(OWN) + SIGMA, -2 * n * precisionOfMeasure());
   for (let t = -varianceLags(); t < 0 && setting(PRESAMPLE) != layout.FROM_HISTORY; t++) {
     setSurprise(t, sum(logMeasures(), length()) / n);
     for (let j = 0; j < count(SCALE_REGRESSOR); j++)
@@ -67,7 +57,7 @@ function stepNews(t: i32, e: usize, precision: f64): void {
 
   const k = 1 / parameter(OWN, SIGMA);
   const r = k * jet.value(u);
-  jet.apply(measurementAt(t), u, logHeight - (r * r) / 2, -k * r, -k * k);
+  jet.apply(measurementAt(t), u, height - (r * r) / 2, -k * r, -k * k);
   jet.addDependence(
     measurementAt(t),
     slot(OWN) + SIGMA,
@@ -100,6 +90,15 @@ function computeMeasures(out: usize, v: usize, size: usize, n: i32): void {
 
 export function use(): void {
   recursion.define(stepNews, computeNews);
+  // Scale regressors enter the measure's equation too, which only the steps allow for.
+  if (!isScaled())
+    recursion.stage(
+      stages.filter,
+      stages.prepareTangents,
+      stages.computeTangents,
+      stages.propagateAdjoints,
+      stages.addCurvatures,
+    );
   recursion.inLogs = recursion.measured = true;
   recursion.startSweep = startSweep;
   recursion.recall = recall;

@@ -15,7 +15,7 @@ class Recursion {
   stepNews!: (t: i32, e: usize, precision: f64) => void;
   /** Its news depends on the residual alone, and is at its sample mean before the sample. */
   averagesNews: bool;
-  /** Its news also sets `measurementAt(t)`. */
+  /** It has the likelihood of ./measurement, and its news also sets `measurementAt(t)`. */
   measured: bool;
   /** Follows the pre-sample values. */
   startSweep!: (order: i32) => void;

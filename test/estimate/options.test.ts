@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { plainDensity, plainExpectation } from "../../bench/twin/plain.js";
+import { plainDensity, plainExpectation } from "../../bench/twin/plain-density.js";
 import { filter, fit, summary } from "../../src/index.js";
 import { dem2gbp, dow } from "../support/data.js";
 import { codes, mean, regressorColumns, valuesLike, worstError } from "../support/models.js";

@@ -39,8 +39,11 @@ export function maximiseLikelihood(
   const { start } = objective.plan;
   const mean = startingMean(objective);
   if (start) maxima.searchFrom({ x: startAt(objective, mean, USUAL, start), warm: true });
+  const fromNested = nested.map((params) => ({ x: startAt(objective, mean, USUAL, params), warm: true }));
+  // A variance in the mean hardly moves the other estimates, so those without it are the better start.
+  if (objective.spec.mean.inMean) for (const own of fromNested.splice(0)) maxima.searchFrom(own);
   if (!maxima.verifyBest("provisional")?.optimal) maxima.searchFrom({ x: startAt(objective, mean, USUAL) });
-  for (const params of nested) maxima.searchFrom({ x: startAt(objective, mean, USUAL, params), warm: true });
+  for (const own of fromNested) maxima.searchFrom(own);
 
   const first = maxima.estimate("provisional");
   const state = { objective, maxima, mean, first, doubtful: !first || isInDoubt(objective, first) };
