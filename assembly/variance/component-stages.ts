@@ -11,7 +11,7 @@ import { add, addMul, both, firstOf, mix, pair, secondOf } from "../math/vector"
 import { inverseRoots } from "../math/vector-math";
 import { hasCurvedResiduals } from "../mean/arma";
 import { bytes, DOUBLE, get, set } from "../memory/access";
-import { column, reserveSeries } from "../memory/arena";
+import { column, reserveSeries, STRIDE } from "../memory/arena";
 import { l_ee, l_s, l_ss, scratch } from "../memory/local";
 import { input, ownPast, parameter, setting, slot } from "../memory/model";
 import { length, levelAdjoints, levels, residuals, signNews, sizeNews } from "../memory/workspace";
@@ -24,17 +24,25 @@ export function reserveStages(length: i32): void {
   tauAdjoints = reserveSeries(length);
 }
 
-/** Both columns enter with their drivers, from `first` on, and leave as the solution. */
-function recurse<Bounded>(v: usize, tau: usize, first: i32, n: i32): void {
-  const ofLevel = pair(parameter(BETA), -parameter(OWN, 0));
-  const ofTau = pair(parameter(GAMMA), parameter(OWN, 1));
-  let last = pair(get(v, first - 1), get(tau, first - 1));
+/**
+ * v and τ enter with their drivers, from `first` on, and leave as the solution. Each step waits for the last, so a
+ * second system, `other` bytes further on, is solved in the same time.
+ */
+function recurse<Bounded>(v: usize, tau: usize, other: usize, first: i32, n: i32): void {
+  const beta = both(parameter(BETA));
+  const gamma = both(parameter(GAMMA));
+  const minusA = both(-parameter(OWN, 0));
+  const b = both(parameter(OWN, 1));
+  let lastV = pair(get(v, first - 1), get(v + other, first - 1));
+  let lastTau = pair(get(tau, first - 1), get(tau + other, first - 1));
   for (let t = first; t < n; t++) {
-    const driven = addMul(pair(get(v, t), get(tau, t)), ofLevel, v128.shuffle<f64>(last, last, 0, 0));
-    last = addMul(driven, ofTau, v128.shuffle<f64>(last, last, 1, 1));
-    if (is<Bounded>()) last = f64x2.replace_lane(last, 0, bound(firstOf(last)));
-    set(v, t, firstOf(last));
-    set(tau, t, secondOf(last));
+    const next = addMul(addMul(pair(get(v, t), get(v + other, t)), gamma, lastTau), beta, lastV);
+    lastTau = addMul(addMul(pair(get(tau, t), get(tau + other, t)), minusA, lastV), b, lastTau);
+    lastV = is<Bounded>() ? both(bound(firstOf(next))) : next;
+    set(v, t, firstOf(lastV));
+    set(v + other, t, secondOf(lastV));
+    set(tau, t, firstOf(lastTau));
+    set(tau + other, t, secondOf(lastTau));
   }
 }
 
@@ -56,8 +64,8 @@ export function filter(): f64 {
   multiply(sizeNews, residuals, residuals, n);
   clear(signNews, n);
   addSquares(levels, signNews, sizeNews, first, n);
-  if (setting(layout.BOUNDED)) recurse<Yes>(levels, signNews, first, n);
-  else recurse<No>(levels, signNews, first, n);
+  if (setting(layout.BOUNDED)) recurse<Yes>(levels, signNews, 0, first, n);
+  else recurse<No>(levels, signNews, 0, first, n);
   inverseRoots(workspace.precisions, levels, n);
   return sumLogs(levels, n);
 }
@@ -78,9 +86,12 @@ export function computeTangents(start: i32, n: i32): usize {
       addScaled(tau + bytes(first), -1, levels + before, n - first);
     }
     if (start == 0) level.presampleLevelTangent(k);
-    recurse<No>(v, tau, first, n);
-    divide(column(workspace.logVarianceTangents, k), v, levels + bytes(start), n);
+    if (k & 1) recurse<No>(v - STRIDE, tau - STRIDE, STRIDE, first, n);
+    else if (k == slot(SHAPE) - 1) recurse<No>(v, tau, 0, first, n);
   }
+  multiply(scratch, workspace.precisions + bytes(start), workspace.precisions + bytes(start), n);
+  for (let k = 0; k < slot(SHAPE); k++)
+    multiply(column(workspace.logVarianceTangents, k), column(workspace.levelTangents, k), scratch, n);
   return workspace.logVarianceTangents;
 }
 

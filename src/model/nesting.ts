@@ -38,7 +38,8 @@ export function placeIn(small: Specification, large: Specification): Place {
 /** The parameters at which `large` is the nested model `small`. */
 export function embed(small: Specification, params: Params, large: Specification): Params {
   const shapes = large.errors.specialise(small.errors.generalise(params));
-  const all = { ...params, ...shapes, ...large.family.fromNested?.(withParams(small, params)) };
+  const own = small.family === large.family ? {} : large.family.fromNested?.(withParams(small, params));
+  const all = { ...params, ...shapes, ...own };
   return Object.fromEntries(large.parameters.map(({ name }) => [name, all[name] ?? 0]));
 }
 

@@ -20,7 +20,7 @@ export function runawayOf({ family, mean }: Specification): string | undefined {
 }
 
 export function canRunAway(spec: Specification): boolean {
-  return runawayOf(spec) !== undefined || spec.regressors.variance.length > 0;
+  return (runawayOf(spec) ?? spec.family.collapse) !== undefined || spec.regressors.variance.length > 0;
 }
 
 /** Volatility may rise to twice the largest residual so far. */
@@ -47,6 +47,7 @@ export function boundsAfter(spec: Specification, result: Filtered): VarianceBoun
 export function boundWarning(spec: Specification, where: string): Warning {
   const remedy =
     runawayOf(spec) ??
+    spec.family.collapse ??
     "The variance regressors push it to zero or below: refit the model with them as scaleRegressors.";
   return {
     code: "variance-bound",

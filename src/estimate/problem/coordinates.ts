@@ -15,6 +15,11 @@ export interface Coordinate extends Bounds {
 }
 
 const LARGEST_PARTIAL = 1 - 1e-6;
+/**
+ * The most that the mean may move per unit of volatility; premiums in daily returns are about 0.1. Without a limit,
+ * lambda can grow for ever as the variance flattens, which turns its faint news into an autoregression.
+ */
+const LARGEST_PREMIUM = 3;
 
 function changesFor({ spec, fixed }: Plan, parameter: Parameter, family: Coordinates): Partial<Coordinate> {
   const { group, index } = parameter;
@@ -24,6 +29,12 @@ function changesFor({ spec, fixed }: Plan, parameter: Parameter, family: Coordin
     const least = Math.max(lower, shape.lowerGiven?.(fixed) ?? lower);
     const describe: Bounds["describe"] = (_, atLower) => (atLower ? undefined : shape.atTop);
     return { lower: least, upper, scale: shape.search, describe };
+  }
+  if (group === "lambda") {
+    const most = LARGEST_PREMIUM / (spec.mean.inMean === "volatility" ? 1 : 2);
+    const describe = (): string =>
+      "lambda is at its limit, where small moves of the variance make large ones of the mean. That fits noise, and is no risk premium";
+    return { lower: -most, upper: most, describe };
   }
   if (group !== "ar" && group !== "ma") return family.boundsOf(parameter);
   if (spec.parameters.some((other) => other.group === group && other.name in fixed)) return {};

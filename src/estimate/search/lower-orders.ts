@@ -21,7 +21,7 @@ function lowerOrders(spec: Specification): Specification[] {
   if (mixed && mean.ma > 1) lower.push({ mean: { ...mean, ma: mean.ma - 1 } });
   if (recursive && variance.arch > 1) lower.push({ variance: { ...variance, arch: variance.arch - 1 } });
   if (variance.garch > 1) lower.push({ variance: { ...variance, garch: variance.garch - 1 } });
-  if (spec.family.simpler) lower.push({ variance: { ...variance, type: spec.family.simpler } });
+  if (spec.family.simpler) lower.push({ variance: { ...variance, type: spec.family.simpler.type } });
   return lower.map((change) => specify({ ...spec, ...change }, spec.regressors));
 }
 
@@ -44,6 +44,14 @@ export function lowerOrderStarts(
     const lower: Plan = { ...plan, spec, start: undefined, covariance: "none" };
     if (!known.has(modelName(spec)))
       known.set(modelName(spec), estimate(lower, lowerOrderStarts(lower, estimate, known)));
-    return [embed(spec, known.get(modelName(spec))!, plan.spec)];
+    const estimates = known.get(modelName(spec))!;
+    const nested = embed(spec, estimates, plan.spec);
+    const own = spec.family === plan.spec.family ? [] : plan.spec.family.simpler!.starts(estimates);
+    return [...own.map((params) => ({ ...nested, ...params })), nested];
   });
+}
+
+/** Whether a simpler model's estimates take the place of the usual start. */
+export function startsFromSimpler({ mean, family }: Specification): boolean {
+  return mean.inMean !== undefined || family.simpler !== undefined;
 }

@@ -7,9 +7,12 @@ import { USUAL, type Dynamics } from "../../model/variance/family.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
 import { isSpike } from "../../result/warnings/estimate.js";
 import { CLUSTERING, type Evidence } from "../../result/warnings/model.js";
-import { isShape, isSkew, movesMean, type Coordinate, type CoordinateTest } from "../problem/coordinates.js";
+import type { Point } from "../optimiser/newton.js";
+import { isShape, isSkew, movesMean, movesVariance } from "../problem/coordinates.js";
+import type { Coordinate, CoordinateTest } from "../problem/coordinates.js";
 import { Objective } from "../problem/objective.js";
 import { isJagged, otherPeaks } from "./kinks.js";
+import { startsFromSimpler } from "./lower-orders.js";
 import { LocalMaxima, type Start } from "./maxima.js";
 import type { Estimate } from "./maximum.js";
 import { startAt, type MeanStart } from "./starts.js";
@@ -43,8 +46,12 @@ export function isInDoubt(
   { point: { x }, optimal, flaw, evidence }: Estimate,
 ): boolean {
   if (objective.spec.variance.arch === 0) return !optimal;
-  if (!optimal || flaw !== undefined || hasOutlier(objective, evidence)) return true;
-  const onBound = x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
+  if (!optimal || flaw !== undefined) return true;
+  if (hasOutlier(objective, evidence)) return true;
+  // A model with a simpler one inside it often ends on a bound, and has been started from several sides already.
+  const onBound =
+    !objective.spec.family.simpler &&
+    x.some((value, i) => value <= objective.lower[i] || value >= objective.upper[i]);
   return (
     evidence.clustering <
     CONVINCING[hasManyZeros(objective.sample) ? "withZeros" : onBound ? "onBound" : "inside"]
@@ -70,7 +77,7 @@ const [LIKELIEST, CLEAR] = [3, 10];
 /** With weak clustering or an outlier, the series may also be pure ARCH, a slow drift, or driven by one sign of news. */
 const otherDynamics: Rule = function* (state) {
   const { objective, maxima, first, doubtful } = state;
-  if (!doubtful) return;
+  if (!doubtful || !objective.coordinates.some((own) => movesVariance(own) && !isShape(own))) return;
   // Without clustering the likelihood is flat, and news with a kink puts maxima within a standard error of each other.
   if (first && first.evidence.clustering < CLUSTERING && objective.exponents(first.point.x)[1] < 2)
     maxima.thorough = true;
@@ -89,31 +96,49 @@ const [NEAR_FAST, NEAR_SLOW] = [0.68, 0.955];
 /** There is one maximum above this evidence of clustering, or when beta's error is below this share of 1 − beta. */
 const [OVERWHELMING, WELL_DETERMINED] = [150, 0.25];
 /** A start that is no further than this below a maximum may lie on the flank of a higher one. */
-const WITHIN_REACH = 10;
+export const WITHIN_REACH = 10;
+
+/** A coordinate's standard error, or Infinity where the likelihood is not concave. */
+function errorOf({ x, curvature }: Point, at: number): number {
+  const factor = cholesky(curvature, x.length);
+  return factor ? Math.sqrt(solve(factor, unitVector(x.length, at))[at]) : Infinity;
+}
+
+/** The first maximum's mean and shapes with other dynamics, where that is not far below it. */
+function withinReach(
+  { objective, mean, first }: SearchState,
+  others: readonly Dynamics[],
+  reach = WITHIN_REACH,
+): Start[] {
+  const { coordinates } = objective;
+  const { x, value } = first!.point;
+  return others.flatMap((dynamics) => {
+    const mixed = startAt(objective, mean, dynamics)?.map((own, i) =>
+      movesMean(coordinates[i]) || isShape(coordinates[i]) ? x[i] : own,
+    );
+    const start = mixed && objective.makeFeasible(mixed);
+    const there = start && objective.evaluate(start, "value");
+    return there && there.value > value - reach ? [{ x: start }] : [];
+  });
+}
 
 /** Real volatility has a slow and a fast component, and one recursion may follow either. */
-const otherComponent: Rule = ({ objective, mean, first }) => {
+const otherComponent: Rule = (state) => {
+  const { objective, first } = state;
   const { spec, coordinates } = objective;
+  if (startsFromSimpler(spec)) return [];
+  if (first && spec.family.otherMemories)
+    return withinReach(state, spec.family.otherMemories, WITHIN_REACH + objective.sample.length / 200);
   if (!first || isSpike(first.flaw) || spec.variance.garch === 0 || first.evidence.clustering > OVERWHELMING)
     return [];
-  const { x, value, curvature } = first.point;
+  const { x } = first.point;
   // Where beta is derived, it is 1 − alpha.
   const derived = derivedName(spec) !== undefined;
-  const at = coordinates.findIndex(({ parameter }) => parameter.name === (derived ? "alpha1" : "beta1"));
+  const at = coordinates.findIndex(({ parameter }) => parameter.group === (derived ? "alpha" : "beta"));
   if (at < 0) return [];
-  const [memory, factor] = [derived ? 1 - x[at] : x[at], cholesky(curvature, x.length)];
-  if (factor && Math.sqrt(solve(factor, unitVector(x.length, at))[at]) < WELL_DETERMINED * (1 - memory))
-    return [];
-  return [...(memory < NEAR_SLOW ? [SLOW] : []), ...(memory > NEAR_FAST ? [FAST] : [])].flatMap(
-    (dynamics) => {
-      const mixed = startAt(objective, mean, dynamics)?.map((own, i) =>
-        movesMean(coordinates[i]) || isShape(coordinates[i]) ? x[i] : own,
-      );
-      const start = mixed && objective.makeFeasible(mixed);
-      const there = start && objective.evaluate(start, "value");
-      return there && there.value > value - WITHIN_REACH ? [{ x: start }] : [];
-    },
-  );
+  const memory = derived ? 1 - x[at] : x[at];
+  if (errorOf(first.point, at) < WELL_DETERMINED * (1 - memory)) return [];
+  return withinReach(state, [...(memory < NEAR_SLOW ? [SLOW] : []), ...(memory > NEAR_FAST ? [FAST] : [])]);
 };
 
 /**
@@ -131,6 +156,28 @@ const otherLocations: Rule = function* (state) {
   if (mu >= 0 && plan.targeting === true && !targetsVariance(spec))
     for (const shift of [-0.15, 0.15])
       yield { x: best.with(mu, sample.summary.mean / sample.unit + shift), hold: movesMean };
+};
+
+/** Lambda, per unit of volatility, has one maximum when its standard error is below this. */
+const KNOWN_PREMIUM = 0.2;
+
+/** On a short series, a large premium of either sign can stand in for an autoregression. */
+const otherPremiums: Rule = function* (state) {
+  const { objective, first } = state;
+  const { spec, coordinates, sample } = objective;
+  const [mu, at] = ["mu", "lambda"].map((group) =>
+    coordinates.findIndex(({ parameter }) => parameter.group === group),
+  );
+  if (!first || at < 0) return;
+  const perVolatility = spec.mean.inMean === "volatility" ? 1 : 0.5;
+  if (errorOf(first.point, at) < KNOWN_PREMIUM * perVolatility) return;
+  const usual = startWith(state, USUAL).x;
+  yield { x: usual };
+  // At a standardised variance of 1, g(h) is 1 or the log of the unit, which mu makes up for.
+  const risk = spec.mean.inMean === "log-variance" ? 2 * Math.log(sample.unit) : 1;
+  if (usual && mu >= 0)
+    for (const lambda of [perVolatility, -perVolatility])
+      yield { x: usual.with(at, lambda).with(mu, usual[mu] - lambda * risk), hold: (_, i) => i === at };
 };
 
 /** A longer recursion can put its weight on any lag: on the first alone, on all, or on the last. */
@@ -198,6 +245,7 @@ export const RESTART_RULES = [
   otherDynamics,
   otherComponent,
   otherLocations,
+  otherPremiums,
   otherLags,
   commonRoots,
   peakOnTies,

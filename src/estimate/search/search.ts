@@ -1,5 +1,5 @@
 // Maximum likelihood by multistart. Newton's method first runs from the user's values or the usual start, and from
-// the estimates of any lower orders. For most series that is all. Then each rule in restarts.ts looks for one sign
+// the estimates of any lower orders or simpler model. For most series that is all. Then each rule in restarts.ts looks for one sign
 // that the likelihood has further local maxima, and gives starting points if it finds it. A run is dropped as soon as
 // it heads for a known maximum or a far lower one. The maxima are ranked with regular ones before irregular ones and
 // spikes last, and the best is verified where the likelihood has kinks, since no gradient vanishes there.
@@ -9,9 +9,10 @@ import { USUAL } from "../../model/variance/family.js";
 import { constant } from "../../numeric/jet.js";
 import { regressMean } from "../least-squares.js";
 import { Objective } from "../problem/objective.js";
-import { LocalMaxima } from "./maxima.js";
+import { startsFromSimpler } from "./lower-orders.js";
+import { LocalMaxima, type Start } from "./maxima.js";
 import type { Estimate } from "./maximum.js";
-import { isInDoubt, RESTART_RULES } from "./restarts.js";
+import { isInDoubt, RESTART_RULES, WITHIN_REACH } from "./restarts.js";
 import { impossibleStart, plainMean, startAt, type MeanStart } from "./starts.js";
 
 /** Least squares for a mean with regressors, whose residuals may be far smaller than the returns. */
@@ -30,6 +31,16 @@ function startingMean(objective: Objective): MeanStart {
   return { terms: { ...mean.terms, mu, meanRegressor, ar, ma, lambda }, meanSquare: fitted.pass.meanSquare };
 }
 
+/** Runs from the highest start, and then from any within reach of the best maximum. The last is the nested model itself. */
+function searchBestFirst(objective: Objective, maxima: LocalMaxima, starts: Start[]): void {
+  if (starts.length === 1) return maxima.searchFrom(starts[0]);
+  const heights = starts.map(({ x }) => (x && objective.evaluate(x, "value")?.value) ?? -Infinity);
+  const order = [...starts.keys()].slice(0, -1).sort((a, b) => heights[b] - heights[a]);
+  const best = (): number => maxima.found.at(0)?.point.value ?? -Infinity;
+  for (const i of order) if (heights[i] + WITHIN_REACH > best()) maxima.searchFrom(starts[i]);
+  if (heights.at(-1)! > best()) maxima.searchFrom(starts.at(-1)!);
+}
+
 /** `nested` holds the estimates of lower orders. */
 export function maximiseLikelihood(
   objective: Objective,
@@ -40,8 +51,7 @@ export function maximiseLikelihood(
   const mean = startingMean(objective);
   if (start) maxima.searchFrom({ x: startAt(objective, mean, USUAL, start), warm: true });
   const fromNested = nested.map((params) => ({ x: startAt(objective, mean, USUAL, params), warm: true }));
-  // A variance in the mean hardly moves the other estimates, so those without it are the better start.
-  if (objective.spec.mean.inMean) for (const own of fromNested.splice(0)) maxima.searchFrom(own);
+  if (startsFromSimpler(objective.spec)) searchBestFirst(objective, maxima, fromNested.splice(0));
   if (!maxima.verifyBest("provisional")?.optimal) maxima.searchFrom({ x: startAt(objective, mean, USUAL) });
   for (const own of fromNested) maxima.searchFrom(own);
 

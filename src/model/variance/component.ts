@@ -42,6 +42,30 @@ const LINKS: Link[] = [
   { parameter: PHI, interval: (of) => [ZERO, of(BETA)], atTop: "phi equals beta1" },
 ];
 
+/** How a GARCH's news and its rate of decay, 1 − persistence, are shared between the two components. */
+interface Split {
+  /** The news of each, and the decay of each, as multiples of the GARCH's. */
+  alpha: number;
+  phi: number;
+  faster: number;
+  slower: number;
+}
+
+/** A fast and a slow component; the GARCH with a flicker of a day or two; the GARCH about a level that barely moves. */
+const SPLITS: Split[] = [
+  { alpha: 0.8, phi: 0.4, faster: 5, slower: 0.3 },
+  { alpha: 1, phi: 0.8, faster: Infinity, slower: 0.8 },
+  { alpha: 0.95, phi: 0.05, faster: 1.2, slower: 0.03 },
+];
+
+function split(news: number, persistence: number, { alpha, phi, faster, slower }: Split): Params {
+  const rho = 1 - slower * (1 - persistence);
+  const alpha1 = Math.min(alpha * news, 0.9 * rho);
+  const fast = Math.max(1 - faster * Math.max(1 - persistence, 0.01), alpha1 + phi * news + 0.05);
+  const beta1 = Math.min(fast, rho) - alpha1;
+  return { alpha1, beta1, rho, phi: Math.min(phi * news, beta1) };
+}
+
 /** The same process as a GARCH(2,2), whose second lags are negative. */
 function asGarch(model: ResolvedModel): ResolvedModel {
   const { alpha1, beta1, rho, phi } = model.params;
@@ -68,7 +92,7 @@ export const component: VarianceFamily = {
   },
   toTerms,
   // Without a transitory part, any beta between phi and rho will do.
-  fromNested({ params: { alpha1, beta1 } }): Params {
+  fromNested({ params: { alpha1 = 0, beta1 = 0 } }): Params {
     return { alpha1: 0, beta1: alpha1 + 0.7 * beta1, rho: alpha1 + beta1, phi: alpha1 };
   },
   coordinates(_, fixed) {
@@ -78,14 +102,18 @@ export const component: VarianceFamily = {
     return chainedCoordinates(LINKS, fixed, boundsOf, toTerms);
   },
   isLinear: () => false,
-  start(terms, { news, memory, slow: [share, persistence] = [0.35, 0.992] }) {
-    const rho = Math.max(persistence, news + memory);
-    const [alpha, phi] = [(1 - share) * news, share * news];
-    terms.alpha = [constant(alpha)];
-    terms.beta = [constant(Math.max(Math.min(memory, 0.93 * rho - alpha), phi))];
-    terms.own = [constant(rho), constant(phi)];
+  start(terms, { news, memory }) {
+    const { alpha1, beta1, rho, phi } = split(news, Math.min(news + memory, 0.999), SPLITS[0]);
+    [terms.alpha, terms.beta, terms.own] = [[constant(alpha1)], [constant(beta1)], [rho, phi].map(constant)];
   },
-  simpler: "garch",
+  simpler: {
+    type: "garch",
+    starts: ({ omega, alpha1, beta1 }) =>
+      SPLITS.map((how) => {
+        const own = split(alpha1, alpha1 + beta1, how);
+        return { ...own, omega: omega * how.slower };
+      }),
+  },
   targeting: {
     ...(ofLevel.targeting as Targeting),
     // Each component adds its own sum of responses to the surprise ε² − h.

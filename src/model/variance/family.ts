@@ -35,8 +35,6 @@ export interface Dynamics {
   tilt?: number;
   /** δ, where it is estimated. */
   power?: number;
-  /** For a family with two components: the slow one's share of the news, and its persistence. */
-  slow?: [share: number, persistence: number];
   /** These stay where they start until the other parameters have settled. */
   hold?: Group;
 }
@@ -129,10 +127,12 @@ export interface VarianceFamily {
   start(terms: Terms, dynamics: Dynamics): void;
   /** The share of the variance that omega starts as, if that is not 1 − persistence. */
   omegaShare?(terms: Terms, order: Order): number;
-  /** A simpler model that is fitted first, and whose estimates it starts from. */
-  simpler?: Order["type"];
+  /** A nested model that is fitted first, and the starts that its estimates give, in place of the usual one. */
+  simpler?: { type: Order["type"]; starts(estimates: Params): Params[] };
   /** Further starts for a doubtful fit. */
   otherStarts?: readonly Dynamics[];
+  /** Further starts that are taken if they are not far below the first maximum, in place of a slow and a fast β. */
+  otherMemories?: readonly Dynamics[];
   /** Further starts for every fit of this order. */
   startsFor?(order: Order): readonly Dynamics[];
   /** How it is targeted, or why it cannot be. */
@@ -166,6 +166,8 @@ export interface VarianceFamily {
   wildPaths?: boolean;
   /** Present if its variance can explode on new returns: what to say when it has. */
   runaway?: string;
+  /** The same for a variance that can only collapse. */
+  collapse?: string;
 }
 
 export function parameter(name: string, group: Group, index = 0, range = ANY): Parameter {

@@ -84,13 +84,16 @@ export const figarch: VarianceFamily = {
   constraint: { of: () => ZERO, limit: 1 },
   // The news is the newest square's weight, and the memory sets how slowly the others fall.
   start(terms, { news, memory }) {
-    const d = memory > 0.95 ? 0.8 : memory > 0.7 ? 0.4 : 0.1 + memory / 4;
+    const d = memory === 1 ? 0.98 : memory > 0.95 ? 0.8 : memory > 0.7 ? 0.4 : 0.1 + memory / 4;
     const phi = (memory > 0.5 ? 0.4 : 0.2) * (1 - d);
-    terms.own = [phi, d, Math.max(phi + d - 1.5 * news - 0.01, 0)].map(constant);
+    terms.own = [phi, d, Math.max(phi + d - (d > 0.9 ? 1 : 1.5) * news - 0.01, 0)].map(constant);
   },
+  // At d = 1 it is an IGARCH, which is often a maximum of its own.
+  otherMemories: [{ news: 0.045, memory: 1 }],
+  otherStarts: [{ news: 0.9, memory: 1 }],
   omegaShare({ own }, order) {
     const [phi, d, beta1] = valuesOf(own);
-    return (1 - beta1) * Math.max(1 - sumOf(weightsOf({ phi, d, beta1 }, order)), 1e-3);
+    return (1 - beta1) * Math.max(1 - sumOf(weightsOf({ phi, d, beta1 }, order)), 0.04);
   },
   targeting: "its weights sum to 1 but for their truncation, so it has no long-run variance to match",
   linearInSquares: false,

@@ -27,6 +27,9 @@ const LEAST_WEIGHT = 1e-8;
 /** Beyond this γ, even the best news of a sample lowers the variance. */
 const LARGE_SHIFT = 10;
 
+const shiftText = (name: string): string =>
+  `${name} is so large that α·γ² has taken the place of β. Do not read it as a leverage effect; for that, prefer GJR`;
+
 /**
  * The likelihood has a long curved ridge on which γ grows as α and β fall. So a lag with all three free is searched
  * as α, the whole weight b = β + αγ² of h, and ρ = γ·√(α/b), which β ≥ 0 keeps within ±1. A lag whose β is
@@ -49,7 +52,9 @@ function coordinates({ variance: { arch, garch } }: Specification, fixed: Params
         return powerBounds(parameter);
       if (group !== "gamma") return { lower: LEAST_WEIGHT, persistent: true };
       if (!hasBeta(index)) return { persistent: true };
-      return { lower: -1, upper: 1, describe: () => `beta${index + 1} is at its bound of 0` };
+      const describe = (params: Params): string =>
+        `beta${index + 1} is at its bound of 0${Math.abs(params[parameter.name]) > LARGE_SHIFT ? `, and ${shiftText(parameter.name)}` : ""}`;
+      return { lower: -1, upper: 1, describe };
     },
     toParameters,
     toTerms(terms) {
@@ -82,13 +87,16 @@ export const nagarch: VarianceFamily = {
   // In a lag without β, a large γ of either sign stands in for it.
   startsFor: ({ arch, garch }) =>
     arch > garch ? [6, 20, -6].map((tilt) => ({ news: 1, memory: 0, tilt })) : [],
+  // Where β is 0, the warning about that bound says so.
   warnings({ params }) {
+    const isLarge = (own: string): boolean => /^gamma\d/.test(own) && Math.abs(params[own]) > LARGE_SHIFT;
     const name = Object.keys(params).find(
-      (own) => /^gamma\d/.test(own) && Math.abs(params[own]) > LARGE_SHIFT,
+      (own) => isLarge(own) && params[own.replace("gamma", "beta")] !== 0,
     );
-    const message = `${name} is so large that α·γ² has taken the place of β, and the variance follows little but the sign of the news. Do not read it as a leverage effect; prefer GJR.`;
-    return name ? [{ code: "large-shift", message }] : [];
+    return name ? [{ code: "large-shift", message: `${shiftText(name)}.` }] : [];
   },
+  collapse:
+    "With a large gamma, NAGARCH's variance can fall to omega and stay there: refit the model, or use GJR.",
   start(terms, dynamics) {
     const { news, tilt = 0 } = dynamics;
     const alpha = Math.abs(tilt) > 1 ? 1 / (2 + tilt * tilt) : news / (1 + tilt * tilt);
