@@ -44,7 +44,7 @@ const imports = layers.flatMap((folders, index) => {
 });
 
 // Outside the folders that define them, nothing may test which variance model or distribution it has.
-const NAME = "/^(\\w*garch|gjr|aparch|normal|t|ged(-mixture)?|generalized-t|skew-\\w+|sgt)$/";
+const NAME = "/^(\\w*garch|gjr|aparch|component|realized|ewma|nig|johnson-su|normal|t|ged(-mixture)?|generalized-t|skew-\\w+|sgt)$/";
 const noBranchOnFamily = {
   files: ["src/**"],
   ignores: ["src/model/**", "src/distribution/**"],

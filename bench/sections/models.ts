@@ -1,25 +1,34 @@
 import { FITTED_DISTRIBUTIONS } from "../../src/distribution/registry.js";
-import { fit, rollingForecast, type FitOptions } from "../../src/index.js";
+import { distribution, fit, rollingForecast, type FitOptions } from "../../src/index.js";
+import { meanOf } from "../../src/numeric/matrix.js";
 import { VARIANCE_TYPES } from "../../src/model/variance/registry.js";
 import { columnsOf, type Table } from "../../src/display/table.js";
 import { dow, duration, ratio, time, timeInTurns } from "../measure.js";
 
 const GJR: FitOptions = { variance: "gjr", distribution: "t" };
 
-export function models(): Table {
-  const seconds = VARIANCE_TYPES.map((variance) =>
-    FITTED_DISTRIBUTIONS.map(
-      (distribution) => timeInTurns([() => fit(dow, { variance, distribution })], 0.1, 2)[0],
-    ),
-  );
-  const unit = Math.min(
-    time(() => fit(dow, GJR), 1),
-    seconds[VARIANCE_TYPES.indexOf("gjr")][FITTED_DISTRIBUTIONS.indexOf("t")],
-  );
-  return {
-    title: `A fit of dow with standard errors, as a multiple of GJR with t errors (${duration(unit)}); the goal is at most 10×`,
-    columns: columnsOf(["", ...FITTED_DISTRIBUTIONS]),
-    rows: VARIANCE_TYPES.map((variance, i) => [variance, ...seconds[i].map((own) => ratio(own / unit))]),
+/** A stand-in for intraday data: the squares of a week around each day, with seeded noise. */
+const noise = distribution("normal").sample(dow.length, { seed: 1 });
+const realized = dow.map(
+  (_, t) => (0.05 + meanOf(dow.slice(Math.max(t - 2, 0), t + 3).map((y) => y * y))) * Math.exp(noise[t] / 3),
+);
+
+/** Each fit is timed in turns with the unit, so that both meet the same noise. */
+function multipleOf(options: FitOptions): string {
+  const own = options.variance === "realized" ? { ...options, realized } : options;
+  const [seconds, unit] = timeInTurns([() => fit(dow, own), () => fit(dow, GJR)], 0.08, 2);
+  return ratio(seconds / unit);
+}
+
+export function* models(): Generator<Table> {
+  yield {
+    title: `A fit of dow with standard errors, as a multiple of GJR with t errors (${duration(time(() => fit(dow, GJR), 1))}); the goal is at most 10×, but for FIGARCH`,
+    columns: columnsOf(["", ...FITTED_DISTRIBUTIONS, "t, volatility in the mean"]),
+    rows: VARIANCE_TYPES.map((variance) => [
+      variance,
+      ...FITTED_DISTRIBUTIONS.map((distribution) => multipleOf({ variance, distribution })),
+      multipleOf({ variance, distribution: "t", mean: { inMean: "volatility" } }),
+    ]),
   };
 }
 

@@ -1,8 +1,7 @@
 import { fit, type Fit } from "../../src/index.js";
-import { VARIANCE_TYPES } from "../../src/model/variance/registry.js";
 import { columnsOf, type Table } from "../../src/display/table.js";
 import { hardSeries, KINDS, type HardCase } from "../hard-series.js";
-import { realWindow } from "../real-windows.js";
+import { realWindow, TYPES } from "../real-windows.js";
 
 const SERIES = 2100;
 const WINDOWS_PER_MODEL = 150;
@@ -49,13 +48,13 @@ function tableOf(subject: string, rows: string[][]): Table {
 }
 
 function onRealWindows(): Table {
-  const outcomes = Array.from({ length: WINDOWS_PER_MODEL * VARIANCE_TYPES.length }, (_, index) =>
+  const outcomes = Array.from({ length: WINDOWS_PER_MODEL * TYPES.length }, (_, index) =>
     judge(realWindow(index, SEED)),
   );
-  const byModel = VARIANCE_TYPES.map((type, i) =>
+  const byModel = TYPES.map((type, i) =>
     row(
       type,
-      outcomes.filter((_, index) => index % VARIANCE_TYPES.length === i),
+      outcomes.filter((_, index) => index % TYPES.length === i),
     ),
   );
   return tableOf("Real stocks", [...byModel, row("every model", outcomes)]);

@@ -77,6 +77,13 @@ const RACES: Race[] = [
     calls: REPLICATIONS,
   },
   {
+    work: "FIGARCH on dem2gbp, with standard errors",
+    peer: "one tseries::garch fit",
+    goal: 0.1,
+    theirs: () => runR("tseries", dem2gbp),
+    ours: () => fit(dem2gbp, { variance: "figarch" }),
+  },
+  {
     work: "10,000 GED draws",
     peer: "R fGarch::rged",
     goal: 5,

@@ -21,7 +21,7 @@ function measureScale(length: number, options: string): { seconds: number; bytes
     run(`${IMPORT}
     const draw = (length) => simulate(${MODEL}, { length, seed: 1 }).returns;
     const small = draw(1000);
-    for (let i = 0; i < 1500; i++) fit(small, ${options});
+    for (const end = performance.now() + 1500; performance.now() < end; ) fit(small, ${options});
     gc();
     const baseline = process.resourceUsage().maxRSS;
     const returns = draw(${length});
@@ -42,9 +42,10 @@ export function scale(): Table {
   const models = {
     "GARCH, normal": "{}",
     "AR(1)-GJR, t": '{ mean: { ar: 1 }, variance: "gjr", distribution: "t" }',
+    "FIGARCH, normal": '{ variance: "figarch" }',
   };
   const rows = Object.entries(models).flatMap(([name, options]) => {
-    const lengths = [1e4, 1e5, 1e6, 1e7];
+    const lengths = name.startsWith("FIGARCH") ? [1e4, 1e5, 1e6] : [1e4, 1e5, 1e6, 1e7];
     const runs = lengths.map((length) => measureScale(length, options));
     const least = Math.min(...runs.map(({ seconds }, i) => seconds / lengths[i]));
     return runs.map(({ seconds, bytes, passes }, i) => [
@@ -58,7 +59,7 @@ export function scale(): Table {
     ]);
   });
   return {
-    title: "A fit with standard errors by length; the goals are 2× and 100 bytes",
+    title: "A fit with standard errors by length; the goals are 2×, and but for FIGARCH 100 bytes",
     columns: columnsOf([
       "Model",
       "Observations",

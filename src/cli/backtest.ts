@@ -5,7 +5,8 @@ import { forecastRowsCsv, judge, levelTable } from "../report/tables/backtest.js
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
 import { choiceOption, number } from "./flag-values.js";
-import { fitFlags, fitOptions, levelsFlag, sidesOf, type FitFlags } from "./model-flags.js";
+import { benchmarkFlag, benchmarkFor, fitFlags, fitOptions, levelsFlag, sidesOf } from "./model-flags.js";
+import type { FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
 import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
@@ -17,6 +18,7 @@ type WindowFlags = Partial<Pick<RollingOptions, "window" | "scheme" | "refitEver
 interface Flags extends WindowFlags, FitFlags, ReaderFlags, PrintFlags, ReportFlags {
   historical?: boolean;
   sideBySide?: boolean;
+  benchmark?: boolean;
   rows?: string;
 }
 
@@ -33,9 +35,8 @@ async function run(file: string, flags: Flags): Promise<void> {
     dates: series.dates ?? undefined,
   };
   const options = fitOptions(flags, series);
-  const forecasts = sidesOf(options, flags.sideBySide).map((fit) =>
-    rollingForecast(series.returns, { ...design, fit }),
-  );
+  const models = [...sidesOf(options, flags.sideBySide), ...(flags.benchmark ? [benchmarkFor(options)] : [])];
+  const forecasts = models.map((fit) => rollingForecast(series.returns, { ...design, fit }));
   const judged = judge(forecasts);
   warn(backtestWarnings(judged));
   if (judged.some(({ tests: { fits } }) => fits.converged + fits.boundary === 0))
@@ -47,11 +48,15 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   await writeReports(forecasts, series, flags, file);
   if (flags.json) {
-    const [first, second] = judged.map(({ tests, rolling }) => ({ ...rolling, ...tests }));
-    const results = second
+    const all = judged.map(({ tests, rolling }) => ({ ...rolling, ...tests }));
+    const [first, second] = all;
+    const benchmark = flags.benchmark && {
+      benchmark: { ...all.at(-1), comparison: judged.at(-1)!.againstFirst },
+    };
+    const results = flags.sideBySide
       ? { unrestricted: first, targeted: second, comparison: judged[1].againstFirst }
       : first;
-    return printJson({ ...results, data: seriesJson(series) });
+    return printJson({ ...results, ...benchmark, data: seriesJson(series) });
   }
   const tests = forecasts[0].levels.map((_, index) => levelTable(judged, index));
   const heading = `${forecasts[0].name}\n${designText(forecasts[0])}`;
@@ -74,6 +79,7 @@ export const backtestCommand: Subcommand = {
       levelsFlag(),
       new Option("--historical", "take quantiles from each window's standardised residuals"),
       new Option("--side-by-side", "run without and with targeting, and compare by Diebold-Mariano"),
+      benchmarkFlag(),
     ].map((option) => option.helpGroup("Backtest:")),
     // Rolling fits compute no standard errors.
     ...fitFlags().filter(({ long }) => long !== "--covariance"),
@@ -83,7 +89,7 @@ export const backtestCommand: Subcommand = {
     ...readerFlags(),
   ],
   examples: [
-    "garch backtest prices.csv --variance gjr --distribution t --report backtest.html",
+    "garch backtest prices.csv --variance gjr --distribution t --benchmark --report backtest.html",
     "garch backtest prices.csv --scheme expanding --refit-every 20 --rows forecasts.csv",
     "garch backtest prices.csv --side-by-side --levels 99%,97.5%",
   ],

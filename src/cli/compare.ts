@@ -6,7 +6,9 @@ import { likelihoodRatioTables, rankingTable } from "../report/tables/comparison
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, listOf, targeting } from "./flag-values.js";
-import { estimatorFlags, fitOptions, modelFlags, settingFlags, type FitFlags } from "./model-flags.js";
+import { benchmarkFlag, benchmarkFor, estimatorFlags } from "./model-flags.js";
+import { fitOptions, modelFlags, settingFlags } from "./model-flags.js";
+import type { FitFlags } from "./model-flags.js";
 import { printJson, warn } from "./output.js";
 import { briefFit, OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
@@ -17,9 +19,11 @@ const AXES = [
   "mean",
   "ar",
   "ma",
+  "inMean",
   "variance",
   "arch",
   "garch",
+  "truncation",
   "distribution",
   "method",
   "targeting",
@@ -29,7 +33,10 @@ type Lists = { [Name in Axis]?: FitFlags[Name][] };
 
 interface Flags extends Omit<FitFlags, Axis>, Lists, ReaderFlags, PrintFlags, ReportFlags {
   criterion?: "aic" | "bic";
+  benchmark?: boolean;
 }
+
+const CANDIDATE_GROUP = "Candidates (every combination of the lists is fitted):";
 
 /** The flags of `fit` that choose a model or an estimator, each taking a list. */
 function listFlags(): Option[] {
@@ -42,13 +49,16 @@ function listFlags(): Option[] {
           listOf((text) => option.parseArg!<unknown>(text, undefined)),
         ),
   );
-  return lists.map((option) => option.helpGroup("Candidates (every combination of the lists is fitted):"));
+  return lists.map((option) => option.helpGroup(CANDIDATE_GROUP));
 }
 
 /** Without any list there would be nothing to compare, so the usual models and errors stand in. */
 function combinations(flags: Flags): FitFlags[] {
   const listed = AXES.some((axis) => (flags[axis]?.length ?? 0) > 1);
-  const lists: Lists = { ...(!listed && (USUAL_CANDIDATES as Lists)), ...flags };
+  const usual = USUAL_CANDIDATES as Lists;
+  const variance: Lists["variance"] =
+    flags.realized === undefined ? usual.variance : [...usual.variance!, "realized"];
+  const lists: Lists = { ...(!listed && { ...usual, variance }), ...flags };
   return AXES.reduce<object[]>(
     (candidates, axis) =>
       candidates.flatMap((candidate) =>
@@ -62,6 +72,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   checkDestinations([file], [flags.report]);
   const series = await loadSeries(file, flags);
   const candidates = combinations(flags).map((own) => fitOptions(own, series));
+  if (flags.benchmark) candidates.push(benchmarkFor(candidates[0]));
   const comparison = compare(series.returns, candidates, { criterion: flags.criterion });
   warn(comparisonWarnings(comparison));
   if (comparison.candidates.every(({ fit }) => fit === null)) throw badFlag("No candidate could be fitted.");
@@ -87,6 +98,7 @@ export const compareCommand: Subcommand = {
   argument: ["<file>", DATA_FILE],
   options: [
     ...listFlags(),
+    benchmarkFlag().helpGroup(CANDIDATE_GROUP),
     ...settingFlags(),
     choiceOption("--criterion <name>", "what to rank by", ["aic", "bic"]).helpGroup(OUTPUT_GROUP),
     ...printFlags(),
@@ -97,6 +109,7 @@ export const compareCommand: Subcommand = {
     "garch compare prices.csv",
     "garch compare prices.csv --ar 0,1,2 --ma 0,1,2 --criterion bic",
     "garch compare prices.csv --ar 1 --variance gjr --distribution t,ged --targeting",
+    "garch compare prices.csv --variance garch,component,figarch --in-mean none,volatility --benchmark",
     "garch compare prices.csv --method ml,ls,qgls,mml --report compare.html",
   ],
   action: run,

@@ -37,7 +37,10 @@ function flagName(option: string): string {
 
 /** How the library's messages open when they name an option, and the flag that the user typed for it. */
 const OPTION_PATHS: [RegExp, (name: string) => string][] = [
-  [/^(?:options(?:\.fit)?|candidates\[\d+\])\.(?:mean|variance)\.(ar|ma|arch|garch)\b/, flagName],
+  [
+    /^(?:options(?:\.fit)?|candidates\[\d+\])\.(?:mean|variance)\.(ar|ma|arch|garch|truncation|inMean)\b/,
+    flagName,
+  ],
   [
     /^(?:options\.(?:fit\.)?)?(start|fixed|meanRegressors|varianceRegressors|scaleRegressors)\./,
     (name) => `${flagName(name)} `,
@@ -51,14 +54,20 @@ const REMEDIES = {
   "Set mean.holdBack to true": "Set --hold-back",
   " as scaleRegressors": " as --scale-regressors",
   'the method "historical"': "--historical",
+  "variance.arch and variance.garch": "--arch and --garch",
+  "mean.holdBack or mean.inMean": "--hold-back or --in-mean",
+  "mean.inMean": "--in-mean",
+  "variance.truncation": "--truncation",
+  'Set variance to "realized"': "Set --variance realized",
+  "Pass it as the option realized": "Name its column with --realized, or make one with --realized parkinson",
 };
 
 export function withFlagRemedies(text: string): string {
   return Object.entries(REMEDIES).reduce((result, [option, flag]) => result.replaceAll(option, flag), text);
 }
 
-/** A message of the library, with the option that it opens with named as a flag. */
+/** A message of the library, with the option that it opens with and its remedy named as flags. */
 export function inFlagTerms(message: string): string {
   const found = OPTION_PATHS.find(([path]) => path.test(message));
-  return found ? message.replace(found[0], (_, name: string) => found[1](name)) : message;
+  return withFlagRemedies(found ? message.replace(found[0], (_, name: string) => found[1](name)) : message);
 }

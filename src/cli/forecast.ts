@@ -64,6 +64,10 @@ async function fromSaved(bytes: Buffer, flags: Flags, command: Command): Promise
     refuseFlags(command, readerFlags(), "with a saved fit, it applies only to the file of --update");
     if (flags.append && hasRegressors(regressors))
       throw badFlag("The model has regressors, which --append cannot give. Use --update with a file.");
+    if (flags.append && saved.regressors.realized)
+      throw badFlag(
+        "The model needs a realized measure, which --append cannot give. Use --update with a file.",
+      );
     return { result: flags.append ? update(saved, flags.append) : saved };
   }
   const { mean, variance, scale } = regressors;

@@ -4,9 +4,9 @@ import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/regis
 import type { FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
-import { PRESAMPLES, ZEROS, type Model, type ModelOptions } from "../model/options.js";
+import { IN_MEAN, PRESAMPLES, ZEROS, type InMean, type Model, type ModelOptions } from "../model/options.js";
 import { asOptions, byEquation, OPTION_OF, regressorsIn } from "../model/regressors.js";
-import type { RegressorOptions } from "../model/regressors.js";
+import type { ColumnOptions, RegressorOptions } from "../model/regressors.js";
 import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
 import { cycleOf, dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { isResult, type Filtered } from "../result/filtered.js";
@@ -18,9 +18,11 @@ export interface ModelFlags {
   mean?: "constant" | "zero";
   ar?: number;
   ma?: number;
+  inMean?: InMean | "none";
   variance?: VarianceType;
   arch?: number;
   garch?: number;
+  truncation?: number;
   distribution?: DistributionName;
   holdBack?: boolean;
 }
@@ -51,9 +53,11 @@ export function modelFlags(): Option[] {
     choiceOption("--mean <name>", "the mean", ["constant", "zero"]),
     order("--ar <order>", "autoregressive lags of the mean (default: 0)"),
     order("--ma <order>", "moving-average lags of the mean (default: 0)"),
+    choiceOption("--in-mean <name>", "what of the variance enters the mean", ["none", ...IN_MEAN]),
     choiceOption("--variance <name>", "the variance model", VARIANCE_TYPES),
     order("--arch <order>", "lags of the shocks (default: 1)"),
     order("--garch <order>", "lags of the variance (default: 1)"),
+    order("--truncation <lags>", "lags of FIGARCH's memory (default: 1000)"),
     choiceOption("--distribution <name>", "the errors", DISTRIBUTION_NAMES),
   ].map((option) => option.helpGroup(MODEL_GROUP));
 }
@@ -107,23 +111,31 @@ export function refuseFlags(command: Command, options: readonly Option[], reason
 }
 
 export function modelOptions(flags: ModelFlags): ModelOptions {
-  const { mean, ar, ma, variance, arch, garch, distribution, holdBack } = flags;
+  const { mean, ar, ma, inMean, variance, arch, garch, truncation, distribution, holdBack } = flags;
   return {
-    mean: { ar, ma, constant: mean !== "zero", holdBack },
-    variance: { type: variance, arch, garch },
+    mean: {
+      ar,
+      ma,
+      constant: mean && mean !== "zero",
+      holdBack,
+      inMean: inMean === "none" ? undefined : inMean,
+    },
+    variance: { type: variance, arch, garch, truncation },
     distribution,
   };
 }
 
 /** The named columns of the file, and the named dummies of its dates. */
-export function regressorColumns(flags: RegressorFlags, { regressors, dates }: Series): RegressorOptions {
+export function regressorColumns(
+  flags: RegressorFlags,
+  { regressors, dates, realized }: Series,
+): ColumnOptions {
   const columnOf = (name: string): ArrayLike<number> =>
     isCalendarDummy(name) ? dummyColumn(name, dates) : regressors[name];
-  return asOptions(
-    byEquation((equation) =>
-      Object.fromEntries((flags[OPTION_OF[equation]] ?? []).map((name) => [name, columnOf(name)])),
-    ),
+  const columns = byEquation((equation) =>
+    Object.fromEntries((flags[OPTION_OF[equation]] ?? []).map((name) => [name, columnOf(name)])),
   );
+  return asOptions({ ...columns, realized });
 }
 
 export function fitOptions(flags: FitFlags, series: Series): FitOptions {
@@ -136,7 +148,22 @@ export function fitOptions(flags: FitFlags, series: Series): FitOptions {
     ...(flags.weekdayDummies ? dummyNames("weekday", dates) : []),
     ...(flags.hourDummies ? dummyNames("hour", dates) : []),
   ];
-  return { ...modelOptions(flags), ...settings, ...regressorColumns({ ...flags, scaleRegressors }, series) };
+  // A realized measure says which model is meant.
+  const variance = flags.variance ?? (series.realized && "realized");
+  return {
+    ...modelOptions({ ...flags, variance }),
+    ...settings,
+    ...regressorColumns({ ...flags, scaleRegressors }, series),
+  };
+}
+
+export function benchmarkFlag(): Option {
+  return new Option("--benchmark", "add RiskMetrics' EWMA: zero mean, normal errors and a decay of 0.94");
+}
+
+/** That benchmark, on the same returns as these options. */
+export function benchmarkFor({ zeros }: FitOptions): FitOptions {
+  return { variance: "ewma", zeros };
 }
 
 /** The options alone, or for `--side-by-side` without and with targeting. A known variance stays the target. */

@@ -17,6 +17,10 @@ export function readerFlags(): Option[] {
   return [
     new Option("--column <name>", "the series, by name or position from 1"),
     choiceOption("--kind <kind>", "what it holds", ["prices", "returns"]),
+    new Option(
+      "--realized <column>",
+      "realized variances, or parkinson or garman-klass from the highs and lows",
+    ),
     new Option("--date-column <name>", "the dates, by name or position"),
     choiceOption("--date-order <order>", "how to read 01/02/2024", ["day-first", "month-first"]),
     new Option("--decimal <mark>", 'the decimal mark: "." or ","'),
@@ -34,7 +38,7 @@ export function readOptions(flags: ReaderFlags): ReadOptions {
     (name) => !isCalendarDummy(name),
   );
   const format = { dateOrder, decimal, separator, encoding, sheet, skipRows, order };
-  return { column, kind, dateColumn, regressors, ...format };
+  return { column, kind, dateColumn, regressors, realized: flags.realized, ...format };
 }
 
 /** Says on standard error what was read. Warnings in `given` are not repeated, and new ones join it. */

@@ -65,20 +65,24 @@ async function loadSource(
   return isSavedFit(bytes) ? deserialize<Filtered>(bytes.toString()) : modelFromJson(bytes);
 }
 
-function* csvPieces({ paths, portions }: Run): Generator<string> {
-  yield `${paths > 1 ? "path," : ""}step,return,variance\n`;
-  for (const { path, start, returns, conditionalVariance } of portions) {
+function* csvPieces({ paths, measured, portions }: Run): Generator<string> {
+  yield `${paths > 1 ? "path," : ""}step,return,variance${measured ? ",realized" : ""}\n`;
+  for (const { path, start, returns, conditionalVariance, realized } of portions) {
     const prefix = paths > 1 ? `${path + 1},` : "";
     for (let t = 0; t < returns.length; t++)
-      yield `${prefix}${start + t + 1},${returns[t]},${conditionalVariance[t]}\n`;
+      yield `${prefix}${start + t + 1},${returns[t]},${conditionalVariance[t]}${measured ? `,${realized[t]}` : ""}\n`;
   }
 }
 
 /** The fields of `simulate`. Each list takes its own run with the same seed, so that neither is held. */
 function* jsonPieces(rerun: () => Run): Generator<string> {
-  const { length, paths, seed, stream } = rerun();
+  const { length, paths, seed, stream, measured } = rerun();
   yield JSON.stringify({ length, paths, seed, stream }).slice(0, -1);
-  for (const name of ["returns", "conditionalVariance"] as const) {
+  for (const name of [
+    "returns",
+    "conditionalVariance",
+    ...(measured ? (["realized"] as const) : []),
+  ] as const) {
     yield `,\n"${name}":[`;
     for (const portion of rerun().portions)
       yield (portion.path + portion.start > 0 ? "," : "") + portion[name].join(",");

@@ -52,6 +52,7 @@ class NigLaw extends LawOfMoments {
   /** By quadrature: at 0 on the law's own rule, and elsewhere outwards over the tail that does not hold the peak. */
   protected partialMoment(order: number, bound: number, side = 1): number {
     const power = (w: number): number => (order < 2 ? (order ? w : 1) : order === 2 ? w * w : pow(w, order));
+    if (bound === Infinity && order < 2) return 1 - order;
     if (bound === 0 || Math.abs(bound) === Infinity)
       return integrate(this.rule(), (z) => (side * z <= bound ? power(side * z) : 0));
     const outwards = bound < side * this.peak ? -1 : 1;
@@ -59,7 +60,7 @@ class NigLaw extends LawOfMoments {
       const w = bound + outwards * distance;
       return power(w) * this.pdf(side * w);
     });
-    return outwards < 0 ? tail : (order < 2 ? 1 - order : this.partialMoment(order, Infinity, side)) - tail;
+    return outwards < 0 ? tail : this.partialMoment(order, Infinity, side) - tail;
   }
 
   protected makeRule(): Rule {

@@ -4,7 +4,7 @@ import { checkLength } from "../input/series.js";
 import { readColumnsFor } from "../model/measure.js";
 import { EQUATIONS, hasRegressors, redundantColumns, refuseRedundancy } from "../model/regressors.js";
 import type { Redundancy, Regressors } from "../model/regressors.js";
-import { withParams } from "../model/resolve.js";
+import { withParams, type ResolvedModel } from "../model/resolve.js";
 import { counted, rowsOf, type Rows } from "../model/rows.js";
 import { checkCount, loadSample } from "../model/sample.js";
 import { longestLag, specify } from "../model/specification.js";
@@ -76,8 +76,12 @@ function estimate(objective: Objective, starts: Params[], warmStart?: WarmStart)
 }
 
 /** In words, each constraint that holds at a maximum. */
-function activeConstraints(objective: Objective, { point: { x }, flaw }: Maximum, params: Params): string[] {
-  const { coordinates, spec } = objective;
+function activeConstraints(
+  objective: Objective,
+  { point: { x }, flaw }: Maximum,
+  model: ResolvedModel,
+): string[] {
+  const [{ coordinates, spec }, { params }] = [objective, model];
   const texts: string[] = [];
   coordinates.forEach(({ parameter: { name }, lower, upper, describe }, i) => {
     if (x[i] <= lower || x[i] >= upper)
@@ -87,7 +91,7 @@ function activeConstraints(objective: Objective, { point: { x }, flaw }: Maximum
   });
   if (objective.slack(x) < TOUCHING && coordinates.some(({ persistent }) => persistent))
     texts.push(
-      spec.family.constraint?.describe?.(spec.variance) ??
+      spec.family.constraint?.describe?.(model) ??
         "the persistence is at its limit of 1 − 1e-6, so shocks to the variance never die out and the standard errors take that limit as given",
     );
   if (flaw === "invertibility")
@@ -131,7 +135,7 @@ function fitFrom(
   const ofMeasure = spec.family.measurement?.filter((name) => !(name in plan.fixed)).length ?? 0;
   const estimatedParameters = x.length - ofMeasure + Number(targeting === true);
   const { aic, bic } = informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length);
-  const boundaries = boundaryWarnings(activeConstraints(objective, estimated, params));
+  const boundaries = boundaryWarnings(activeConstraints(objective, estimated, model));
   const { limit, targeting: targeted } = objective.transform;
 
   filtered.warnings = (optimal ? [] : failureWarnings(flaw)).concat(

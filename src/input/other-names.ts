@@ -63,6 +63,7 @@ export const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   tsgarch: ["AVGARCH", "AVARCH"],
   component: ["csGARCH"],
   figarch: ["fiGARCH"],
+  ewma: ["RiskMetrics", "EWMAVariance"],
   nagarch: ["fGARCH"],
 
   // Distributions
@@ -82,5 +83,10 @@ export const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   delta: ["power", "lambda"],
   gamma1: ["eta11", "eta21"],
   rho: ["eta11"],
-  phi: ["eta21"],
+  phi: ["eta21", "alpha1", "delta"],
+  d: ["delta"],
+  tau1: ["eta11"],
+  tau2: ["eta21"],
+  sigmaU: ["lambda"],
+  truncation: ["trunclag"],
 };

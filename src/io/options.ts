@@ -28,6 +28,8 @@ export interface ReadOptions {
   order?: "oldest-first" | "newest-first";
   /** Columns to read as they stand, aligned with the returns. */
   regressors?: string[];
+  /** A column of realized variances, or `"parkinson"` or `"garman-klass"` to make them from the highs and lows. */
+  realized?: string;
 }
 
 const text = v.pipe(v.string(expected("text")), v.nonEmpty(expected("at least one character")));
@@ -43,6 +45,7 @@ const schema = fields({
   sheet: v.optional(text),
   skipRows: v.optional(integer(0)),
   order: v.optional(choice(["oldest-first", "newest-first"])),
+  realized: v.optional(text),
   regressors: v.optional(v.array(text, expected("a list of column names"))),
 });
 

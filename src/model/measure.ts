@@ -22,9 +22,7 @@ export function readColumnsFor(
     );
   }
   if (options.realized === undefined)
-    invalid(
-      `${family.label} needs a measure of each return's variance. Give its ${returns.length} values as realized.`,
-    );
+    invalid(`${family.label} needs a measure of each return's variance. Pass it as the option realized.`);
   const realized = readSeries(options.realized, "realized", 0);
   if (realized.length !== returns.length)
     invalid(`realized has ${realized.length} values, but ${returns.length} are needed, one per observation.`);

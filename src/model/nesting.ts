@@ -61,3 +61,8 @@ export function hasShape({ spec, params }: ResolvedModel, { errors }: Specificat
   if (name === "skew") return sameSkew;
   return sameBase || place === "inside" || (name === "p" && place === "edge");
 }
+
+/** Whether both are recursions in h itself, whose persistences therefore mean the same. */
+export function fitsLevelOf({ spec }: ResolvedModel, { family }: Specification): boolean {
+  return [spec.family, family].every(({ forecast }) => forecast !== undefined);
+}

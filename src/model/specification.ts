@@ -37,6 +37,12 @@ function checkStructure(
     refuseCombination(
       'presample "backcast" is held fixed, so it cannot follow scale regressors. Use "sample" or "first".',
     );
+  if (family.firstOrder && (variance.arch !== 1 || variance.garch !== 1)) {
+    const { instead } = family.firstOrder;
+    refuseCombination(
+      `${family.label} has no order (${variance.arch}, ${variance.garch}). Leave out variance.arch and variance.garch${instead ? `, or ${instead}` : ""}.`,
+    );
+  }
   if (variance.arch === 0 && (variance.garch > 0 || variance.type !== "garch"))
     refuseCombination(
       'variance.arch is 0, so no news enters the variance. Use 1 or more, or a "garch" of order (0, 0) for a constant variance.',
@@ -160,9 +166,9 @@ export function toModel(spec: Specification, params: Params): FullModel {
 /** A model's name as the literature writes it, such as "AR(1)-GJR-GARCH(1,1)". Orders are (arch, garch). */
 export function modelName({ mean: { ar, ma, inMean }, variance }: Omit<FullModel, "params">): string {
   const { type, arch, garch } = variance;
-  const { label, title } = VARIANCE_FAMILIES[type];
+  const { label, firstOrder } = VARIANCE_FAMILIES[type];
   const mean = ar > 0 && ma > 0 ? `ARMA(${ar},${ma})-` : ar > 0 ? `AR(${ar})-` : ma > 0 ? `MA(${ma})-` : "";
   const usual = type === "garch" && garch === 0 ? `ARCH(${arch})` : `${label}(${arch},${garch})`;
-  const name = arch === 0 ? "constant variance" : (title?.(variance) ?? usual);
+  const name = arch === 0 ? "constant variance" : (firstOrder?.title(variance) ?? usual);
   return mean + name + (inMean ? `-M (${inMean.replace("-", " ")})` : "");
 }

@@ -68,7 +68,9 @@ function prepareEstimator(name: string, given: StudyEstimator, offset: number): 
   const where = `study.estimators.${name}`;
   if (!isRecord(given as unknown))
     throw invalidStudy(`${where} is ${show(given)}, but must be an object of options for fit.`);
-  const regressors = Object.keys(given).find((key) => /^(mean|variance|scale)Regressors$/.test(key));
+  const regressors = Object.keys(given).find((key) =>
+    /^((mean|variance|scale)Regressors|realized)$/.test(key),
+  );
   if (regressors) throw invalidStudy(`${where}.${regressors} is given, but a study simulates no regressors.`);
   const { covariance = "none", ...options } = given;
   const covariances = readCovariances(covariance, `${where}.covariance`);
@@ -83,6 +85,11 @@ function prepareEstimator(name: string, given: StudyEstimator, offset: number): 
   return { name, plan, covariances, parameters, uncertain, columns, offset };
 }
 
+/** The plan for one path, with its measure if the estimator takes that. */
+export function planFor({ plan }: Estimator, realized: Float64Array | undefined): Plan {
+  return plan.spec.family.measurement ? { ...plan, realized } : plan;
+}
+
 export function prepareCell(settings: CellSettings): Cell {
   const model = naming("study.model", () => resolveModel(settings.model, "study.model"));
   const regressor = Object.keys(model.params).find((name) => name.includes("."));
@@ -91,6 +98,10 @@ export function prepareCell(settings: CellSettings): Cell {
   let width = 1;
   const estimators = Object.entries(settings.estimators).map(([name, given]) => {
     const estimator = prepareEstimator(name, given, width);
+    if (estimator.plan.spec.family.measurement && !model.spec.family.measurement)
+      throw invalidStudy(
+        `study.estimators.${name} needs a realized measure, which only a "realized" study.model simulates.`,
+      );
     width += estimator.columns.length;
     return estimator;
   });

@@ -4,8 +4,8 @@ import { sumOfProducts } from "../numeric/sample-moments.js";
 import { fitPlan } from "../estimate/fit.js";
 import { GarchError, type GarchErrorCode } from "../input/error.js";
 import { meanOf } from "../numeric/matrix.js";
-import { simulate } from "../simulate/simulate.js";
-import { prepareCell, STATUSES, type CellSettings, type Estimator } from "./cell.js";
+import { simulate, type Simulation } from "../simulate/simulate.js";
+import { planFor, prepareCell, STATUSES, type CellSettings, type Estimator } from "./cell.js";
 import { riskBiasAgainst } from "./risk-bias.js";
 import { standardErrorsOf } from "./standard-errors.js";
 
@@ -34,31 +34,38 @@ function unlessWild<T>(work: () => T): T | null {
   }
 }
 
+type Path = Pick<Simulation, "returns" | "realized">;
+
 /** Each path is good until the next is taken. */
-function* pathsOf({ settings, first, count }: Chunk): Generator<Float64Array | null> {
+function* pathsOf({ settings, first, count }: Chunk): Generator<Path | null> {
   const { model, length, burnIn, seed } = settings;
   const batch = Math.min(count, Math.ceil(BATCH_VALUES / length));
   const [returns, variances] = [new Float64Array(batch * length), new Float64Array(batch * length)];
-  const draw = (stream: number, paths: number): Float64Array | null => {
+  const draw = (stream: number, paths: number): Path | null => {
     const size = paths * length;
     const into = { returns: returns.subarray(0, size), conditionalVariance: variances.subarray(0, size) };
-    return unlessWild(() => simulate(model, { length, burnIn, seed, stream, paths, into }).returns);
+    return unlessWild(() => simulate(model, { length, burnIn, seed, stream, paths, into }));
   };
   for (let stream = first; stream < first + count; stream += batch) {
     const paths = Math.min(batch, first + count - stream);
     const together = draw(stream, paths);
-    for (let i = 0; i < paths; i++)
-      yield together ? together.subarray(i * length, (i + 1) * length) : draw(stream + i, 1);
+    for (let from = 0; from < paths * length; from += length)
+      yield together
+        ? {
+            returns: together.returns.subarray(from, from + length),
+            realized: together.realized?.subarray(from, from + length),
+          }
+        : draw(stream + from / length, 1);
   }
 }
 
 /** The estimator's part of a row, in the order of its columns. */
 function estimate(
-  returns: Float64Array,
+  { returns, realized }: Path,
   estimator: Estimator,
   riskBias: ReturnType<typeof riskBiasAgainst>,
 ): number[] {
-  const fit = fitPlan(returns, estimator.plan);
+  const fit = fitPlan(returns, planFor(estimator, realized));
   const values = [STATUSES.indexOf(fit.status), fit.logLikelihood, fit.aic, fit.bic];
   for (const name of estimator.parameters) values.push(fit.params[name]);
   values.push(fit.persistence, fit.unconditionalVariance, ...riskBias(estimator.plan.spec, fit));
@@ -74,13 +81,14 @@ export function runChunk(chunk: Chunk): Float64Array {
   const riskBias = riskBiasAgainst(model);
   const rows = new Float64Array(chunk.count * width).fill(NaN);
   let at = 0;
-  for (const returns of pathsOf(chunk)) {
-    if (returns) {
+  for (const path of pathsOf(chunk)) {
+    if (path) {
+      const { returns } = path;
       const centre = model.spec.mean.constant ? meanOf(returns) : 0;
       rows[at] = sumOfProducts(returns, returns, centre, centre) / returns.length;
     }
     for (const estimator of estimators) {
-      const values = returns && unlessWild(() => estimate(returns, estimator, riskBias));
+      const values = path && unlessWild(() => estimate(path, estimator, riskBias));
       rows.set(values ?? [STATUSES.indexOf("failed")], at + estimator.offset);
     }
     at += width;

@@ -6,7 +6,7 @@ import { fields, integer, isRecord, parse } from "../input/options.js";
 import { chooseSeed } from "../input/seed.js";
 import { longestLag } from "../model/specification.js";
 import { simulate } from "../simulate/simulate.js";
-import { naming, prepareCell, type Cell, type CellSettings } from "./cell.js";
+import { naming, planFor, prepareCell, type Cell, type CellSettings } from "./cell.js";
 import { cellFields, invalidStudy, readStudy } from "./format.js";
 import { gridOf, type GridPoint } from "./grid.js";
 import { presetStudy } from "./presets/index.js";
@@ -44,15 +44,16 @@ function plainCopy<T>(value: T): T {
 
 /** Finds what options alone do not show: a model that explodes, or fixed values that allow no fit. */
 function tryOut({ settings: { model, length, burnIn, seed }, estimators }: Cell): void {
-  const { returns } = naming("study.model", () =>
+  const { returns, realized } = naming("study.model", () =>
     simulate(model, { length: Math.min(burnIn + length, TRIAL_LENGTH), seed }),
   );
-  for (const { name, plan } of estimators) {
+  for (const estimator of estimators) {
+    const { name, plan } = estimator;
     const needed = Math.max(2 * plan.spec.parameters.length, longestLag(plan.spec) + 1);
     if (length < needed)
       throw invalidStudy(`study.length is ${length}, but study.estimators.${name} needs at least ${needed}.`);
     if (Object.keys(plan.fixed).length > 0)
-      naming(`study.estimators.${name}.fixed`, () => fitPlan(returns, plan));
+      naming(`study.estimators.${name}.fixed`, () => fitPlan(returns, planFor(estimator, realized)));
   }
 }
 

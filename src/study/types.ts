@@ -4,10 +4,10 @@ import type { FitOptions } from "../estimate/options.js";
 import type { Model } from "../model/options.js";
 import type { CovarianceName } from "../result/fit.js";
 
-/** The options of `fit`, without regressors. */
+/** The options of `fit`, without regressors. A realized GARCH takes the measure that is simulated. */
 export interface StudyEstimator extends Omit<
   FitOptions,
-  "covariance" | "meanRegressors" | "varianceRegressors" | "scaleRegressors"
+  "covariance" | "meanRegressors" | "varianceRegressors" | "scaleRegressors" | "realized"
 > {
   /** One covariance estimator or several. The default is `"none"`. */
   covariance?: CovarianceName | CovarianceName[];

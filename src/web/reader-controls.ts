@@ -6,6 +6,7 @@ export type ReaderOption = Exclude<keyof ReadOptions, "regressors">;
 export const READER_LABELS: Record<ReaderOption, string> = {
   column: "Column",
   kind: "Kind",
+  realized: "Realized measure",
   dateColumn: "Date column",
   dateOrder: "Date order",
   decimal: "Decimal mark",

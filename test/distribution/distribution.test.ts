@@ -58,6 +58,11 @@ const EXTREMES = [
   ["skew-ged", { shape: 0.6, skew: -0.9 }],
   ["skew-normal", { skew: 0.5 }],
   ["ged-mixture", { shape: 1, weight: 0.025, shift: 8 }],
+  ["nig", { shape: 0.01, skew: 0.3 }],
+  ["nig", { shape: 0.5, skew: -0.99 }],
+  ["nig", { shape: 500, skew: 0.9 }],
+  ["johnson-su", { shape: 0.4, skew: -1 }],
+  ["johnson-su", { shape: 100, skew: 200 }],
   ["normal", {}],
 ];
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { filter, fit, GarchError, simulate } from "../../src/index.js";
 import { dem2gbp, dow } from "../support/data.js";
-import { codes, EVERY_PAIR, path, thrown, typicalModel } from "../support/models.js";
+import { codes, EVERY_PAIR, measureFor, path, thrown, typicalModel } from "../support/models.js";
 
 const params = { mu: 0, omega: 0.1, alpha1: 0.1, beta1: 0.8 };
 const shared = new Float64Array(9);
@@ -105,7 +105,7 @@ describe("hard but real input", () => {
     "gives %s with %s errors no NaN, and explains each missing error",
     (variance, distribution) => {
       for (const [name, returns] of Object.entries(series)) {
-        const result = fit(returns, { variance, distribution });
+        const result = fit(returns, { variance, distribution, ...measureFor(variance, returns.length) });
         const { logLikelihood, persistence, params, standardErrors, conditionalVariance } = result;
         expect(
           [logLikelihood, persistence, ...Object.values(params), ...conditionalVariance].every(
@@ -120,7 +120,9 @@ describe("hard but real input", () => {
           .join();
         for (const [key, error] of Object.entries(standardErrors))
           expect(
-            error === null ? explained.includes(key) : error > 0 && error < Infinity,
+            error === null
+              ? explained.includes(key)
+              : (error > 0 || result.fixed.includes(key)) && error < Infinity,
             `${name}: ${key}`,
           ).toBe(true);
         expect(codes(result).includes("not-converged"), name).toBe(result.status === "failed");

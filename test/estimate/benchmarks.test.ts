@@ -39,3 +39,20 @@ it.each(peerFits.map((peer) => [`${peer.source} on ${peer.data}, ${JSON.stringif
     expect(worstError(statistics, peer.signBias, 0.01)).toBeLessThan(1e-4);
   },
 );
+
+// By the same peers, with the component model's figures restated for a start at s².
+const furtherFits = JSON.parse(
+  readFileSync(new URL("../fixtures/further-peer-fits.json", import.meta.url), "utf8"),
+);
+
+it.each(furtherFits.map((peer) => [`${peer.source} on dow, ${JSON.stringify(peer.options)}`, peer]))(
+  "matches %s",
+  (_, peer) => {
+    const filtered = filter(dow, { ...peer.options, params: peer.params });
+    expect(filtered.logLikelihood).toBeCloseTo(peer.logLikelihood, 4);
+    expect(
+      worstError(forecast(filtered, { horizon: peer.forecast.length }).variance, peer.forecast),
+    ).toBeLessThan(1e-5);
+    expect(fit(dow, peer.options).logLikelihood).toBeGreaterThan(peer.logLikelihood - 5e-3);
+  },
+);

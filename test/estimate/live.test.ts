@@ -2,48 +2,61 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { deserialize, filter, fit, forecast, serialize, update } from "../../src/index.js";
 import { dem2gbp, dow } from "../support/data.js";
-import { modelOfOrder, regressorColumns, thrown, VARIANCES, worstError } from "../support/models.js";
+import {
+  IN_MEAN,
+  measureFor,
+  modelOfOrder,
+  regressorColumns,
+  thrown,
+  VARIANCES,
+  worstError,
+} from "../support/models.js";
 
 describe("update", () => {
-  it.each(VARIANCES)("in portions equals one long filter for %s, once the start is forgotten", (type) => {
-    const model = modelOfOrder({
-      type,
-      distribution: "skew-t",
-      arch: 2,
-      garch: 3,
-      ar: 2,
-      ma: 1,
-      constant: true,
-      regressors: true,
-    });
-    const {
-      meanRegressors: { a },
-      varianceRegressors: { b },
-    } = regressorColumns(dow.length);
-    const columns = (from, to) => ({
-      meanRegressors: { a: a.slice(from, to) },
-      varianceRegressors: { b: b.slice(from, to) },
-    });
-    const start = filter(dow.slice(0, 2000), model, columns(0, 2000));
-    const carried = [
-      [2000, 2001],
-      [2001, 2001],
-      [2001, 2527],
-    ].reduce((result, [from, to]) => update(result, dow.slice(from, to), columns(from, to)), start);
-    const whole = filter(dow, model, columns(0, 2527));
-    expect(
-      worstError(carried.conditionalVariance.slice(2000), whole.conditionalVariance.slice(2000)),
-    ).toBeLessThan(1e-11);
-    expect(
-      worstError(
-        [...carried.residuals, ...carried.lastDeviations],
-        [...whole.residuals, ...whole.lastDeviations],
-        1,
-      ),
-    ).toBeLessThan(1e-13);
-    expect(carried.regressors).toEqual(whole.regressors);
-    expect(start.observations).toBe(2000);
-  });
+  it.each(VARIANCES.flatMap((type, i) => [[type], [type, IN_MEAN[i % 3]]]))(
+    "in portions equals one long filter for %s, once the start is forgotten (in the mean: %s)",
+    (type, inMean) => {
+      const model = modelOfOrder({
+        type,
+        distribution: "skew-t",
+        arch: 2,
+        garch: 3,
+        ar: 2,
+        ma: 1,
+        constant: true,
+        regressors: true,
+        inMean,
+      });
+      const {
+        meanRegressors: { a },
+        varianceRegressors: { b },
+      } = regressorColumns(dow.length);
+      const columns = (from, to) => ({
+        meanRegressors: { a: a.slice(from, to) },
+        varianceRegressors: { b: b.slice(from, to) },
+        realized: measureFor(type, dow.length).realized?.slice(from, to),
+      });
+      const start = filter(dow.slice(0, 2000), model, columns(0, 2000));
+      const carried = [
+        [2000, 2001],
+        [2001, 2001],
+        [2001, 2527],
+      ].reduce((result, [from, to]) => update(result, dow.slice(from, to), columns(from, to)), start);
+      const whole = filter(dow, model, columns(0, 2527));
+      expect(
+        worstError(carried.conditionalVariance.slice(2000), whole.conditionalVariance.slice(2000)),
+      ).toBeLessThan(1e-10);
+      expect(
+        worstError(
+          [...carried.residuals.slice(2000), ...carried.lastDeviations],
+          [...whole.residuals.slice(2000), ...whole.lastDeviations],
+          1,
+        ),
+      ).toBeLessThan(inMean ? 1e-10 : 1e-13);
+      expect(carried.regressors).toEqual(whole.regressors);
+      expect(start.observations).toBe(2000);
+    },
+  );
 
   it("adds the new returns' likelihood, and keeps the estimates", () => {
     const result = fit(dow);

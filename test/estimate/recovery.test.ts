@@ -5,10 +5,12 @@ import {
   DISTRIBUTIONS,
   EVERY_PAIR,
   modelOfOrder,
-  path,
+  ESTIMATED,
+  FIRST_ORDER_ONLY,
+  IN_MEAN,
   regressorColumns,
   typicalModel,
-  VARIANCES,
+  TARGETED,
 } from "../support/models.js";
 
 function expectRecovered(result, truth) {
@@ -18,15 +20,40 @@ function expectRecovered(result, truth) {
 }
 
 describe("a long simulated series gives back its parameters within their standard errors", () => {
-  it.each(EVERY_PAIR)("%s with %s errors", (variance, distribution) => {
-    const model = typicalModel(variance, distribution);
-    const returns = path(model, 20_000, 11);
-    expectRecovered(fit(returns, { variance, distribution }), model.params);
-    if (!["igarch", "egarch"].includes(variance))
-      expectRecovered(fit(returns, { variance, distribution, targeting: true }), model.params);
-  });
+  it.each(EVERY_PAIR.filter(([variance]) => ESTIMATED.includes(variance)))(
+    "%s with %s errors",
+    (variance, distribution) => {
+      const model = typicalModel(variance, distribution);
+      const { returns, realized } = simulate(model, { length: 20_000, burnIn: 200, seed: 11 });
+      expectRecovered(fit(returns, { variance, distribution, realized }), model.params);
+      if (TARGETED.includes(variance))
+        expectRecovered(fit(returns, { variance, distribution, targeting: true }), model.params);
+    },
+  );
 
-  it.each(VARIANCES)("%s of order (1, 2) with an ARMA mean and regressors", (type) => {
+  it.each(ESTIMATED.map((variance, i) => [variance, IN_MEAN[i % 3]]))(
+    "%s with its %s in the mean",
+    (type, inMean) => {
+      const { params, ...options } = modelOfOrder({
+        type,
+        distribution: "t",
+        arch: 1,
+        garch: 1,
+        ar: 1,
+        ma: 0,
+        constant: true,
+        inMean,
+        truncation: 50,
+      });
+      const { returns, realized } = simulate(
+        { ...options, params },
+        { length: 20_000, burnIn: 200, seed: 12 },
+      );
+      expectRecovered(fit(returns, { ...options, realized }), params);
+    },
+  );
+
+  it.each(ESTIMATED)("%s of order (1, 2) with an ARMA mean and regressors", (type) => {
     const model = modelOfOrder({
       type,
       distribution: "t",
@@ -39,10 +66,13 @@ describe("a long simulated series gives back its parameters within their standar
     });
     const columns = regressorColumns(30_000);
     const { params, ...options } = model;
-    const { returns } = simulate(model, { length: 30_000, burnIn: 100, seed: 5, ...columns });
-    const result = fit(returns, { ...options, ...columns });
+    const { returns, realized } = simulate(model, { length: 30_000, burnIn: 100, seed: 5, ...columns });
+    const result = fit(returns, { ...options, ...columns, realized });
     expectRecovered(result, params);
-    expect(filter(returns, result.model, columns).logLikelihood).toBeCloseTo(result.logLikelihood, 6);
+    expect(filter(returns, result.model, { ...columns, realized }).logLikelihood).toBeCloseTo(
+      result.logLikelihood,
+      6,
+    );
   });
 });
 
@@ -65,34 +95,41 @@ describe.each([
     for (const chain of [
       ["igarch", "garch", "gjr", "aparch"],
       ["tsgarch", "tgarch", "aparch"],
+      ["garch", "component"],
     ])
       expectRising(chain.map((variance) => ({ variance, distribution, stationary: false })));
   });
 
-  it.each(VARIANCES)("across distributions and orders of %s", (type) => {
-    for (const chain of [
-      ["normal", "ged", "skew-ged"],
-      ["normal", "skew-normal", "skew-ged"],
-      ["t", "skew-t"],
-      ["t", "generalized-t"],
-    ])
-      expectRising(chain.map((distribution) => ({ variance: type, distribution })));
-    for (const distribution of ["normal", "t"])
+  it.each(ESTIMATED.filter((type) => type !== "realized"))(
+    "across distributions and orders of %s",
+    (type) => {
       for (const chain of [
-        [
-          [1, 1],
-          [2, 1],
-          [2, 2],
-          [3, 3],
-        ],
-        [
-          [1, 1],
-          [1, 2],
-          [2, 2],
-        ],
+        ["normal", "ged", "skew-ged"],
+        ["normal", "skew-normal", "skew-ged"],
+        ["t", "skew-t"],
+        ["t", "generalized-t"],
       ])
-        expectRising(chain.map(([arch, garch]) => ({ variance: { type, arch, garch }, distribution })));
-  });
+        expectRising(chain.map((distribution) => ({ variance: type, distribution })));
+      for (const inMean of type === "figarch" ? [] : IN_MEAN)
+        expectRising([{ variance: type }, { variance: type, mean: { inMean } }]);
+      if (FIRST_ORDER_ONLY.includes(type)) return;
+      for (const distribution of ["normal", "t"])
+        for (const chain of [
+          [
+            [1, 1],
+            [2, 1],
+            [2, 2],
+            [3, 3],
+          ],
+          [
+            [1, 1],
+            [1, 2],
+            [2, 2],
+          ],
+        ])
+          expectRising(chain.map(([arch, garch]) => ({ variance: { type, arch, garch }, distribution })));
+    },
+  );
 
   it("across ARMA orders, and without targeting", () => {
     for (const chain of [

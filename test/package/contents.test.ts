@@ -54,8 +54,8 @@ describe.each(["index.js", "index.cjs"])("the root entry %s", (file) => {
   }
   const fitting = "garch.fit(Array.from({ length: 300 }, (_, t) => Math.sin(t * t)))";
 
-  test("is at most 150 kB gzipped", () => {
-    expect(gzipSync(read(file)).length).toBeLessThanOrEqual(150_000);
+  test("is at most 175 kB gzipped", () => {
+    expect(gzipSync(read(file)).length).toBeLessThanOrEqual(175_000);
   });
 
   test("needs no other file, and holds no plotting, file or queue code", () => {

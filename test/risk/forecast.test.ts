@@ -14,6 +14,8 @@ import {
   modelOfOrder,
   regressorColumns,
   typicalModel,
+  IN_MEAN,
+  measureFor,
   VARIANCES,
   worstError,
 } from "../support/models.js";
@@ -34,39 +36,47 @@ describe("forecast", () => {
     expect(ahead).toMatchObject({ method: "analytic", paths: null, seed: null });
   });
 
-  it.each(VARIANCES)("of %s agrees with the paths that go on from the result", (type) => {
-    const model = modelOfOrder({
-      type,
-      distribution: "skew-normal",
-      arch: 2,
-      garch: 2,
-      ar: 2,
-      ma: 2,
-      constant: true,
-      regressors: true,
-    });
-    const result = filter(dow.slice(0, 1975), model, regressorColumns(1975));
-    const [horizon, paths, future] = [8, 60_000, regressorColumns(8)];
-    const ahead = forecast(result, { horizon, ...future });
-    const { returns, conditionalVariance } = simulate(result, {
-      length: horizon,
-      paths,
-      seed: 77,
-      ...future,
-    });
-    const over = (value) => mean(Array.from({ length: paths }, (_, path) => value(path * horizon)));
-    for (const step of [0, 1, 2, 7]) {
-      const total = (at) => returns.subarray(at, at + step + 1).reduce((sum, y) => sum + y);
-      expect(
-        Math.abs(over((at) => returns[at + step]) - ahead.mean[step]) / ahead.volatility[step],
-      ).toBeLessThan(0.02);
-      expect(over((at) => conditionalVariance[at + step]) / ahead.variance[step]).toBeCloseTo(1, 1.7);
-      expect(
-        over((at) => (total(at) - ahead.cumulativeMean[step]) ** 2) / ahead.cumulativeVariance[step],
-      ).toBeCloseTo(1, 1.2);
-    }
-    expect(() => forecast(result, { horizon })).toThrow("future values");
-  });
+  it.each(VARIANCES.flatMap((type, i) => [[type], [type, IN_MEAN[i % 3]]]))(
+    "of %s agrees with the paths that go on from the result (in the mean: %s)",
+    (type, inMean) => {
+      const model = modelOfOrder({
+        type,
+        distribution: "skew-normal",
+        arch: 2,
+        garch: 2,
+        ar: 2,
+        ma: 2,
+        constant: true,
+        regressors: true,
+        inMean,
+        truncation: 40,
+      });
+      const result = filter(dow.slice(0, 1975), model, {
+        ...regressorColumns(1975),
+        ...measureFor(type, 1975),
+      });
+      const [horizon, paths, future] = [8, 60_000, regressorColumns(8)];
+      const ahead = forecast(result, { horizon, ...future });
+      const { returns, conditionalVariance } = simulate(result, {
+        length: horizon,
+        paths,
+        seed: 77,
+        ...future,
+      });
+      const over = (value) => mean(Array.from({ length: paths }, (_, path) => value(path * horizon)));
+      for (const step of [0, 1, 2, 7]) {
+        const total = (at) => returns.subarray(at, at + step + 1).reduce((sum, y) => sum + y);
+        expect(
+          Math.abs(over((at) => returns[at + step]) - ahead.mean[step]) / ahead.volatility[step],
+        ).toBeLessThan(0.02);
+        expect(over((at) => conditionalVariance[at + step]) / ahead.variance[step]).toBeCloseTo(1, 1.7);
+        expect(
+          over((at) => (total(at) - ahead.cumulativeMean[step]) ** 2) / ahead.cumulativeVariance[step],
+        ).toBeCloseTo(1, 1.2);
+      }
+      expect(() => forecast(result, { horizon })).toThrow("future values");
+    },
+  );
 
   it("of EGARCH is the mean of h, not the exponential of the mean of log h", () => {
     const [omega, gamma1, beta1] = [0.1, -0.5, 0.9];

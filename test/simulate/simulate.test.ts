@@ -11,7 +11,8 @@ import {
   regressorColumns,
   SHAPES,
   typicalModel,
-  VARIANCES,
+  ESTIMATED,
+  IN_MEAN,
   worstError,
 } from "../support/models.js";
 
@@ -65,34 +66,45 @@ it.each(JSON.parse(readFileSync(new URL("../fixtures/released-draws.json", impor
 );
 
 describe("paths", () => {
-  it.each(VARIANCES)("of %s follow the model's recursion, driven by the distribution's own draws", (type) => {
-    const model = modelOfOrder({
-      type,
-      distribution: "skew-ged",
-      arch: 2,
-      garch: 2,
-      ar: 2,
-      ma: 1,
-      constant: true,
-      presample: "sample",
-      regressors: true,
-    });
-    const columns = regressorColumns(1500);
-    const { returns, conditionalVariance } = simulate(model, {
-      length: 1500,
-      seed: 9,
-      stream: 2,
-      ...columns,
-    });
-    const plain = plainFilter(returns, model, columns);
-    const z = plain.residuals.map((e, t) => e / Math.sqrt(conditionalVariance[t]));
-    expect(worstError(conditionalVariance.slice(1000), plain.conditionalVariance.slice(1000))).toBeLessThan(
-      1e-6,
-    );
-    expect(
-      worstError(z, distribution("skew-ged", SHAPES["skew-ged"]).sample(1500, { seed: 9, stream: 2 }), 1),
-    ).toBeLessThan(1e-12);
-  });
+  it.each(ESTIMATED.flatMap((type, i) => [[type], [type, IN_MEAN[i % 3]]]))(
+    "of %s follow the model's recursion, driven by the distribution's own draws (in the mean: %s)",
+    (type, inMean) => {
+      const model = modelOfOrder({
+        type,
+        distribution: "skew-ged",
+        arch: 2,
+        garch: 2,
+        ar: 2,
+        ma: 1,
+        constant: true,
+        presample: "sample",
+        regressors: true,
+        inMean,
+        truncation: 300,
+      });
+      const columns = regressorColumns(1500);
+      const { returns, conditionalVariance, realized } = simulate(model, {
+        length: 1500,
+        seed: 9,
+        stream: 2,
+        ...columns,
+      });
+      const plain = plainFilter(returns, model, { ...columns, realized });
+      // With the variance in the mean, the residuals too are right only once the start is forgotten.
+      const from = inMean ? 1000 : 0;
+      const z = plain.residuals.map((e, t) => e / Math.sqrt(conditionalVariance[t]));
+      expect(worstError(conditionalVariance.slice(1000), plain.conditionalVariance.slice(1000))).toBeLessThan(
+        1e-6,
+      );
+      expect(
+        worstError(
+          z.slice(from),
+          distribution("skew-ged", SHAPES["skew-ged"]).sample(1500, { seed: 9, stream: 2 }).slice(from),
+          1,
+        ),
+      ).toBeLessThan(inMean ? 1e-6 : 1e-12);
+    },
+  );
 
   it("start at the long-run variance", () => {
     expect(simulate(typicalModel("garch"), { length: 1 }).conditionalVariance[0]).toBeCloseTo(

@@ -68,17 +68,22 @@ export function listCandidates(candidates: readonly FitOptions[] | CandidateGrid
 
 /** Such as "AR(1)-GJR-GARCH(1,1), t, targeted". */
 export function candidateName({ spec, method, targeting, fixed }: Plan): string {
+  const { defaults } = spec.family;
   const regressors = EQUATIONS.flatMap((equation) =>
     spec.regressors[equation].map((name) => `${equation}.${name}`),
   );
   return [
     modelName(spec),
-    ...(spec.mean.constant ? [] : ["no constant"]),
+    ...(spec.mean.constant === (defaults?.constant ?? true)
+      ? []
+      : [spec.mean.constant ? "with a constant" : "no constant"]),
     spec.distribution,
     ...(method === "ml" ? [] : [method]),
     ...(targeting === false ? [] : [targeting === true ? "targeted" : `variance ${targeting}`]),
     ...(spec.zeros === "skip" ? ["zeros skipped"] : []),
     ...regressors,
-    ...Object.entries(fixed).map(([name, value]) => `${name} = ${value}`),
+    ...Object.entries(fixed)
+      .filter(([name, value]) => value !== defaults?.fixed?.[name])
+      .map(([name, value]) => `${name} = ${value}`),
   ].join(", ");
 }

@@ -96,7 +96,7 @@ export class Transform {
   /** What `limit` bounds. */
   constraint(x: readonly Jet[]): Jet {
     const [{ family }, terms] = [this.spec, this.freeTerms(x)];
-    return family.constraint?.of(terms) ?? family.persistence(this.spec, terms);
+    return family.constraint?.of(terms, this.spec) ?? family.persistence(this.spec, terms);
   }
 
   /** The user's parameters, in the order of the table. `omega` is the standardised intercept under targeting. */

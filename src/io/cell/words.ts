@@ -96,3 +96,27 @@ export function isFamiliarName(name: string): boolean {
 export function isOneWord(name: string): boolean {
   return !wordsOf(name).includes(" ");
 }
+
+export type BarField = "open" | "high" | "low" | "close";
+
+const BAR_FIELDS: Record<BarField, RegExp> = {
+  open: anyWord(
+    "o open opening openprice eroffnung* erster ouv ouverture apertura abertura otwarci[ae] otevir* nyito откр*",
+  ),
+  high: anyWord("h hi high highprice askhi hoch* haut max maxim[oa] massimo hoog* najwyzszy макс*"),
+  low: anyWord("l lo low lowprice bidlo tief* bas min minim[oa] laag* najnizszy мин*"),
+  close: new RegExp(`${CLOSE.source}|${LAST.source}|${PRICE.source}|(?:^| )c$`, "u"),
+};
+
+/** The field of a price bar that a name gives, and the rest of the name, which tells one asset's bars from another's. */
+export function barFieldOf(name: string): { field: BarField; rest: string } | undefined {
+  const words = wordsOf(name);
+  // A ticker such as LOW may stand beside the field, which then is the last such word.
+  const found = (Object.keys(BAR_FIELDS) as BarField[]).filter((field) => BAR_FIELDS[field].test(words));
+  const field =
+    found.length > 1 && !PRICE.test(words)
+      ? found.find((own) => BAR_FIELDS[own].test(words.split(" ").at(-1)!))
+      : found[0];
+  if (!field || PREVIOUS.test(words)) return undefined;
+  return { field, rest: words.replace(BAR_FIELDS[field], "").replace(PRICE, "").trim() };
+}

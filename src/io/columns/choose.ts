@@ -5,6 +5,7 @@ import { show } from "../../input/options.js";
 import { isOneWord, ROLES } from "../cell/words.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
+import { rangeMeasureOf } from "../series/range.js";
 import { listed } from "../wording.js";
 import type { Column, Dataset } from "./dataset.js";
 
@@ -56,6 +57,9 @@ export function seriesColumns(table: Dataset, options: ReadOptions): Column[] {
   const taken = [
     ...datePartColumns(table),
     ...(options.regressors ?? []).map((name) => findColumn(table, name, "A regressor")),
+    ...(options.realized === undefined || rangeMeasureOf(options.realized)
+      ? []
+      : [findColumn(table, options.realized, "--realized")]),
     ...(options.dateColumn === undefined ? [] : [findColumn(table, options.dateColumn, "--date-column")]),
   ];
   const free = table.columns.filter((column) => !taken.includes(column));

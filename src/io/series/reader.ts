@@ -10,6 +10,7 @@ import { findClose } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
 import { decideKind, looksLikeLevels } from "./kind.js";
 import { readNumbers } from "./numbers.js";
+import { barColumns, measureRanges, rangeMeasureOf } from "./range.js";
 import { orderRows } from "./timeline.js";
 import { spacingWarnings, splitWarnings } from "./warnings.js";
 
@@ -25,6 +26,8 @@ export interface Series {
   dates: string[] | null;
   /** Each regressor's value on the row where each return ends, under the name it was asked for by. */
   regressors: Record<string, Float64Array>;
+  /** If it was asked for: the realized measure of each return. */
+  realized?: Float64Array;
   /** Rows of the table that were skipped because the column has no value there. */
   skippedRows: number;
   /** One line that says what was read. */
@@ -108,8 +111,13 @@ export class SeriesReader {
     }
 
     const regressors = (options.regressors ?? []).map(
-      (name) => [name, this.readRegressor(name, rows.slice(lost))] as const,
+      (name) =>
+        [
+          name,
+          this.readBeside(findColumn(table, name, "A regressor"), "the regressor", rows.slice(lost)),
+        ] as const,
     );
+    const realized = this.readMeasure(column, rows.slice(lost), returns, warnings);
     const series = {
       column: column.name,
       kind,
@@ -121,6 +129,7 @@ export class SeriesReader {
       ...series,
       dates: labels?.slice(lost) ?? null,
       regressors: Object.fromEntries(regressors),
+      ...(realized && { realized }),
       description: this.describe(series, labels),
     };
   }
@@ -143,14 +152,41 @@ export class SeriesReader {
     );
   }
 
-  private readRegressor(name: string, rows: number[]): Float64Array {
-    const column = findColumn(this.table, name, "A regressor");
+  private readMeasure(
+    series: Column,
+    rows: number[],
+    returns: Float64Array,
+    warnings: Warning[],
+  ): Float64Array | undefined {
+    const { table, options } = this;
+    if (options.realized === undefined) return undefined;
+    const measure = rangeMeasureOf(options.realized);
+    if (measure) {
+      const prices = barColumns(table, series, measure).map((column) =>
+        this.readBeside(column, "the price", rows),
+      );
+      const ranges = measureRanges(prices, returns, (t) => table.place(rows[t]));
+      warnings.push(...ranges.warnings);
+      return ranges.realized;
+    }
+    const column = findColumn(table, options.realized, "--realized");
+    const values = this.readBeside(column, "the realized measure", rows);
+    // A zero is left to the model where nothing was traded, since that may skip the row.
+    const t = values.findIndex((x, at) => x < 0 || (x === 0 && returns[at] !== 0));
+    if (t < 0) return values;
+    throw unreadable(
+      `${table.place(rows[t])} has ${values[t]} in ${show(column.name)}, but a realized variance must be positive. Correct it or remove the row.`,
+    );
+  }
+
+  /** A column's values on these rows. `role` says what it is for. */
+  private readBeside(column: Column, role: string, rows: number[]): Float64Array {
     const { values, scaleDoubt } = readNumbers(this.table, column, this.options.decimal);
     if (scaleDoubt) throw scaleDoubt;
     const gap = rows.find((row) => Number.isNaN(values[row]));
     if (gap === undefined) return Float64Array.from(rows, (row) => values[row]);
     throw unreadable(
-      `${this.table.place(gap)} has no value for the regressor ${show(column.name)}. Fill it in or remove the row.`,
+      `${this.table.place(gap)} has no value for ${role} ${show(column.name)}. Fill it in or remove the row.`,
     );
   }
 

@@ -9,8 +9,7 @@ import { constant, minus, ONE, plus, ZERO } from "../../numeric/jet.js";
 import type { ResolvedModel } from "../resolve.js";
 import { longestLag } from "../specification.js";
 import { chainedCoordinates, larger, type Link } from "./chained.js";
-import { NON_NEGATIVE, parameter, requireFirstOrder } from "./family.js";
-import type { Coordinates, Targeting, VarianceFamily } from "./family.js";
+import { NON_NEGATIVE, parameter, type Coordinates, type Targeting, type VarianceFamily } from "./family.js";
 import { garch, THRESHOLD_NEWS } from "./garch.js";
 import type { News } from "./power-moments.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
@@ -78,13 +77,12 @@ function asGarch(model: ResolvedModel): ResolvedModel {
 export const component: VarianceFamily = {
   ...ofLevel,
   label: "Component GARCH",
-  title: () => "Component GARCH",
+  firstOrder: { title: () => "Component GARCH" },
   recursion: "componentRecursion",
   contains: { garch: "edge" },
   parameters: () => [...powerParameters({ arch: 0, garch: 0 }), ALPHA, BETA, RHO, PHI],
   sizes: () => ({ gamma: 1 }),
-  check(order, { alpha1, beta1, rho, phi }, where) {
-    requireFirstOrder(order, "The component model");
+  check(_, { alpha1, beta1, rho, phi }, where) {
     if (alpha1 + beta1 > rho + ROUNDING)
       impossible(`In ${where}, alpha1 + beta1 is ${alpha1 + beta1}, but must be at most rho, ${rho}.`);
     if (phi > beta1 + ROUNDING)

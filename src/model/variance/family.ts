@@ -3,7 +3,7 @@
 // The news may itself depend on the level. These are the kernel's terms, and a family's own parameters need not be
 // the same. Methods that return nothing change their `terms` in place.
 import type { Nesting } from "../../distribution/family.js";
-import { refuseCombination, type Warning } from "../../input/error.js";
+import type { Warning } from "../../input/error.js";
 import type { Params } from "../../input/parameters.js";
 import type { FilteredSeries, Group, Influence, Past, Rest, Structure, Terms } from "../../kernel/index.js";
 import { constant, type Jet } from "../../numeric/jet.js";
@@ -83,8 +83,8 @@ export type Irregularity = "invertibility" | "alternation";
 
 export interface VarianceFamily {
   label: string;
-  /** Its name at an order, if that is not the label with (arch, garch). */
-  title?(order: Order): string;
+  /** Present if it has no order but (1, 1): its name, and how to get what another order would give. */
+  firstOrder?: { title(order: Order): string; instead?: string };
   recursion: Structure["recursion"];
   /** The power of the residuals in the news. */
   power: number | "estimated";
@@ -122,7 +122,11 @@ export interface VarianceFamily {
   /** Whether the terms and the constraint are linear in those coordinates, which spares every pass its jets. */
   isLinear(spec: Specification): boolean;
   /** The one restriction that is no interval: at most `limit`. It is the persistence unless it is given. */
-  constraint?: { of(terms: Terms): Jet; limit?: number; describe?(order: Order): string };
+  constraint?: {
+    of(terms: Terms, spec: Specification): Jet;
+    limit?: number;
+    describe?(model: ResolvedModel): string | undefined;
+  };
   /** Sets its parameters, other than omega, to these dynamics. */
   start(terms: Terms, dynamics: Dynamics): void;
   /** The share of the variance that omega starts as, if that is not 1 − persistence. */
@@ -197,14 +201,6 @@ function spread(group: Jet[], total: number, lags: Dynamics["lags"]): void {
 export function spreadWeights(terms: Terms, { news, memory, lags }: Dynamics): void {
   spread(terms.alpha, news, terms.beta.length === 0 || lags === "last" ? "even" : lags);
   spread(terms.beta, memory, lags);
-}
-
-/** For a family that has only the order (1, 1). */
-export function requireFirstOrder({ arch, garch }: Order, label: string, remedy = ""): void {
-  if (arch !== 1 || garch !== 1)
-    refuseCombination(
-      `${label} has no order (${arch}, ${garch}). Leave out variance.arch and variance.garch${remedy}.`,
-    );
 }
 
 /** Whether least squares can regress the squares on their past, with every coefficient free. */

@@ -6,7 +6,7 @@ import { affine, constant, minus, ONE, over, plus, times, ZERO } from "../../num
 import { sumOf } from "../../numeric/matrix.js";
 import { valuesOf } from "../terms.js";
 import { chainedCoordinates, larger, type Link } from "./chained.js";
-import { parameter, requireFirstOrder, type Order, type VarianceFamily } from "./family.js";
+import { parameter, type Order, type VarianceFamily } from "./family.js";
 import { garch, THRESHOLD_NEWS } from "./garch.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
 
@@ -61,14 +61,16 @@ const ofLevel = powerFamily(2, THRESHOLD_NEWS);
 export const figarch: VarianceFamily = {
   ...ofLevel,
   label: "FIGARCH",
-  title: ({ truncation }) =>
-    `FIGARCH(1,d,1)${truncation === USUAL_TRUNCATION ? "" : ` over ${truncation} lags`}`,
+  firstOrder: {
+    title: ({ truncation }) =>
+      `FIGARCH(1,d,1)${truncation === USUAL_TRUNCATION ? "" : ` over ${truncation} lags`}`,
+    instead: "fix phi or beta1 at 0 to drop a term",
+  },
   recursion: "figarchRecursion",
   contains: {},
   defaults: { truncation: USUAL_TRUNCATION },
   parameters: () => [...powerParameters({ arch: 0, garch: 0 }), PHI, D, BETA],
   check(order, params, where) {
-    requireFirstOrder(order, "FIGARCH", ", and fix phi or beta1 at 0 to drop a term");
     if (params.beta1 === 1) impossible(`${where}.beta1 is 1, but must be less.`);
     if (!("phi" in params && "d" in params && "beta1" in params)) return;
     const lag = weightsOf(params, order).findIndex((weight) => weight < -ROUNDING) + 1;

@@ -6,8 +6,7 @@ import { constant, linear, minus, ONE, sum, ZERO, type Jet } from "../../numeric
 import { pow } from "../../numeric/special.js";
 import type { ResolvedModel } from "../resolve.js";
 import { powerOf, valuesOf } from "../terms.js";
-import { ANY, parameter, requireFirstOrder, spreadWeights } from "./family.js";
-import type { Bounds, Parameter, VarianceFamily } from "./family.js";
+import { ANY, parameter, spreadWeights, type Bounds, type Parameter, type VarianceFamily } from "./family.js";
 import type { News } from "./power-moments.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";
 
@@ -107,7 +106,7 @@ export const igarch: VarianceFamily = {
   constraint: {
     of: allButLastBeta,
     limit: 1,
-    describe: (order) => `beta${order.garch} is at its bound of 0`,
+    describe: ({ spec }) => `beta${spec.variance.garch} is at its bound of 0`,
   },
   start: (terms, dynamics) => spreadWeights(terms, { ...dynamics, news: 1 - dynamics.memory }),
   // With a persistence of 1, omega is the variance's drift.
@@ -122,12 +121,11 @@ const DECAY = parameter("beta1", "beta", 0, [0, 1]);
 export const ewma: VarianceFamily = {
   ...garch,
   label: "EWMA",
-  title: () => "EWMA",
+  firstOrder: { title: () => "EWMA", instead: "use igarch with omega fixed at 0" },
   contains: {},
   defaults: { constant: false, fixed: { beta1: 0.94 } },
   parameters: () => [DECAY],
   sizes: () => ({ omega: 1, alpha: 1 }),
-  check: (order) => requireFirstOrder(order, "EWMA", ", or use igarch with omega fixed at 0"),
   derive: (_, terms) => void (terms.alpha[0] = minus(ONE, terms.beta[0])),
   fromNested: undefined,
   constraint: { of: () => ZERO, limit: 1 },

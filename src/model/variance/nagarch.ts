@@ -1,8 +1,10 @@
 // Engle and Ng's (1993) NAGARCH: h = ω + α·(ε − γ·σ)² + β·h. The kernel has it multiplied out.
 import type { Params } from "../../input/parameters.js";
 import type { Terms } from "../../kernel/index.js";
-import { affine, constant, ONE, over, plus, power, times, ZERO } from "../../numeric/jet.js";
+import { affine, constant, minus, ONE, over, plus, power, sum, times, ZERO } from "../../numeric/jet.js";
+import type { Jet } from "../../numeric/jet.js";
 import type { Specification } from "../specification.js";
+import { larger } from "./chained.js";
 import { ANY, spreadWeights, type Coordinates, type VarianceFamily } from "./family.js";
 import { isWeighed, newsParams } from "./garch.js";
 import type { News } from "./power-moments.js";
@@ -72,6 +74,17 @@ function coordinates({ variance: { arch, garch } }: Specification, fixed: Params
   };
 }
 
+/**
+ * A premium in the mean moves the residual as γ does, by λ·∂g/∂σ. So the filter itself has the memory
+ * β + α·(γ + λ·∂g/∂σ)², and beyond 1 it never forgets its start. The slope is taken at the sample's variance.
+ */
+function limited({ alpha, gamma, beta, lambda }: Terms, { mean }: Specification): Jet {
+  const persistence = plus(sum(alpha), sum(beta));
+  if (!mean.inMean) return persistence;
+  const shift = affine(0, mean.inMean === "volatility" ? 1 : 2, lambda[0]);
+  return larger(persistence, plus(sum(beta), times(shift, minus(times(sum(alpha), shift), sum(gamma)))));
+}
+
 export const nagarch: VarianceFamily = {
   ...powerFamily(2, NEWS),
   label: "NAGARCH",
@@ -83,6 +96,13 @@ export const nagarch: VarianceFamily = {
   toTerms,
   coordinates,
   isLinear: () => false,
+  constraint: {
+    of: limited,
+    describe: ({ terms }) =>
+      sum(terms.alpha.concat(terms.beta)).value < 1 - 2e-6
+        ? "gamma and lambda together leave the filter only just able to forget its start"
+        : undefined,
+  },
   linearInSquares: false,
   // In a lag without β, a large γ of either sign stands in for it.
   startsFor: ({ arch, garch }) =>

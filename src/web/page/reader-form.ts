@@ -1,10 +1,15 @@
 // What was read from the file, and the controls that correct the reader's guesses.
 import type { ReadOptions } from "../../io/options.js";
+import type { RangeMeasure } from "../../io/series/range.js";
 import { READER_LABELS, type ReaderOption } from "../reader-controls.js";
 import type { Reading, Summary } from "../worker/reading.js";
 import { byId, field, fillSelect, make, type Choice } from "./dom.js";
 
 const GUESS = "Automatic";
+const RANGES: Record<RangeMeasure, string> = {
+  parkinson: "Parkinson's range",
+  "garman-klass": "Garman–Klass range",
+};
 
 const asChoices = (values: readonly string[]): Choice[] => values.map((value) => [value, value]);
 
@@ -19,6 +24,7 @@ function input(properties: Partial<HTMLInputElement> = {}): HTMLInputElement {
 const controls = {
   column: select(),
   kind: select(["prices", "Prices"], ["returns", "Returns"]),
+  realized: select(),
   dateColumn: input(),
   dateOrder: select(["day-first", "Day first"], ["month-first", "Month first"]),
   decimal: select([".", "Point"], [",", "Comma"]),
@@ -30,7 +36,8 @@ const controls = {
 } satisfies Record<ReaderOption, HTMLElement>;
 
 const entries = Object.entries(controls) as [ReaderOption, HTMLInputElement | HTMLSelectElement][];
-const isCommon = (name: ReaderOption): boolean => name === "column" || name === "kind";
+const isCommon = (name: ReaderOption): boolean =>
+  [controls.column, controls.kind, controls.realized].some((own) => own === controls[name]);
 
 export function buildReaderForm(onChange: () => void): void {
   for (const [name, control] of entries) {
@@ -61,10 +68,14 @@ function preview({ kind, ends: [first, last] }: Summary): HTMLElement {
 
 export function showReading(reading: Reading): void {
   const summary = "summary" in reading ? reading.summary : undefined;
-  const { column, kind } = controls;
+  const { column, kind, realized } = controls;
   const chosen = column.value;
   const names = new Set([...reading.columns, ...(chosen ? [chosen] : [])]);
   fillSelect(column, [["", GUESS], ...asChoices([...names])]).value = chosen;
+  const measure = realized.value;
+  const measures = new Set([...reading.columns, ...(measure && !(measure in RANGES) ? [measure] : [])]);
+  fillSelect(realized, [["", "None"], ...Object.entries(RANGES), ...asChoices([...measures])]).value =
+    measure;
   for (const [control, guess] of [
     [column, summary?.column],
     [kind, summary?.kind],

@@ -1,11 +1,13 @@
 // Fits the series that was read, without and with targeting.
 import { fit } from "../../estimate/fit.js";
 import type { FitOptions } from "../../estimate/options.js";
+import { VARIANCE_FAMILIES, type VarianceType } from "../../model/variance/registry.js";
 import type { Fit } from "../../result/fit.js";
 import { serialize } from "../../result/saved.js";
-import { unlessRefused } from "../../input/error.js";
+import { GarchError, unlessRefused } from "../../input/error.js";
 import { fitContents } from "../../report/contents/fit.js";
 import { seriesOptions } from "../../report/options.js";
+import { READER_LABELS } from "../reader-controls.js";
 import { latestSeries } from "./reading.js";
 import { openReport, type Outline } from "./report.js";
 
@@ -16,12 +18,21 @@ export interface Fitted {
   milliseconds: number;
 }
 
+export type ChosenModel = FitOptions & { variance: { type: VarianceType } };
+
 let fits: Fit[] = [];
 
 /** `about` names the data in the report, and credits its source. */
-export function fitSeries(options: FitOptions, about: { name: string; credit?: string }): Fitted {
+export function fitSeries(model: ChosenModel, about: { name: string; credit?: string }): Fitted {
   const series = latestSeries();
   const warnings = [...series.warnings];
+  const { measurement } = VARIANCE_FAMILIES[model.variance.type];
+  if (measurement && !series.realized)
+    throw new GarchError(
+      "invalid-regressor",
+      `Realized GARCH needs a measure of each return's variance. Choose one under “${READER_LABELS.realized}”: a column, or a range from the file's highs and lows.`,
+    );
+  const options: FitOptions = { ...model, realized: measurement && series.realized };
   const started = performance.now();
   fits = [fit(series.returns, options)];
   // A model that cannot be targeted is shown alone, with the reason.
