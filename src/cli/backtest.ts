@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
+import { FEWEST_OBSERVATIONS } from "../estimate/fit-plan.js";
 import { accuracyTables, backtestWarnings, breachTable, designText } from "../report/tables/backtest.js";
 import { forecastRowsCsv, judge, levelTable } from "../report/tables/backtest.js";
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
@@ -31,12 +31,15 @@ async function run(file: string, flags: Flags): Promise<void> {
   const { window = Math.min(USUAL_WINDOW, half), scheme, refitEvery, warmStart, levels } = flags;
   const design: RollingOptions = {
     ...{ window, scheme, refitEvery, warmStart, levels },
-    errors: flags.historical ? "historical" : "model",
     dates: series.dates ?? undefined,
   };
   const options = fitOptions(flags, series);
-  const models = [...sidesOf(options, flags.sideBySide), ...(flags.benchmark ? [benchmarkFor(options)] : [])];
-  const forecasts = models.map((fit) => rollingForecast(series.returns, { ...design, fit }));
+  const errors = flags.historical ? "historical" : undefined;
+  const forecasts = sidesOf(options, flags.sideBySide).map((fit) =>
+    rollingForecast(series.returns, { ...design, errors, fit }),
+  );
+  if (flags.benchmark)
+    forecasts.push(rollingForecast(series.returns, { ...design, fit: benchmarkFor(options) }));
   const judged = judge(forecasts);
   warn(backtestWarnings(judged));
   if (judged.some(({ tests: { fits } }) => fits.converged + fits.boundary === 0))

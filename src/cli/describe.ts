@@ -1,5 +1,5 @@
 import { describe } from "../diagnostics/describe.js";
-import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
+import { FEWEST_OBSERVATIONS } from "../estimate/fit-plan.js";
 import { readVaryingSeries } from "../input/series.js";
 import { descriptionTables } from "../report/tables/tests.js";
 import { printJson } from "./output.js";

@@ -38,6 +38,10 @@ function flagName(option: string): string {
 /** How the library's messages open when they name an option, and the flag that the user typed for it. */
 const OPTION_PATHS: [RegExp, (name: string) => string][] = [
   [
+    /^options\.intervals\.(\w+)/,
+    (name) => ({ level: "--interval-level", seed: "--bootstrap-seed" })[name] ?? flagName(name),
+  ],
+  [
     /^(?:options(?:\.fit)?|candidates\[\d+\])\.(?:mean|variance)\.(ar|ma|arch|garch|truncation|inMean)\b/,
     flagName,
   ],
@@ -53,6 +57,8 @@ const REMEDIES = {
   'et zeros to "skip"': "et --zeros skip",
   "Set mean.holdBack to true": "Set --hold-back",
   " as scaleRegressors": " as --scale-regressors",
+  'with intervals set to "bootstrap"': "with --intervals bootstrap",
+  'method "robust"': "--method robust",
   'the method "historical"': "--historical",
   "variance.arch and variance.garch": "--arch and --garch",
   "mean.holdBack or mean.inMean": "--hold-back or --in-mean",

@@ -8,6 +8,7 @@ import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
 import { withFlagRemedies } from "./errors.js";
+import { intervalFlags } from "./interval-flags.js";
 import { ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
 import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
@@ -61,6 +62,7 @@ export const fitCommand: Subcommand = {
     new Option("--all-columns", "fit every series of a wide file, in one table")
       .conflicts(["column", "sideBySide", "save", "report", "plots"])
       .helpGroup(ESTIMATION_GROUP),
+    ...intervalFlags("profile"),
     ...printFlags(),
     ...reportFlags(),
     new Option("--save <file.json>", "save the fit for forecast and simulate").helpGroup(OUTPUT_GROUP),
@@ -70,6 +72,7 @@ export const fitCommand: Subcommand = {
     "garch fit prices.csv",
     "garch fit prices.csv --ar 1 --variance gjr --distribution t --side-by-side",
     "garch fit prices.csv --targeting --save fit.json --report fit.html",
+    "garch fit prices.csv --method robust --intervals",
     "garch fit wide.xlsx --all-columns --format csv",
     "cat returns.txt | garch fit - --fixed mu=0 --json",
   ],

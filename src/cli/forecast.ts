@@ -7,6 +7,7 @@ import { forecastTable, ownWarnings, riskFigures, riskTable } from "../report/ta
 import { checkCovered, cycleOf } from "../result/calendar.js";
 import type { Filtered } from "../result/filtered.js";
 import { isFit } from "../result/fit.js";
+import { refitsText } from "../result/interval-table.js";
 import { deserialize, serialize } from "../result/saved.js";
 import { estimatorName, modelTitle } from "../result/summary.js";
 import { update } from "../result/update.js";
@@ -16,6 +17,7 @@ import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { listOf, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
+import { intervalFlags } from "./interval-flags.js";
 import { fitFlags, fitOptions, futureFlag, futureValues } from "./model-flags.js";
 import { levelsFlag, refuseFlags, regressorColumns, USUAL_LEVELS } from "./model-flags.js";
 import type { FitFlags } from "./model-flags.js";
@@ -51,12 +53,17 @@ function updateFlags(): Option[] {
 
 async function fromData(bytes: Buffer, flags: Flags, command: Command): Promise<Origin> {
   refuseFlags(command, updateFlags(), "it needs a fit saved with garch fit --save");
+  if (flags.intervals && flags.intervals !== "bootstrap")
+    throw badFlag(
+      `Only the bootstrap gives intervals for a forecast, so --intervals cannot be ${flags.intervals}.`,
+    );
   const series = await parseSeries(bytes, flags);
   return { result: fit(series.returns, fitOptions(flags, series)), series };
 }
 
 async function fromSaved(bytes: Buffer, flags: Flags, command: Command): Promise<Origin> {
-  refuseFlags(command, fitFlags(), "a saved fit is not estimated again");
+  const ofBootstrap = intervalFlags("bootstrap").filter(({ long }) => long !== "--interval-level");
+  refuseFlags(command, [...fitFlags(), ...ofBootstrap], "a saved fit is not estimated again");
   const saved = deserialize<Filtered>(bytes.toString());
   note(`Read a saved fit of ${saved.observations} returns.`);
   const regressors = regressorsIn(Object.keys(saved.params));
@@ -87,7 +94,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   if (isFit(result) && result.status === "failed")
     return reportFailure("The fit failed, so there is no forecast.");
 
-  const { paths, seed, historical, levels = USUAL_LEVELS } = flags;
+  const { paths, seed, historical, intervalLevel, levels = USUAL_LEVELS } = flags;
   const future = futureValues(result, horizon, flags.future);
   const dummies = Object.entries(future(horizon).scaleRegressors ?? {}).filter(([name]) => cycleOf(name));
   const nameAt = (step: number): string =>
@@ -98,8 +105,18 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     );
   if (result.skipped?.length)
     note(`${result.skipped.length} zeros were skipped, so each step is a period with a trade.`);
+  if (isFit(result) && result.bootstrap)
+    note(
+      `The intervals allow for the error of the estimates, by a bootstrap (${refitsText(result.bootstrap)}).`,
+    );
   const method = historical ? "historical" : "auto";
-  const optionsFor = (steps: number): OutlookOptions => ({ method, paths, seed, ...future(steps) });
+  const optionsFor = (steps: number): OutlookOptions => ({
+    method,
+    paths,
+    seed,
+    intervalLevel,
+    ...future(steps),
+  });
   const ahead = forecast(result, { ...optionsFor(horizon), horizon });
   const figures = riskFigures(result, levels, horizon, optionsFor);
   const further = ownWarnings(result, [ahead, ...figures.risk, ...figures.longRun]);
@@ -141,12 +158,14 @@ export const forecastCommand: Subcommand = {
     ].map((option) => option.helpGroup("Forecast:")),
     ...updateFlags(),
     ...fitFlags(),
+    ...intervalFlags("bootstrap"),
     ...printFlags(),
     new Option("--save <file.json>", "save the fit, with any new returns").helpGroup(OUTPUT_GROUP),
     ...readerFlags(),
   ],
   examples: [
     "garch forecast prices.csv --variance gjr --distribution t --levels 99%,97.5%",
+    "garch forecast prices.csv --method robust --intervals",
     "garch forecast fit.json --horizon 20 --historical --json",
     "garch forecast fit.json --append 0.4,-1.2 --save today.json",
     "garch forecast prices.csv --variance-regressors vix --horizon 3 --future vix=18,19,21",

@@ -13,6 +13,7 @@ import { isResult, type Filtered } from "../result/filtered.js";
 import { COVARIANCES, METHODS } from "../result/fit.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
+import { intervalOptions, type IntervalFlags } from "./interval-flags.js";
 
 export interface ModelFlags {
   mean?: "constant" | "zero";
@@ -35,6 +36,7 @@ export interface RegressorFlags {
 
 export type FitFlags = ModelFlags &
   RegressorFlags &
+  IntervalFlags &
   Pick<
     FitOptions,
     "method" | "targeting" | "covariance" | "presample" | "zeros" | "stationary" | "start" | "fixed"
@@ -153,6 +155,7 @@ export function fitOptions(flags: FitFlags, series: Series): FitOptions {
   return {
     ...modelOptions({ ...flags, variance }),
     ...settings,
+    intervals: intervalOptions(flags),
     ...regressorColumns({ ...flags, scaleRegressors }, series),
   };
 }

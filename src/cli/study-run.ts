@@ -18,7 +18,7 @@ import { printTables, type PrintFlags } from "./present.js";
 import { writeReports, type ReportFlags } from "./reports.js";
 import { streamText } from "./stream.js";
 import { interruptible } from "./study-interrupt.js";
-import { duration, progressBar } from "./study-progress.js";
+import { duration, progressBar } from "./progress.js";
 
 export interface StudyFlags extends PrintFlags, ReportFlags {
   list?: boolean;

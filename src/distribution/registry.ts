@@ -66,3 +66,5 @@ export function checkShapes(errors: ErrorFamily, values: Params, where: string):
   const conflict = shapes.every(Number.isFinite) ? errors.conflict?.(shapes) : undefined;
   if (conflict !== undefined) throw new GarchError("invalid-parameter", `In ${where}, ${conflict}`);
 }
+
+export { looseStudent } from "./loose-student.js";

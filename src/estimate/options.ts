@@ -10,7 +10,10 @@ import type { ColumnOptions } from "../model/regressors.js";
 import { checkRanges } from "../model/resolve.js";
 import { derivedName, parameterNames, specify, type Specification } from "../model/specification.js";
 import { suitsRegression } from "../model/variance/family.js";
-import { COVARIANCES, METHODS, type CovarianceName, type Method } from "../result/fit.js";
+import { COVARIANCES, METHODS } from "../result/fit.js";
+import type { CovarianceName, IntervalMethod, Method } from "../result/fit.js";
+import { intervalSchema, type IntervalOptions, type IntervalSettings } from "./intervals/options.js";
+import { isScaled } from "./problem/coordinates.js";
 
 /** The options of `fit`. */
 export interface FitOptions extends ModelOptions, ColumnOptions {
@@ -26,6 +29,8 @@ export interface FitOptions extends ModelOptions, ColumnOptions {
   start?: Params;
   /** Parameters to hold at given values. */
   fixed?: Params;
+  /** Confidence intervals, by the name of a method or with its settings. */
+  intervals?: IntervalMethod | IntervalOptions;
 }
 
 /** The options, checked and with their defaults. */
@@ -37,6 +42,7 @@ export interface Plan extends ColumnOptions {
   stationary: boolean;
   start: Params | undefined;
   fixed: Params;
+  intervals?: IntervalSettings;
 }
 
 const isTargeting = (value: unknown): boolean =>
@@ -53,6 +59,7 @@ const fitSchema = fields({
   stationary: v.optional(flag),
   start: v.optional(v.unknown()),
   fixed: v.optional(v.unknown()),
+  intervals: v.optional(intervalSchema),
 });
 
 const REGRESSION_COVARIANCES: Partial<Record<Method, readonly CovarianceName[]>> = {
@@ -84,8 +91,35 @@ function checkRegression({ spec, method, covariance }: Plan, allowed: readonly C
     );
 }
 
+function checkRobust({ spec, targeting, covariance, fixed }: Plan): void {
+  const refuse = (why: string): never => refuseCombination(`method "robust" ${why}.`);
+  if (!spec.family.scalable)
+    refuse(
+      `corrects the scale through omega and the news, which needs garch, gjr, tsgarch, tgarch or aparch, not ${spec.variance.type}`,
+    );
+  if (spec.mean.inMean) refuse("fits the mean before the variance, so the variance cannot be in it");
+  if (!spec.errors.gaussian)
+    refuse(`assumes no distribution, so it cannot estimate "${spec.distribution}". Leave distribution out`);
+  if (targeting !== false)
+    refuse(
+      "sets the scale from the standardised residuals, and targeting would set it again. Drop one of the two",
+    );
+  if (covariance !== "sandwich" && covariance !== "none")
+    refuse(`stacks the scores of its steps, so its covariance is "sandwich" or "none", not "${covariance}"`);
+  const { boundsOf } = spec.family.coordinates(spec, fixed);
+  const held = spec.parameters.find(
+    (own) => fixed[own.name] && isScaled({ parameter: own, persistent: boundsOf(own).persistent === true }),
+  );
+  if (held) refuse(`rescales ${held.name}, so that cannot be fixed, other than at 0`);
+}
+
 export function checkPlan(plan: Plan): Plan {
   const { spec, method, targeting, fixed } = plan;
+  if (method === "robust") checkRobust(plan);
+  if (plan.intervals?.method === "profile" && method in REGRESSION_COVARIANCES)
+    refuseCombination(
+      `method "${method}" maximises no likelihood, so it has no profile. Use "bootstrap" or "wald" intervals.`,
+    );
   checkFittable(spec.distribution);
   if (targeting !== false && typeof spec.family.targeting === "string")
     refuseCombination(`${spec.family.label} cannot be targeted: ${spec.family.targeting}.`);
@@ -123,6 +157,7 @@ export function readPlan(options: FitOptions, where: string): Plan {
     method,
     targeting,
     stationary,
+    intervals: given.intervals,
     meanRegressors,
     varianceRegressors,
     scaleRegressors,

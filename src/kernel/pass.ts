@@ -2,7 +2,7 @@
 // there has been another. Derivatives are carried from the kernel's slots to the n variables of the terms.
 import * as layout from "../../assembly/layout.js";
 import type { Jet } from "../numeric/jet.js";
-import { zeros, type Matrix } from "../numeric/matrix.js";
+import { addScaled, dot, zeros, type Matrix } from "../numeric/matrix.js";
 import { Series } from "./series.js";
 import { locate, output } from "./structure.js";
 import { bySlot, type Terms } from "./terms.js";
@@ -142,16 +142,16 @@ export class Pass {
     return this.chainSlopes(layout.SIZE_SLOPES_ARRAY, bySlot(terms), n);
   }
 
-  /** Each observation's score, by variable. */
-  scores(n: number): Float64Array[] {
-    const scores = Array.from({ length: n }, () => new Float64Array(this.series.length));
-    this.slots.forEach(({ slopes }, slot) => {
-      const [memory, at] = [heap(), this.locate(layout.SCORE_ARRAY, slot)];
-      slopes?.forEach((slope, i) => {
-        for (let t = 0; slope !== 0 && t < scores[i].length; t++) scores[i][t] += slope * memory[at + t];
+  /** Each observation's score along each of these directions in the variables. */
+  scores(directions: readonly number[][]): Float64Array[] {
+    return directions.map((direction) => {
+      const scores = new Float64Array(this.series.length);
+      this.slots.forEach(({ slopes }, slot) => {
+        const at = this.locate(layout.SCORE_ARRAY, slot);
+        if (slopes) addScaled(scores, dot(direction, slopes), heap().subarray(at, at + scores.length));
       });
+      return scores;
     });
-    return scores;
   }
 
   residualSummary(): ResidualSummary {

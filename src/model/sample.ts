@@ -76,7 +76,7 @@ export function loadSample(
   spec: Specification,
   given: ArrayLike<number>,
   regressors: Regressors,
-  purpose: "estimate" | "filter" | "score",
+  purpose: "estimate" | "filter" | "score" | "estimate and score",
   past?: Past,
 ): Sample {
   const name = past ? "newReturns" : "returns";
@@ -85,28 +85,28 @@ export function loadSample(
   // Copying would turn null or text into numbers; in a Float64Array, the scan finds what is wrong.
   if (length < given.length || !(given instanceof Float64Array)) checkFinite(given, name);
   const returns = length < given.length ? counted(rows, Float64Array.from(given)) : given;
-  const series = new Series(spec.structure, returns, purpose === "score");
+  const series = new Series(spec.structure, returns, purpose.endsWith("score"));
+  const estimating = purpose.startsWith("estimate");
   const { summary } = series;
   if (!Number.isFinite(summary.mean)) checkFinite(given, name);
 
   const centre = spec.mean.constant ? summary.mean : 0;
-  const unit = purpose === "estimate" ? unitOf(summary, centre) : 1;
+  const unit = estimating ? unitOf(summary, centre) : 1;
   const backcast = spec.presample === "backcast" ? backcastOf(returns, centre, unit) : 0;
   const heldBack = rows.heldBack?.slice(rows.heldBack.length - spec.mean.ar).map((y) => y / unit) ?? [];
   const columns: Float64Array[] = [];
   const scalings = byEquation((equation) =>
     spec.regressors[equation].map((key) => {
       const column = counted(rows, regressors[equation]![key], equation === "mean" ? heldBack.length : 0);
-      const scaling =
-        purpose === "estimate" ? scalingOf(column, equation !== "mean") : { unit: 1, centre: 0 };
+      const scaling = estimating ? scalingOf(column, equation !== "mean") : { unit: 1, centre: 0 };
       columns.push(column.map((value) => (value - scaling.centre) / scaling.unit));
       return scaling;
     }),
   );
   const logMeasures = regressors.realized && counted(rows, regressors.realized).map(ln);
-  const measureCentre = logMeasures && purpose === "estimate" ? meanOf(logMeasures) : 0;
+  const measureCentre = logMeasures && estimating ? meanOf(logMeasures) : 0;
   if (logMeasures) columns.push(logMeasures.map((value) => value - measureCentre));
-  if (logMeasures && purpose === "estimate" && logMeasures.every((value) => value === logMeasures[0]))
+  if (logMeasures && estimating && logMeasures.every((value) => value === logMeasures[0]))
     throw constantSeries("realized", counted(rows, regressors.realized!)[0]);
   series.prepare({ unit, backcast, heldBack, columns, past });
   return { series, rows, returns, length, unit, summary, scalings, measureCentre };

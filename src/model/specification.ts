@@ -88,12 +88,16 @@ function spellOut(options: ModelOptions): Omit<FullModel, "params"> {
   return full;
 }
 
-/** From options that have passed `modelFields`. */
-export function specify(options: ModelOptions, regressors: RegressorNames): Specification {
+/** From options that have passed `modelFields`. A `criterion` takes the place of the distribution's likelihood. */
+export function specify(
+  options: ModelOptions,
+  regressors: RegressorNames,
+  criterion?: ErrorFamily,
+): Specification {
   const spelled = spellOut(options);
   const { mean, variance, distribution, presample } = spelled;
   const family = VARIANCE_FAMILIES[variance.type];
-  const errors = ERROR_FAMILIES[distribution];
+  const errors = criterion ?? ERROR_FAMILIES[distribution];
   checkStructure(spelled, family, regressors);
 
   const columns = (equation: Equation): Parameter[] =>

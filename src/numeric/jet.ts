@@ -67,6 +67,10 @@ export function affine(offset: number, factor: number, a: Jet): Jet {
   return linear(offset, ONE, factor, a);
 }
 
+export function larger(a: Jet, b: Jet): Jet {
+  return a.value > b.value ? a : b;
+}
+
 export function sum(terms: readonly Jet[]): Jet {
   return terms.length === 0 ? ZERO : terms.reduce(plus);
 }

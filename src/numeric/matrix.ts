@@ -97,3 +97,10 @@ export function submatrix(matrix: Matrix, n: number, indices: readonly number[])
   for (const i of indices) for (const j of indices) result.push(matrix[i * n + j]);
   return result;
 }
+
+/** out += factor·x */
+export function addScaled(out: Float64Array, factor: number, x: Float64Array): void {
+  if (factor === 0) return;
+  const { length } = out;
+  for (let t = 0; t < length; t++) out[t] += factor * x[t];
+}

@@ -2,9 +2,9 @@
 // any does through the mean, and one that regressors can push below zero.
 import type { Warning } from "../input/error.js";
 import { CEILING_PER_SQUARE, type VarianceBounds } from "../kernel/index.js";
-import { countOf } from "../model/rows.js";
+import { counted, countOf } from "../model/rows.js";
 import type { Specification } from "../model/specification.js";
-import { lastRows, type Filtered } from "./filtered.js";
+import { scaleAt, type Filtered } from "./filtered.js";
 
 /** Volatility may fall to about a third of the least that the sample has seen. */
 const FLOOR_PER_LEAST = 0.1;
@@ -33,14 +33,32 @@ export function boundsAround(spec: Specification, least: number, most: number): 
   return [FLOOR_PER_LEAST * least, runawayOf(spec) ? CEILING_PER_SQUARE * most : Infinity];
 }
 
+/** The least and the most variance and the largest residual in size, without the scale regressors' factor. */
+export function extremesOf(result: Filtered): Record<"least" | "most" | "largest", number> {
+  const [h, e] = [result.conditionalVariance, result.residuals].map((values) => counted(result, values));
+  const scales =
+    result.regressors.scale &&
+    counted(
+      result,
+      result.residuals.map((_, t) => scaleAt(result, t)),
+    );
+  let [least, most, largest] = [Infinity, 0, 0];
+  for (let t = 0; t < h.length; t++) {
+    const scale = scales ? scales[t] : 1;
+    least = Math.min(least, h[t] / scale);
+    most = Math.max(most, h[t] / scale);
+    largest = Math.max(largest, Math.abs(e[t]) / Math.sqrt(scale));
+  }
+  return { least, most, largest };
+}
+
 /** The bounds on what follows a result, if it needs any. */
 export function boundsAfter(spec: Specification, result: Filtered): VarianceBounds | undefined {
   if (result.varianceBounds || !canRunAway(spec) || countOf(result) < FEWEST_RETURNS)
     return result.varianceBounds;
-  const { variances, scaledResiduals } = lastRows(result, Infinity);
-  const [least, most] = [Math.min, Math.max].map((extreme) => variances.reduce((a, b) => extreme(a, b)));
+  const { least, most, largest } = extremesOf(result);
   const [floor, ceiling] = boundsAround(spec, least, most);
-  return [floor, raisedCeiling(ceiling, scaledResiduals)];
+  return [floor, raisedCeiling(ceiling, [largest])];
 }
 
 /** `where` says which variances were held, such as "for 3 of the new returns". */
@@ -58,6 +76,6 @@ export function boundWarning(spec: Specification, where: string): Warning {
 /** The same ceiling, for a model whose filter is safe but whose simulated paths are not. */
 export function pathBounds(result: Filtered): VarianceBounds | undefined {
   if (countOf(result) < FEWEST_RETURNS) return undefined;
-  const { variances, scaledResiduals } = lastRows(result, Infinity);
-  return [0, raisedCeiling(CEILING_PER_SQUARE * variances.reduce((a, b) => Math.max(a, b)), scaledResiduals)];
+  const { most, largest } = extremesOf(result);
+  return [0, raisedCeiling(CEILING_PER_SQUARE * most, [largest])];
 }

@@ -6,7 +6,14 @@ import type { Filtered } from "./filtered.js";
 import { countOf } from "../model/rows.js";
 
 /** These are about the standard errors, or about the estimates' place in their range. */
-const ABOUT_INFERENCE = ["boundary", "no-standard-error", "no-fourth-moment", "high-leverage", "common-root"];
+const ABOUT_INFERENCE = [
+  "boundary",
+  "no-standard-error",
+  "no-fourth-moment",
+  "high-leverage",
+  "common-root",
+  "doubtful-interval",
+];
 /** These are common in real data, and leave a forecast usable. */
 const ROUTINE = [...ABOUT_INFERENCE, "short-series", "no-clustering", "many-zeros", "outlier"];
 /** A long-run volatility this many times above or below the sample's is an extrapolation. */

@@ -13,8 +13,9 @@ import { rowsOf, tradedRows } from "../model/rows.js";
 import { checkCount, loadSample, type Sample } from "../model/sample.js";
 import { longestLag, toModel } from "../model/specification.js";
 import { coefficientsOf } from "../model/terms.js";
-import { boundsAfter, boundsAround, boundWarning, canRunAway, raisedCeiling, runawayOf } from "./bounds.js";
-import { lastRows, longRunVariance, meanEffects, pastOf, scaleAt, type Filtered } from "./filtered.js";
+import { boundsAfter, boundsAround, boundWarning, canRunAway, extremesOf } from "./bounds.js";
+import { raisedCeiling, runawayOf } from "./bounds.js";
+import { longRunVariance, meanEffects, pastOf, scaleAt, type Filtered } from "./filtered.js";
 import { outlierWarnings } from "./warnings/data.js";
 
 export const columnSchema = fields(columnFields);
@@ -140,7 +141,6 @@ export function filter(
   const pass = runModel(resolved, sample, bounds);
   const warnings = passWarnings(resolved, pass, "the returns");
   const result = Object.assign(collect(resolved, sample, regressors, pass), { warnings });
-  if (bounds)
-    result.varianceBounds = [bounds[0], raisedCeiling(bounds[1], lastRows(result, Infinity).scaledResiduals)];
+  if (bounds) result.varianceBounds = [bounds[0], raisedCeiling(bounds[1], [extremesOf(result).largest])];
   return result;
 }

@@ -1,8 +1,11 @@
 import type { Filtered } from "./filtered.js";
 
-export const METHODS = ["ml", "ls", "qgls", "mml"] as const;
+export const METHODS = ["ml", "ls", "qgls", "mml", "robust"] as const;
 
-/** Maximum likelihood, two-step least squares, quasi-generalised least squares, or modified maximum likelihood. */
+/**
+ * Maximum likelihood, two-step least squares, quasi-generalised least squares, modified maximum likelihood, or a
+ * Student t quasi-likelihood with its scale corrected.
+ */
 export type Method = (typeof METHODS)[number];
 
 export const COVARIANCES = [
@@ -25,6 +28,24 @@ export type CovarianceName = (typeof COVARIANCES)[number];
  */
 export type Status = "converged" | "boundary" | "failed";
 
+export const INTERVAL_METHODS = ["profile", "bootstrap", "wald"] as const;
+export type IntervalMethod = (typeof INTERVAL_METHODS)[number];
+
+/** An end may be a bound of the quantity, or infinite. */
+export type ConfidenceInterval = [lower: number, upper: number];
+
+/** The refits behind a bootstrap interval. */
+export interface Bootstrap {
+  replications: number;
+  /** Refits that failed, and so are in no interval. */
+  failed: number;
+  seed: number;
+  /** How many returns the fit had then. */
+  observations: number;
+  /** Each refit's estimate, by parameter; NaN if it failed. */
+  estimates: Record<string, Float64Array>;
+}
+
 /** An estimated model. Everything is in the units of the returns. */
 export interface Fit extends Filtered {
   /**
@@ -34,6 +55,12 @@ export interface Fit extends Filtered {
   standardErrors: Record<string, number | null>;
   /** The covariances of the estimates that have a standard error, by pairs of names. */
   covarianceMatrix: Record<string, Record<string, number>>;
+  /** If they were asked for: by parameter, and for `persistence` and `unconditionalVariance`. */
+  intervals?: Record<string, ConfidenceInterval>;
+  intervalMethod?: IntervalMethod;
+  /** Their coverage, such as 0.95. */
+  intervalLevel?: number;
+  bootstrap?: Bootstrap;
   /** Totals, not per observation. */
   aic: number;
   bic: number;
@@ -53,6 +80,11 @@ export interface Fit extends Filtered {
 
 export function isFit(result: Filtered): result is Fit {
   return "standardErrors" in result;
+}
+
+/** Whether its estimator assumes no distribution even for its risk figures, which then come from the residuals. */
+export function isDistributionFree(result: Filtered): boolean {
+  return isFit(result) && result.method === "robust";
 }
 
 export function informationCriteria(

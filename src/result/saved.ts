@@ -6,7 +6,7 @@ import { choice, expected, fields, flag, integer, isRecord, parse, show } from "
 import { isAtLimit } from "../model/long-run.js";
 import { EQUATIONS } from "../model/regressors.js";
 import { resolveResult, type Filtered } from "./filtered.js";
-import { COVARIANCES, METHODS, type Fit } from "./fit.js";
+import { COVARIANCES, INTERVAL_METHODS, METHODS, type Fit } from "./fit.js";
 import { moments } from "./moments.js";
 
 const FORMAT = "garch-wasm/result";
@@ -74,6 +74,18 @@ const fitSchema = fields({
   ...filteredFields,
   standardErrors: byName(v.nullable(double)),
   covarianceMatrix: byName(byName(double)),
+  intervals: v.optional(byName(v.strictTuple([double, double], expected("a lower and an upper end")))),
+  intervalMethod: v.optional(choice(INTERVAL_METHODS)),
+  intervalLevel: v.optional(double),
+  bootstrap: v.optional(
+    fields({
+      replications: integer(1),
+      failed: integer(0),
+      seed: integer(0),
+      observations: integer(1),
+      estimates: byName(series),
+    }),
+  ),
   aic: double,
   bic: double,
   estimatedParameters: integer(0),

@@ -3,6 +3,7 @@ import { loadSample } from "../model/sample.js";
 import { derivedName } from "../model/specification.js";
 import { copyOf } from "../model/terms.js";
 import { affine, constant, variables } from "../numeric/jet.js";
+import { unitVector } from "../numeric/matrix.js";
 import { runModel } from "./filter.js";
 import { resolveResult, returnsOf, type Filtered } from "./filtered.js";
 import { isFit } from "./fit.js";
@@ -27,5 +28,7 @@ export function scoresOf(result: Filtered): Record<string, Float64Array> {
   }
   const sample = loadSample(spec, returnsOf(result), result.regressors, "score");
   const pass = runModel({ spec, params, terms }, sample, undefined, { derivatives: "none", scores: true });
-  return Object.fromEntries(pass.scores(free.length).map((scores, i) => [free[i].name, scores]));
+  return Object.fromEntries(
+    pass.scores(free.map((_, i) => unitVector(free.length, i))).map((scores, i) => [free[i].name, scores]),
+  );
 }

@@ -9,7 +9,8 @@ import { variables } from "../numeric/jet.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";
 import { shownWarnings } from "./doubts.js";
 import { resolveResult, type Filtered } from "./filtered.js";
-import { isFit, type Fit, type Method } from "./fit.js";
+import { isDistributionFree, isFit, type Fit, type Method } from "./fit.js";
+import { intervalTables } from "./interval-table.js";
 import { halfLife } from "./moments.js";
 
 const METHOD_NAMES: Record<Method, string> = {
@@ -17,11 +18,13 @@ const METHOD_NAMES: Record<Method, string> = {
   ls: "two-step least squares",
   qgls: "quasi-generalised least squares",
   mml: "modified maximum likelihood",
+  robust: "robust quasi-maximum likelihood",
 };
 
 /** Such as "AR(1)-GJR-GARCH(1,1) with t errors". */
-export function modelTitle({ model }: Filtered): string {
-  return `${modelName(model)} with ${model.distribution} errors`;
+export function modelTitle(result: Filtered): string {
+  const { model } = result;
+  return `${modelName(model)} with ${isDistributionFree(result) ? "errors of any distribution" : `${model.distribution} errors`}`;
 }
 
 /** Such as "maximum likelihood with variance targeting". */
@@ -127,7 +130,8 @@ function capitalised(text: string): string {
 export function labelsOf(results: readonly Filtered[]): string[] {
   const targeting = (result: Filtered): string =>
     isFit(result) && result.targeting !== false ? "targeted" : "unrestricted";
-  const method = (result: Filtered): string => (isFit(result) ? result.method.toUpperCase() : "given");
+  const method = (result: Filtered): string =>
+    isFit(result) ? (result.method.length > 4 ? result.method : result.method.toUpperCase()) : "given";
   const aspects = [
     (result: Filtered): string => modelName(result.model),
     (result: Filtered): string => result.model.distribution,
@@ -196,6 +200,7 @@ export function summary(result: Filtered | readonly Filtered[]): string {
   return [
     headings.join("\n"),
     ...tables.map((table) => tableToText({ ...table, title: "" })),
+    ...intervalTables(results, labels).map(tableToText),
     warnings.join("\n"),
   ]
     .filter(Boolean)

@@ -7,9 +7,11 @@ import { impulseResponse } from "../numeric/autoregression.js";
 import { orderStatistic } from "../numeric/order-statistic.js";
 import { sampleVolatility } from "../result/doubts.js";
 import type { Filtered } from "../result/filtered.js";
+import type { ConfidenceInterval } from "../result/fit.js";
 import { expectedReturns, expectedVariances, nextStep, outlookFields, outlookOf } from "./outlook.js";
-import { outlookWarnings, provenanceOf, simulator, USUAL_PATHS } from "./outlook.js";
+import { outlookWarnings, provenanceOf, settingsFor, simulator, USUAL_PATHS } from "./outlook.js";
 import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
+import { forecastIntervals } from "./uncertainty.js";
 
 /** Forecasts by step; index 0 is the next one. */
 export interface Forecast extends Provenance {
@@ -24,8 +26,16 @@ export interface Forecast extends Provenance {
   medianVolatility: Float64Array | null;
   /** Where paths were simulated: the standard error of `volatility`. Otherwise null. */
   simulationError: Float64Array | null;
+  /** If the fit has bootstrap intervals: how far each figure could be off, since its parameters are estimates. */
+  intervals?: Record<
+    "mean" | "variance" | "volatility" | "cumulativeMean" | "cumulativeVariance",
+    ConfidenceInterval[]
+  >;
+  intervalLevel?: number;
   warnings: Warning[];
 }
+
+type Figures = Omit<Forecast, "warnings">;
 
 type Variances = Pick<Forecast, "variance" | "medianVolatility" | "simulationError">;
 
@@ -37,6 +47,10 @@ const SKEWED = 2;
 const UNCERTAIN = 0.05;
 /** A volatility this many times both today's and the sample's is an extrapolation. */
 const GROWN = 3;
+/** A premium that adds this share to the summed return's variance does so through the largest variances. */
+const PREMIUM_SHARE = 0.25;
+/** The paths of each refit of a bootstrap. */
+const REFIT_PATHS = 2000;
 
 const forecastSchema = fields(outlookFields);
 
@@ -74,8 +88,7 @@ function simulateVariances(outlook: Outlook, settings: Settings, paths: number):
 
 function stabilityWarnings(
   result: Filtered,
-  volatility: Float64Array,
-  { medianVolatility, simulationError }: Variances,
+  { volatility, medianVolatility, simulationError }: Figures,
 ): Warning[] {
   const warning = (message: string): Warning[] => [{ code: "unstable-forecast", message }];
   if (medianVolatility && simulationError) {
@@ -96,15 +109,7 @@ function stabilityWarnings(
   );
 }
 
-/**
- * Forecasts from the end of a result of `fit`, `filter` or `update`. The variance is analytic one step ahead, and
- * at any horizon in the models of h itself, such as GJR; elsewhere it is the mean over seeded paths. The mean is
- * analytic, but for what a variance in it adds to later steps. Throws a GarchError if the model has regressors and their future values are missing.
- * @example forecast(result, { horizon: 10 }).volatility
- */
-export function forecast(result: Filtered, options: OutlookOptions = {}): Forecast {
-  const settings = parse(forecastSchema, options);
-  const outlook = outlookOf(result, settings.horizon, settings);
+function figuresOf(outlook: Outlook, settings: Settings): Figures {
   const analytic = expectedVariances(outlook) ?? (settings.horizon === 1 ? new Float64Array(1) : undefined);
   const { horizon, method } = settings;
   const { inMean } = outlook.model.spec.mean;
@@ -134,7 +139,60 @@ export function forecast(result: Filtered, options: OutlookOptions = {}): Foreca
     cumulativeVariance,
     medianVolatility,
     simulationError,
-    ...provenanceOf(settings, paths),
-    warnings: [...outlookWarnings(outlook, variance), ...stabilityWarnings(result, volatility, variances)],
+    ...provenanceOf(paths ? settings : { ...settings, historical: false }, paths),
+  };
+}
+
+function premiumWarnings(outlook: Outlook, { variance, cumulativeVariance }: Figures): Warning[] {
+  if (outlook.model.spec.mean.inMean !== "variance") return [];
+  const plain = cumulativeVarianceOf(outlook, variance);
+  const step = plain.findIndex((own, at) => cumulativeVariance[at] > (1 + PREMIUM_SHARE) * own);
+  if (step < 0) return [];
+  const message = `From step ${step + 1}, the variance in the mean adds over a quarter to the cumulative variance. Rare paths decide that part, and it may be infinite. Use value at risk.`;
+  return [{ code: "unstable-forecast", message }];
+}
+
+/** Variances are shifted in their logs, which keeps them positive. */
+function intervalsOf(outlook: Outlook, settings: Settings, figures: Figures): Forecast["intervals"] {
+  const inRow = (own: Figures): number[] => [
+    ...[...own.mean, ...own.cumulativeMean],
+    ...[...own.variance, ...own.cumulativeVariance].map(Math.log),
+  ];
+  const paths = figures.paths ? Math.min(figures.paths, REFIT_PATHS) : undefined;
+  const refit = { ...settings, historical: settings.historical && paths !== undefined };
+  const all = forecastIntervals(outlook, refit, paths, inRow(figures), (...own) => inRow(figuresOf(...own)));
+  const part = (index: number, back = (value: number): number => value): ConfidenceInterval[] =>
+    all
+      .slice(index * outlook.horizon, (index + 1) * outlook.horizon)
+      .map(([low, high]) => [back(low), back(high)]);
+  return {
+    mean: part(0),
+    variance: part(2, Math.exp),
+    volatility: part(2, (value) => Math.exp(value / 2)),
+    cumulativeMean: part(1),
+    cumulativeVariance: part(3, Math.exp),
+  };
+}
+
+/**
+ * Forecasts from the end of a result of `fit`, `filter` or `update`. The variance is analytic one step ahead, and
+ * at any horizon in the models of h itself, such as GJR; elsewhere it is the mean over seeded paths. The mean is
+ * analytic, but for what a variance in it adds to later steps. Throws a GarchError if the model has regressors and their future values are missing.
+ * @example forecast(result, { horizon: 10 }).volatility
+ */
+export function forecast(result: Filtered, options: OutlookOptions = {}): Forecast {
+  const given = parse(forecastSchema, options);
+  const outlook = outlookOf(result, given.horizon, given);
+  const settings = settingsFor(result, given);
+  const figures = figuresOf(outlook, settings);
+  const { intervalLevel } = settings;
+  return {
+    ...figures,
+    ...(intervalLevel && { intervals: intervalsOf(outlook, settings, figures), intervalLevel }),
+    warnings: [
+      ...outlookWarnings(outlook, figures.variance),
+      ...stabilityWarnings(result, figures),
+      ...premiumWarnings(outlook, figures),
+    ],
   };
 }

@@ -1,7 +1,7 @@
 // A fit that moves through a series, and always has a forecast for the next return. A window that cannot be
 // fitted keeps the last good parameters. Without those, or if their filter has run away, it takes the same model
 // with normal errors, and in the last resort a constant variance.
-import { fitPlan, redundantRegressors } from "../estimate/fit.js";
+import { fitPlan, redundantRegressors } from "../estimate/fit-plan.js";
 import type { Plan } from "../estimate/options.js";
 import { WarmStart } from "../estimate/search/warm-start.js";
 import { GarchError, mergeWarnings, unlessRefused, type Warning } from "../input/error.js";

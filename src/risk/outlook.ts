@@ -1,6 +1,7 @@
 // What lies ahead of a result, step by step: in closed form, or over simulated paths.
 import * as v from "valibot";
-import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
+import { coverageSchema } from "../estimate/intervals/options.js";
+import { GarchError, mergeWarnings, refuseCombination, type Warning } from "../input/error.js";
 import { choice, integer } from "../input/options.js";
 import { seedingFields } from "../input/seed.js";
 import type { Effects, Past, PathSummary, VarianceBounds } from "../kernel/index.js";
@@ -8,12 +9,12 @@ import { EQUATIONS, OPTION_OF, readRegressors, regressorFields } from "../model/
 import type { RegressorOptions, Regressors } from "../model/regressors.js";
 import type { ResolvedModel } from "../model/resolve.js";
 import { premiumAt, valuesOf } from "../model/terms.js";
-import { meanOf } from "../numeric/matrix.js";
-import { orderStatistic } from "../numeric/order-statistic.js";
 import { boundsAfter, boundWarning, pathBounds } from "../result/bounds.js";
 import { forecastWarnings } from "../result/doubts.js";
-import { pastOf, resolveResult, standardisedResiduals, type Filtered } from "../result/filtered.js";
+import { pastOf, resolveResult, type Filtered } from "../result/filtered.js";
+import { isDistributionFree, isFit } from "../result/fit.js";
 import { effectsOf, explosion, openPaths } from "../simulate/paths.js";
+import { historicalErrors } from "../simulate/resample.js";
 
 /** The options that forecasts and risk measures share. Regressors need one future value per step. */
 export interface OutlookOptions extends RegressorOptions {
@@ -22,6 +23,7 @@ export interface OutlookOptions extends RegressorOptions {
   /**
    * `"auto"` is analytic where that is exact and simulates elsewhere. `"simulation"` always simulates.
    * `"historical"` is filtered historical simulation: errors are drawn from the standardised residuals.
+   * A robust fit has no distribution, so its errors always are.
    */
   method?: "auto" | "simulation" | "historical";
   /** Simulated paths. By default there are 50,000, and for value at risk as many more as its precision needs. */
@@ -29,6 +31,8 @@ export interface OutlookOptions extends RegressorOptions {
   /** The default is 0, so that the same result always gives the same figures. */
   seed?: number;
   stream?: number;
+  /** The coverage of `intervals`, which a fit with bootstrap intervals gives. The default is that fit's. */
+  intervalLevel?: number;
 }
 
 /** How figures were computed. `paths` and `seed` are null when nothing was simulated. */
@@ -46,18 +50,38 @@ export const outlookFields = {
   paths: v.optional(integer(100, 10_000_000)),
   seed: v.optional(integer(0), 0),
   stream: seedingFields.stream,
+  intervalLevel: v.optional(coverageSchema),
   ...regressorFields,
 };
 
-export type Settings = Required<Omit<OutlookOptions, keyof RegressorOptions | "paths">> & { paths?: number };
+type Given = OutlookOptions & Required<Pick<OutlookOptions, "horizon" | "method" | "seed" | "stream">>;
+
+/** `historical` says whether errors come from the residuals. `intervalLevel` is absent without a bootstrap. */
+export type Settings = Given & { historical: boolean };
+
+export function settingsFor<Own extends Given>(result: Filtered, given: Own): Own & Settings {
+  const bootstrapped = isFit(result) && result.bootstrap !== undefined;
+  if (given.intervalLevel !== undefined && !bootstrapped)
+    refuseCombination(
+      'options.intervalLevel needs the refits of a bootstrap. Fit with intervals set to "bootstrap".',
+    );
+  return {
+    ...given,
+    historical: given.method === "historical" || isDistributionFree(result),
+    intervalLevel: bootstrapped ? (given.intervalLevel ?? result.intervalLevel) : undefined,
+  };
+}
 
 export interface Outlook {
   result: Filtered;
   model: ResolvedModel;
   past: Past;
   bounds: VarianceBounds | undefined;
+  future: Regressors;
   effects: Effects;
   horizon: number;
+  /** Historical errors, in place of the result's own. */
+  errors?: Float64Array;
 }
 
 export function outlookWith(
@@ -67,7 +91,7 @@ export function outlookWith(
   horizon: number,
 ): Outlook {
   const [past, bounds] = [pastOf(result, model), boundsAfter(model.spec, result)];
-  return { result, model, past, bounds, horizon, effects: effectsOf(model, future) };
+  return { result, model, past, bounds, horizon, future, effects: effectsOf(model, future) };
 }
 
 export function outlookOf(result: Filtered, horizon: number, future: RegressorOptions): Outlook {
@@ -116,34 +140,15 @@ export function expectedVariances(outlook: Outlook): Float64Array | undefined {
   return effects.scale ? variance?.map((h, step) => h * scaleOf(outlook, step)) : variance;
 }
 
-/**
- * The standardised residuals, moved to mean 0 and variance 1 so that they keep the model's moments. A large gap is
- * no sampling noise: the fitted volatility is too high or low, or an outlier decides the moments, and only the
- * residuals as they are give the right quantiles. So they move by at most 5%, and a tenth of their quartiles' range.
- */
-export function historicalErrors(result: Filtered): Float64Array {
-  const z = standardisedResiduals(result);
-  const mean = meanOf(z);
-  const deviation = Math.sqrt(meanOf(z.map((value) => (value - mean) ** 2)));
-  if (!(deviation > 0))
-    throw new GarchError(
-      "constant-series",
-      "The standardised residuals do not vary, so there is no history to draw from.",
-    );
-  const [lower, upper] = [0.25, 0.75].map((share) => orderStatistic(z.slice(), Math.floor(share * z.length)));
-  const shift = Math.sign(mean) * Math.min(Math.abs(mean), (upper - lower) / 10);
-  return z.map((value) => (value - shift) / Math.min(Math.max(deviation, 0.95), 1.05));
-}
-
 /** A function that runs so many new paths at each call. The variances of the first `kept` are kept. */
 export function simulator(
   outlook: Outlook,
-  { method, seed, stream }: Settings,
+  { historical, seed, stream }: Settings,
   kept = 0,
 ): (paths: number) => PathSummary {
   const { result, model, past, effects, horizon } = outlook;
   const bounds = horizon > 1 && model.spec.family.wildPaths ? pathBounds(result) : outlook.bounds;
-  const pool = method === "historical" ? historicalErrors(result) : undefined;
+  const pool = historical ? (outlook.errors ?? historicalErrors(result)) : undefined;
   const setup = { origin: past, length: horizon, bounds, kept, pool };
   const simulation = openPaths(model, setup).start(seed, stream);
   return (paths) => {
@@ -153,7 +158,7 @@ export function simulator(
   };
 }
 
-const ONE_PATH: Settings = { horizon: 1, method: "simulation", seed: 0, stream: 0 };
+const ONE_PATH: Settings = { horizon: 1, method: "simulation", seed: 0, stream: 0, historical: false };
 
 /** The next step's mean and variance, which are known exactly in every model. */
 export function nextStep(outlook: Outlook): { mean: number; variance: number } {
@@ -173,8 +178,7 @@ export function outlookWarnings(outlook: Outlook, variance: ArrayLike<number>): 
 }
 
 /** `paths` is null when nothing was simulated. */
-export function provenanceOf({ method, seed }: Settings, paths: number | null): Provenance {
-  const historical = method === "historical";
+export function provenanceOf({ historical, seed }: Settings, paths: number | null): Provenance {
   if (paths === null) return { method: historical ? "historical" : "analytic", paths, seed: null };
   return { method: historical ? "historical" : "simulation", paths, seed };
 }

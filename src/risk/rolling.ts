@@ -1,7 +1,7 @@
 // Out-of-sample forecasts, one step at a time. A row uses only the returns before the one that it is for.
 import * as v from "valibot";
 import { candidateName } from "../estimate/compare/candidates.js";
-import { FEWEST_OBSERVATIONS, redundantRegressors } from "../estimate/fit.js";
+import { FEWEST_OBSERVATIONS, redundantRegressors } from "../estimate/fit-plan.js";
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import { GarchError, type Warning } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
@@ -13,9 +13,9 @@ import { rowsOf } from "../model/rows.js";
 import { lawOf } from "../model/terms.js";
 import { meanOf } from "../numeric/matrix.js";
 import type { Fit, Status } from "../result/fit.js";
+import { historicalErrors } from "../simulate/resample.js";
 import { lawLosses, sampleLosses, scaleLosses, type Losses } from "./losses.js";
 import { MovingFit, type Position } from "./moving-fit.js";
-import { historicalErrors } from "./outlook.js";
 import { levelSchema } from "./value-at-risk.js";
 
 /** The options of `rollingForecast`. */
@@ -30,11 +30,11 @@ export interface RollingOptions {
   warmStart?: boolean;
   /** Tail probabilities or confidences. The default is 0.01 and 0.05. */
   levels?: number[];
-  /** `"historical"` takes the quantiles from the window's standardised residuals. The default is `"model"`. */
+  /** `"historical"` takes the quantiles from the window's standardised residuals. That is the default for the robust estimator, and `"model"` for the others. */
   errors?: "model" | "historical";
   /** One label per return. */
   dates?: readonly string[];
-  /** The options of each fit; regressors cover the whole series. `covariance` is not computed. */
+  /** The options of each fit; regressors cover the whole series. `covariance` and `intervals` are not computed. */
   fit?: FitOptions;
 }
 
@@ -72,6 +72,8 @@ export interface RollingForecast {
   scheme: "rolling" | "expanding";
   refitEvery: number;
   levels: number[];
+  /** Present if the quantiles are those of the standardised residuals. */
+  errors?: "historical";
   /** Present if zeros are days without a trade, which the forecasts are not for. */
   zeros?: "skip";
   rows: RollingRow[];
@@ -87,7 +89,7 @@ const rollingSchema = fields({
   levels: v.optional(v.pipe(v.array(levelSchema, expected("a list")), v.minLength(1, "is empty.")), () => [
     0.01, 0.05,
   ]),
-  errors: v.optional(choice(["model", "historical"]), "model"),
+  errors: v.optional(choice(["model", "historical"])),
   dates: v.optional(v.array(v.string(expected("text")), expected("a list"))),
   fit: v.optional(
     v.custom<FitOptions>(() => true),
@@ -134,8 +136,12 @@ function summariseWarnings(rows: readonly RollingRow[], firstMessages: Map<strin
  * @example rollingForecast(returns, { window: 1000, refitEvery: 20, fit: { variance: "gjr", distribution: "t" } })
  */
 export function rollingForecast(returns: ArrayLike<number>, options: RollingOptions): RollingForecast {
-  const { window, scheme, refitEvery, warmStart, levels, errors, dates, fit } = parse(rollingSchema, options);
+  const { window, scheme, refitEvery, warmStart, levels, dates, fit, ...given } = parse(
+    rollingSchema,
+    options,
+  );
   const plan: Plan = { ...planFit(fit, "options.fit"), covariance: "none" };
+  const errors = given.errors ?? (plan.method === "robust" ? "historical" : "model");
   const series = readSeries(returns, "returns", 0);
   if (series.length <= window)
     throw new GarchError(
@@ -179,6 +185,17 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
     });
   }
   const zeros = plan.spec.zeros === "skip" ? { zeros: plan.spec.zeros } : {};
+  const source = errors === "historical" ? { errors } : {};
   const warnings = summariseWarnings(rows, firstMessages);
-  return { name: candidateName(plan), window, scheme, refitEvery, levels, ...zeros, rows, warnings };
+  return {
+    name: candidateName(plan),
+    window,
+    scheme,
+    refitEvery,
+    levels,
+    ...source,
+    ...zeros,
+    rows,
+    warnings,
+  };
 }

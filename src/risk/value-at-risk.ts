@@ -7,11 +7,14 @@ import type { Model } from "../model/options.js";
 import { lawOf } from "../model/terms.js";
 import { forecastWarnings, longRunWarnings } from "../result/doubts.js";
 import { isResult, type Filtered } from "../result/filtered.js";
+import type { ConfidenceInterval } from "../result/fit.js";
 import { moments } from "../result/moments.js";
+import { historicalErrors } from "../simulate/resample.js";
 import { lawLosses, quantileError, sampleLosses, scaleLosses, type Losses } from "./losses.js";
-import { historicalErrors, nextStep, outlookFields, outlookOf } from "./outlook.js";
-import { outlookWarnings, provenanceOf, simulator, USUAL_PATHS } from "./outlook.js";
+import { nextStep, outlookFields, outlookOf } from "./outlook.js";
+import { outlookWarnings, provenanceOf, settingsFor, simulator, USUAL_PATHS } from "./outlook.js";
 import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
+import { forecastIntervals } from "./uncertainty.js";
 
 /** Risk over a horizon: of the sum of the returns. */
 export interface Risk extends Losses, Provenance {
@@ -20,6 +23,9 @@ export interface Risk extends Losses, Provenance {
   horizon: number;
   /** The standard error of a simulated `valueAtRisk`; null if nothing was simulated. */
   simulationError: number | null;
+  /** If the fit has bootstrap intervals: how far both losses could be off, since its parameters are estimates. */
+  intervals?: Record<keyof Losses, ConfidenceInterval>;
+  intervalLevel?: number;
   warnings: Warning[];
 }
 
@@ -60,29 +66,49 @@ function simulateTotals(outlook: Outlook, settings: Settings, level: number): Fl
   return all;
 }
 
+function riskOf(outlook: Outlook, settings: Settings, level: number): Omit<Risk, "warnings"> {
+  const { horizon, method, historical } = settings;
+  if (horizon > 1 || method === "simulation") {
+    const totals = simulateTotals(outlook, settings, level);
+    const about = { level, horizon, ...provenanceOf(settings, totals.length) };
+    const simulationError = quantileError(totals, level);
+    return { ...sampleLosses(totals, level), ...about, simulationError };
+  }
+  const { mean, variance } = nextStep(outlook);
+  const ofErrors = historical
+    ? sampleLosses(outlook.errors ?? historicalErrors(outlook.result), level)
+    : lawLosses(lawOf(outlook.model), level);
+  const about = { level, horizon, ...provenanceOf(settings, null) };
+  return { ...scaleLosses(ofErrors, mean, variance), ...about, simulationError: null };
+}
+
+/** Each refit of a bootstrap simulates enough paths for so many in the tail. */
+const REFIT_TAIL = 100;
+
 /**
  * Value at risk and expected shortfall from the end of a result, as positive losses. One step ahead they
  * are exact. Over several steps they come from seeded paths, not from scaling by the square root of time.
  * @example valueAtRisk(result, { level: 0.01, horizon: 10 }).expectedShortfall
  */
 export function valueAtRisk(result: Filtered, options: RiskOptions = {}): Risk {
-  const settings = parse(riskSchema, options);
-  const { level, horizon, method } = settings;
-  const outlook = outlookOf(result, horizon, settings);
-  const { mean, variance } = nextStep(outlook);
-  const warnings = outlookWarnings(outlook, [variance]);
-  if (horizon > 1 || method === "simulation") {
-    const totals = simulateTotals(outlook, settings, level);
-    const about = { level, horizon, ...provenanceOf(settings, totals.length) };
-    const simulationError = quantileError(totals, level);
-    return { ...sampleLosses(totals, level), ...about, simulationError, warnings };
-  }
-  const ofErrors =
-    method === "historical"
-      ? sampleLosses(historicalErrors(result), level)
-      : lawLosses(lawOf(outlook.model), level);
-  const about = { level, horizon, ...provenanceOf(settings, null) };
-  return { ...scaleLosses(ofErrors, mean, variance), ...about, simulationError: null, warnings };
+  const given = parse(riskSchema, options);
+  const outlook = outlookOf(result, given.horizon, given);
+  const settings = settingsFor(result, given);
+  const { level, intervalLevel } = settings;
+  const warnings = outlookWarnings(outlook, [nextStep(outlook).variance]);
+  const risk = riskOf(outlook, settings, level);
+  if (intervalLevel === undefined) return { ...risk, warnings };
+  const both = (losses: Losses): number[] => [losses.valueAtRisk, losses.expectedShortfall];
+  const paths = risk.paths ? Math.min(risk.paths, Math.ceil(REFIT_TAIL / level)) : undefined;
+  const [ofLoss, ofShortfall] = forecastIntervals(outlook, settings, paths, both(risk), (...refit) =>
+    both(riskOf(...refit, level)),
+  );
+  return {
+    ...risk,
+    intervals: { valueAtRisk: ofLoss, expectedShortfall: ofShortfall },
+    intervalLevel,
+    warnings,
+  };
 }
 
 /**

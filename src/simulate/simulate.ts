@@ -8,7 +8,9 @@ import type { Model } from "../model/options.js";
 import { readRegressors, regressorFields, type RegressorOptions } from "../model/regressors.js";
 import { resolveModel } from "../model/resolve.js";
 import { isResult, pastOf, resolveResult, type Filtered } from "../result/filtered.js";
+import { isDistributionFree } from "../result/fit.js";
 import { effectsOf, explosion, openPaths, restOf } from "./paths.js";
+import { historicalErrors } from "./resample.js";
 
 /** The options of `simulate`. Regressors need one value per step, and are the same on every path. */
 export interface SimulateOptions extends Seeding, RegressorOptions {
@@ -71,7 +73,12 @@ export function simulatePortions(
 
   function* portions(): Generator<Portion> {
     const origin = from ? pastOf(from, model) : restOf(model, effects);
-    const simulation = openPaths(model, { origin, length: Math.min(Math.max(length, burnIn), PORTION) });
+    const pool = from && isDistributionFree(from) ? historicalErrors(from) : undefined;
+    const simulation = openPaths(model, {
+      origin,
+      pool,
+      length: Math.min(Math.max(length, burnIn), PORTION),
+    });
     for (let path = 0; path < paths; path++) {
       simulation.start(seed, stream + path);
       for (let left = burnIn; left > 0; left -= PORTION) simulation.advance(Math.min(left, PORTION), effects);
@@ -97,7 +104,7 @@ export function simulatePortions(
 
 /**
  * Simulates returns. A model starts at its long-run level; a result of `fit`, `filter` or `update` goes on
- * from its last state. `seed` and `stream` fix the draws. Throws a GarchError if a path overflows.
+ * from its last state, and a robust fit draws from its residuals. `seed` and `stream` fix the draws. Throws a GarchError if a path overflows.
  * @example simulate(result.model, { length: 2000, burnIn: 100, seed: 1 }).returns
  */
 export function simulate(source: Model | Filtered, options: SimulateOptions): Simulation {

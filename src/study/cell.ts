@@ -1,14 +1,18 @@
 // One cell, ready to run: its model, a plan per estimator, and the layout of a replication's row.
 //
-// A row is the sample variance, then for each estimator FIT_COLUMNS, its parameters, DERIVED_COLUMNS and its
-// standard errors, covariance by covariance. Checkpoints store rows, so a new layout needs a new version.
-import { planFit, type Plan } from "../estimate/options.js";
+// A row is the sample variance, then for each estimator FIT_COLUMNS, its parameters, DERIVED_COLUMNS, its
+// standard errors by covariance and any intervals by method. Checkpoints store rows, so a new layout of the same
+// study needs a new version.
+import type { IntervalSettings } from "../estimate/intervals/options.js";
+import { IMPLIED } from "../estimate/intervals/quantities.js";
+import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import { GarchError } from "../input/error.js";
 import { choice, isRecord, parse, show } from "../input/options.js";
 import { resolveModel, type ResolvedModel } from "../model/resolve.js";
 import { parameterNames, targetsVariance } from "../model/specification.js";
 import { COVARIANCES, type CovarianceName } from "../result/fit.js";
 import { invalidStudy } from "./format.js";
+import { intervalColumns, type Covering } from "./intervals.js";
 import type { Study, StudyEstimator } from "./types.js";
 
 export const STATUSES = ["converged", "boundary", "failed"] as const;
@@ -22,7 +26,7 @@ export type CellSettings = Required<
 
 export type Covariance = Exclude<CovarianceName, "none">;
 
-export interface Estimator {
+export interface Estimator extends Covering {
   name: string;
   /** With the first of `covariances`. */
   plan: Plan;
@@ -64,6 +68,19 @@ export function naming<T>(where: string, read: () => T): T {
   }
 }
 
+function readIntervals(
+  options: FitOptions,
+  given: StudyEstimator["intervals"],
+  where: string,
+): IntervalSettings[] {
+  const all = [given]
+    .flat()
+    .flatMap((intervals) => planFit({ ...options, intervals }, where).intervals ?? []);
+  if (new Set(all.map(({ method }) => method)).size < all.length)
+    throw invalidStudy(`${where}.intervals names a method twice. Give the second to another estimator.`);
+  return all;
+}
+
 function prepareEstimator(name: string, given: StudyEstimator, offset: number): Estimator {
   const where = `study.estimators.${name}`;
   if (!isRecord(given as unknown))
@@ -72,17 +89,25 @@ function prepareEstimator(name: string, given: StudyEstimator, offset: number): 
     /^((mean|variance|scale)Regressors|realized)$/.test(key),
   );
   if (regressors) throw invalidStudy(`${where}.${regressors} is given, but a study simulates no regressors.`);
-  const { covariance = "none", ...options } = given;
+  const { covariance = "none", intervals: wanted = [], ...options } = given;
   const covariances = readCovariances(covariance, `${where}.covariance`);
   const [plan] = [...covariances, "none" as const].map((each) =>
     naming(where, () => planFit({ ...options, covariance: each }, where)),
   );
   const parameters = parameterNames(plan.spec);
   const uncertain = parameters.filter((parameter) => !(parameter in plan.fixed));
+  const intervals = naming(where, () => readIntervals(options, wanted, where));
+  const covering = { intervals, covered: [...uncertain, ...IMPLIED] };
   if (plan.targeting === true && targetsVariance(plan.spec)) uncertain.push("unconditionalVariance");
   const errors = covariances.flatMap((each) => uncertain.map((quantity) => errorColumn(quantity, each)));
-  const columns = [...FIT_COLUMNS, ...parameters, ...DERIVED_COLUMNS, ...errors];
-  return { name, plan, covariances, parameters, uncertain, columns, offset };
+  const columns = [
+    ...FIT_COLUMNS,
+    ...parameters,
+    ...DERIVED_COLUMNS,
+    ...errors,
+    ...intervalColumns(covering),
+  ];
+  return { name, plan, covariances, parameters, uncertain, ...covering, columns, offset };
 }
 
 /** The plan for one path, with its measure if the estimator takes that. */

@@ -1,11 +1,13 @@
 // The unit of work: a run of replications of one cell. A row depends on the cell's settings and on its
 // replication's number alone, so it is the same however a study is cut up and wherever a chunk runs.
 import { sumOfProducts } from "../numeric/sample-moments.js";
-import { fitPlan } from "../estimate/fit.js";
+import { fitPlan } from "../estimate/fit-plan.js";
 import { GarchError, type GarchErrorCode } from "../input/error.js";
+import type { ResolvedModel } from "../model/resolve.js";
 import { meanOf } from "../numeric/matrix.js";
 import { simulate, type Simulation } from "../simulate/simulate.js";
 import { planFor, prepareCell, STATUSES, type CellSettings, type Estimator } from "./cell.js";
+import { intervalsOf } from "./intervals.js";
 import { riskBiasAgainst } from "./risk-bias.js";
 import { standardErrorsOf } from "./standard-errors.js";
 
@@ -61,17 +63,20 @@ function* pathsOf({ settings, first, count }: Chunk): Generator<Path | null> {
 
 /** The estimator's part of a row, in the order of its columns. */
 function estimate(
-  { returns, realized }: Path,
+  path: Path & { replication: number },
   estimator: Estimator,
+  truth: ResolvedModel,
   riskBias: ReturnType<typeof riskBiasAgainst>,
 ): number[] {
-  const fit = fitPlan(returns, planFor(estimator, realized));
+  const [{ returns }, plan] = [path, planFor(estimator, path.realized)];
+  const fit = fitPlan(returns, plan);
   const values = [STATUSES.indexOf(fit.status), fit.logLikelihood, fit.aic, fit.bic];
   for (const name of estimator.parameters) values.push(fit.params[name]);
   values.push(fit.persistence, fit.unconditionalVariance, ...riskBias(estimator.plan.spec, fit));
   for (const errors of standardErrorsOf(returns, estimator, fit))
     for (const name of estimator.uncertain)
       values.push(errors[name === "unconditionalVariance" ? "target" : name] ?? NaN);
+  if (estimator.intervals.length > 0) values.push(...intervalsOf(path, { ...estimator, plan }, fit, truth));
   return values;
 }
 
@@ -87,8 +92,9 @@ export function runChunk(chunk: Chunk): Float64Array {
       const centre = model.spec.mean.constant ? meanOf(returns) : 0;
       rows[at] = sumOfProducts(returns, returns, centre, centre) / returns.length;
     }
+    const replication = chunk.first + at / width;
     for (const estimator of estimators) {
-      const values = path && unlessWild(() => estimate(path, estimator, riskBias));
+      const values = path && unlessWild(() => estimate({ ...path, replication }, estimator, model, riskBias));
       rows.set(values ?? [STATUSES.indexOf("failed")], at + estimator.offset);
     }
     at += width;

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { GarchError } from "../input/error.js";
 import { expected, fields, integer, isRecord, parse } from "../input/options.js";
 import { MAX_OBSERVATIONS } from "../input/series.js";
-import { FEWEST_OBSERVATIONS } from "../estimate/fit.js";
+import { FEWEST_OBSERVATIONS } from "../estimate/fit-plan.js";
 import type { Study } from "./types.js";
 
 const STUDY_VERSION = 1;

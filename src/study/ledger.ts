@@ -1,4 +1,5 @@
 // Which replications are done and which remain. A cell's rows are held only until it is complete.
+import { sumOf } from "../numeric/matrix.js";
 import type { Chunk } from "./chunk.js";
 import type { PlannedCell } from "./plan.js";
 import { summariseCell } from "./summarise.js";
@@ -15,10 +16,16 @@ export interface Batch {
 const CHUNK_WORK = 500_000;
 /** Even a small cell is shared among several workers. */
 const FEWEST_CHUNKS = 8;
+const PROFILE_FITS = 20;
 
 /** A replication's cost, in fitted observations. A fit's fixed cost is about that of a thousand. */
 function workOf({ settings, estimators }: PlannedCell): number {
-  return (settings.length + 1000) * estimators.length;
+  const refits = estimators.flatMap(({ intervals }) =>
+    intervals.map(
+      ({ method, replications }) => ({ profile: PROFILE_FITS, bootstrap: replications, wald: 1 })[method],
+    ),
+  );
+  return (settings.length + 1000) * (estimators.length + sumOf(refits));
 }
 
 export class Ledger {

@@ -1,6 +1,6 @@
 // Checks a whole study before any of it runs, and lays out its cells.
 import * as v from "valibot";
-import { fitPlan } from "../estimate/fit.js";
+import { fitPlan } from "../estimate/fit-plan.js";
 import { GarchError } from "../input/error.js";
 import { fields, integer, isRecord, parse } from "../input/options.js";
 import { chooseSeed } from "../input/seed.js";

@@ -1,6 +1,6 @@
 // Statistics of one column of estimates over the replications.
 import { meanOf } from "../numeric/matrix.js";
-import type { BiasDistribution, Inference, QuantitySummary } from "./types.js";
+import type { BiasDistribution, Coverage, Inference, QuantitySummary } from "./types.js";
 
 /** The 97.5% point of the normal distribution. */
 const CRITICAL = 1.959963984540054;
@@ -100,5 +100,33 @@ export function summariseInference(column: Float64Array, errors: Float64Array, t
     coverage,
     significant,
     monteCarloError: { meanVariance: varianceError, coverage: coverageError, significant: significantError },
+  };
+}
+
+/** `truth` may differ by replication. */
+export function summariseCoverage(
+  [lower, upper]: Float64Array[],
+  truth: number | Float64Array,
+  level: number,
+): Coverage {
+  const share = (
+    holds: (low: number, high: number, value: number) => boolean,
+  ): ReturnType<typeof meanWithError> =>
+    meanWithError(
+      lower.map((low, i) => {
+        const value = typeof truth === "number" ? truth : truth[i];
+        return Number.isNaN(low) || Number.isNaN(value) ? NaN : Number(holds(low, upper[i], value));
+      }),
+    );
+  const [coverage, error] = share((low, high, value) => low <= value && value <= high);
+  const widths = lower.map((low, i) => (upper[i] === low ? 0 : upper[i] - low)).filter((width) => width >= 0);
+  return {
+    level,
+    count: widths.length,
+    coverage,
+    below: share((_, high, value) => high < value)[0],
+    above: share((low, _, value) => low > value)[0],
+    medianWidth: finiteOrNull(quantileOf(widths.sort(), 0.5)),
+    monteCarloError: { coverage: error },
   };
 }

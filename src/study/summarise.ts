@@ -1,7 +1,8 @@
 // From the rows of a finished cell to its part of the result.
 import { DERIVED_COLUMNS, errorColumn, STATUSES, type Estimator } from "./cell.js";
+import { endColumns, RISK, TRUE_RISK } from "./intervals.js";
 import type { PlannedCell } from "./plan.js";
-import { meanWithError, summariseInference, summariseQuantity } from "./statistics.js";
+import { meanWithError, summariseCoverage, summariseInference, summariseQuantity } from "./statistics.js";
 import { returnVariance, trueValues } from "./truth.js";
 import type { CellResult, EstimatorSummary } from "./types.js";
 
@@ -16,7 +17,7 @@ function columnOf(rows: Float64Array, width: number, at: number): Float64Array {
 }
 
 function summariseEstimator(
-  { parameters, covariances, uncertain }: Estimator,
+  { parameters, covariances, uncertain, intervals, covered }: Estimator,
   columns: Record<string, Float64Array>,
   truth: Record<string, number>,
 ): EstimatorSummary {
@@ -24,11 +25,19 @@ function summariseEstimator(
     columns.status.reduce((count, status) => count + Number(status === code), 0),
   );
   const [logLikelihood, aic, bic] = [columns.logLikelihood, columns.aic, columns.bic].map(meanWithError);
+  const endsOf = (name: string, method: string): Float64Array[] =>
+    endColumns(name, method).map((end) => columns[end]);
   const quantities = byName([...parameters, ...DERIVED_COLUMNS], (name) => {
     const inference = byName(uncertain.includes(name) ? covariances : [], (covariance) =>
       summariseInference(columns[name], columns[errorColumn(name, covariance)], truth[name]),
     );
-    return summariseQuantity(columns[name], truth[name], inference);
+    const summary = summariseQuantity(columns[name], truth[name], inference);
+    if (intervals.length === 0 || !covered.includes(name)) return summary;
+    const coverages = intervals.map(({ method, level }) => [
+      method,
+      summariseCoverage(endsOf(name, method), truth[name], level),
+    ]);
+    return { ...summary, intervals: Object.fromEntries(coverages) };
   });
   return {
     converged,
@@ -39,6 +48,13 @@ function summariseEstimator(
     bic: bic[0],
     monteCarloError: { logLikelihood: logLikelihood[1], aic: aic[1], bic: bic[1] },
     quantities,
+    ...(TRUE_RISK in columns && {
+      valueAtRiskIntervals: summariseCoverage(
+        endsOf("valueAtRisk", "bootstrap"),
+        columns[TRUE_RISK],
+        RISK.intervalLevel,
+      ),
+    }),
   };
 }
 

@@ -1,7 +1,7 @@
 // A study's result as tables, for text and for reports.
 import { ABSENT, decimals, percent, significant } from "../display/numbers.js";
 import { columnsOf, tableToText, type Table } from "../display/table.js";
-import type { CellResult, QuantitySummary, StudyResult } from "./types.js";
+import type { CellResult, Coverage, QuantitySummary, StudyResult } from "./types.js";
 
 const QUANTITY_LABELS: Record<string, string> = {
   unconditionalVariance: "long-run variance",
@@ -86,10 +86,42 @@ function inferenceTable(entries: Entry[]): Table {
   };
 }
 
-/** The fits, the estimates and any standard errors of one cell. The titles do not name the cell. */
+function coverageTable(entries: Entry[], { estimators }: CellResult): Table {
+  const row = (
+    about: string[],
+    { level, coverage, monteCarloError, below, above, medianWidth }: Coverage,
+  ): string[] => [
+    ...about,
+    percent(level, 4),
+    ...[coverage, monteCarloError.coverage, below, above].map((share) => percent(share ?? NaN)),
+    significant(medianWidth, 3),
+  ];
+  const figures = ["Level", "Coverage", "MC error", "Too low", "Too high", "Median width"];
+  return {
+    title: "Confidence intervals",
+    columns: columnsOf(["Quantity", "Estimator", "Method", ...figures], 3),
+    rows: [
+      ...entries.flatMap(([quantity, estimator, { intervals = {} }]) =>
+        Object.entries(intervals).map(([method, own]) =>
+          row([quantityLabel(quantity), estimator, method], own),
+        ),
+      ),
+      ...Object.entries(estimators).flatMap(([estimator, { valueAtRiskIntervals: own }]) =>
+        own ? [row(["one-step 5% VaR", estimator, "bootstrap"], own)] : [],
+      ),
+    ],
+  };
+}
+
+/** The fits, the estimates and any standard errors and intervals of one cell. The titles do not name the cell. */
 export function cellTables(cell: CellResult): Table[] {
   const entries = entriesOf(cell);
-  const tables = [fitsTable(cell), estimatesTable(entries, cell.replications), inferenceTable(entries)];
+  const tables = [
+    fitsTable(cell),
+    estimatesTable(entries, cell.replications),
+    inferenceTable(entries),
+    coverageTable(entries, cell),
+  ];
   return tables.filter(({ rows }) => rows.length > 0);
 }
 

@@ -1,17 +1,22 @@
 // A Monte Carlo study and its result, both plain data. A figure that does not exist or is not finite is
 // null, so a result survives JSON unchanged.
+import type { IntervalOptions } from "../estimate/intervals/options.js";
 import type { FitOptions } from "../estimate/options.js";
 import type { Model } from "../model/options.js";
-import type { CovarianceName } from "../result/fit.js";
+import type { CovarianceName, IntervalMethod } from "../result/fit.js";
 
 /** The options of `fit`, without regressors. A realized GARCH takes the measure that is simulated. */
 export interface StudyEstimator extends Omit<
   FitOptions,
-  "covariance" | "meanRegressors" | "varianceRegressors" | "scaleRegressors" | "realized"
+  "covariance" | "intervals" | "meanRegressors" | "varianceRegressors" | "scaleRegressors" | "realized"
 > {
   /** One covariance estimator or several. The default is `"none"`. */
   covariance?: CovarianceName | CovarianceName[];
+  /** One method of confidence intervals or several, whose coverage is measured. */
+  intervals?: StudyIntervals | StudyIntervals[];
 }
+
+type StudyIntervals = IntervalMethod | Omit<IntervalOptions, "onProgress">;
 
 /** A part of a study that is no product of the others: its own changes, and its own grid. */
 export interface StudyDesign {
@@ -70,6 +75,21 @@ export interface Inference {
   monteCarloError: Record<"meanVariance" | "coverage" | "significant", number | null>;
 }
 
+/** How well one method's confidence intervals hold the truth. */
+export interface Coverage {
+  /** What it should be. */
+  level: number;
+  /** Replications whose fit did not fail. The other figures are over these. */
+  count: number;
+  /** The shares of intervals that hold the truth, that lie wholly below it, and wholly above it. */
+  coverage: number | null;
+  below: number | null;
+  above: number | null;
+  /** Null if half of the intervals are infinite. */
+  medianWidth: number | null;
+  monteCarloError: Record<"coverage", number | null>;
+}
+
 /** One estimated quantity over the replications of a cell. */
 export interface QuantitySummary {
   /** Null where the simulated model has no such quantity, as for the t shape of normal errors. */
@@ -85,6 +105,8 @@ export interface QuantitySummary {
   biasDistribution: BiasDistribution | null;
   /** By the name of each covariance estimator asked for. Only free parameters and a targeted variance have any. */
   inference: Record<string, Inference>;
+  /** By each method asked for. The free parameters, the persistence and the long-run variance have them. */
+  intervals?: Partial<Record<IntervalMethod, Coverage>>;
 }
 
 /** One estimator over the replications of a cell. Boundary and failed fits are in every statistic. */
@@ -103,6 +125,8 @@ export interface EstimatorSummary {
    * volatility; they are errors already, so their truth is 0.
    */
   quantities: Record<string, QuantitySummary>;
+  /** With bootstrap intervals: those of 90% for the 5% value at risk of the return after each path. */
+  valueAtRiskIntervals?: Coverage;
   /** With `keepEstimates`: one value per replication, by column. `status` indexes converged, boundary, failed. */
   estimates?: Record<string, Float64Array>;
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { duration } from "../../src/cli/study-progress.js";
+import { duration } from "../../src/cli/progress.js";
 import { presetNames, presetStudy } from "../../src/study/index.js";
 import { garch, runHere, scratchFolder, startGarch, study, untimed } from "../study/support.js";
 

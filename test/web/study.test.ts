@@ -51,7 +51,7 @@ describe("the study view", () => {
     await page.fill("#workers", "2");
     await page.click("#study-run");
     await expect
-      .poll(() => page.getAttribute("#study-progress", "value").then(Number), { timeout: 60_000 })
+      .poll(() => page.getAttribute("#progress", "value").then(Number), { timeout: 60_000 })
       .toBeGreaterThan(0);
     await page.click("#study-cancel");
     expect(await settled(page, "study")).toBe("cancelled");

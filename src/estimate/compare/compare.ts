@@ -6,7 +6,8 @@ import { embed } from "../../model/nesting.js";
 import { derivedName, specify } from "../../model/specification.js";
 import { chiSquaredTail } from "../../numeric/tail-probability.js";
 import type { Fit } from "../../result/fit.js";
-import { FEWEST_OBSERVATIONS, fitPlan } from "../fit.js";
+import { FEWEST_OBSERVATIONS } from "../fit-plan.js";
+import { fitWithIntervals } from "../fit.js";
 import { checkPlan, readPlan, type FitOptions, type Plan } from "../options.js";
 import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
 import { nesting } from "./nesting.js";
@@ -85,7 +86,7 @@ function freeCount({ spec, fixed, targeting }: Plan): number {
 
 function tryFit(returns: Float64Array, entry: Entry, plan: Plan): void {
   try {
-    const fit = fitPlan(returns, plan);
+    const fit = fitWithIntervals(returns, plan);
     const held = entry.fit?.status === "failed" ? -Infinity : entry.fit && maximumOf(entry.fit);
     if (held === null || (fit.status !== "failed" && maximumOf(fit) > held)) entry.fit = fit;
   } catch (error) {

@@ -10,6 +10,7 @@ import { project, solve, submatrix, unitVector } from "../../numeric/matrix.js";
 import type { Matrix } from "../../numeric/matrix.js";
 import type { CovarianceName, Fit } from "../../result/fit.js";
 import type { ErrorNotes } from "../../result/warnings/estimate.js";
+import type { Point } from "../optimiser/newton.js";
 import { choosePivot, TOUCHING } from "../optimiser/quadratic-step.js";
 import type { Objective } from "../problem/objective.js";
 import { levelUnits } from "../problem/units.js";
@@ -62,6 +63,32 @@ function splitFlat(
 }
 
 /**
+ * How far each wanted coordinate moves per unit of the summed scores, with the `held` ones standing still: its row
+ * of the inverse curvature, along the constraints that hold.
+ */
+export function responsesAt(
+  objective: Objective,
+  { x, curvature }: Point,
+  wanted: readonly number[],
+  held: readonly number[] = [],
+): number[][] {
+  const directions = freeDirections(objective, x, x.length).filter((direction) =>
+    held.every((i) => direction[i] === 0),
+  );
+  const { curved, factor } = splitFlat(curvature, directions);
+  return wanted.map((i) =>
+    combine(
+      curved,
+      solve(
+        factor,
+        curved.map((direction) => direction[i]),
+      ),
+      x.length,
+    ),
+  );
+}
+
+/**
  * The joint variance of the reduced scores and, last, the summed influence. The influence is split into
  * its regression on the scores and a remainder, so that any estimate of the scores' variance can be used.
  */
@@ -83,12 +110,13 @@ export function uncertaintyAt(
   x: number[],
   covariance: Exclude<CovarianceName, "none">,
   held = false,
+  given?: MomentMatrices | null,
 ): Uncertainty {
   const { spec, plan, sample, transform } = objective;
   const targeted = plan.targeting === true;
   const extended = extend(objective, x);
   const { jets, terms } = extended;
-  const matrices = momentMatrices(objective, x, extended, covariance);
+  const matrices = given !== undefined ? given : momentMatrices(objective, x, extended, covariance);
   const directions = held ? [] : freeDirections(objective, x, jets.length);
   const { curved, flat, factor } = matrices
     ? splitFlat(matrices.bread, directions)

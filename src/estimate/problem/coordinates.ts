@@ -73,3 +73,10 @@ export const movesVariance = ({ parameter }: Coordinate): boolean => !isInMean(p
 export const movesMean = ({ parameter }: Coordinate): boolean => isInMean(parameter);
 export const isShape = ({ parameter }: Coordinate): boolean => parameter.group === "shape";
 export const isSkew = ({ parameter }: Coordinate): boolean => parameter.name === "skew";
+
+/** In a scalable family: whether it grows with the variance's scale. */
+export const isScaled = ({
+  parameter: { group },
+  persistent,
+}: Pick<Coordinate, "parameter" | "persistent">): boolean =>
+  group === "omega" || group === "varianceRegressor" || (persistent && group !== "beta");

@@ -93,6 +93,7 @@ const asymmetric = {
 export const tsgarch: VarianceFamily = {
   ...powerFamily(1, THRESHOLD_NEWS),
   label: "TS-GARCH",
+  scalable: true,
   contains: {},
   fromNested: newsParams,
 };
@@ -111,6 +112,7 @@ export const aparch: VarianceFamily = {
   ...powerFamily("estimated", THRESHOLD_NEWS),
   ...asymmetric,
   label: "APARCH",
+  scalable: true,
   contains: {
     ewma: "edge",
     igarch: "edge",

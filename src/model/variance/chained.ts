@@ -2,7 +2,7 @@
 // searched as its share, from 0 to 1, of the interval that those before it and the fixed ones leave.
 import type { Params } from "../../input/parameters.js";
 import type { Terms } from "../../kernel/index.js";
-import { constant, minus, plus, times, ZERO, type Jet } from "../../numeric/jet.js";
+import { constant, larger, minus, plus, times, ZERO, type Jet } from "../../numeric/jet.js";
 import type { Coordinates, Parameter } from "./family.js";
 
 export interface Link {
@@ -12,8 +12,6 @@ export interface Link {
   /** What it means that the estimate is at the top of that interval. */
   atTop: string;
 }
-
-export const larger = (a: Jet, b: Jet): Jet => (a.value > b.value ? a : b);
 
 export function chainedCoordinates(
   links: readonly Link[],

@@ -5,10 +5,10 @@
 // The kernel has h = ω + (α + φ)·ε² + (α + β − ρ)·τ + (ρ − α − φ)·h, and τ's two coefficients as its own terms.
 import { impossible, ROUNDING, type Params } from "../../input/parameters.js";
 import type { Terms } from "../../kernel/index.js";
-import { constant, minus, ONE, plus, ZERO } from "../../numeric/jet.js";
+import { constant, larger, minus, ONE, plus, ZERO } from "../../numeric/jet.js";
 import type { ResolvedModel } from "../resolve.js";
 import { longestLag } from "../specification.js";
-import { chainedCoordinates, larger, type Link } from "./chained.js";
+import { chainedCoordinates, type Link } from "./chained.js";
 import { NON_NEGATIVE, parameter, type Coordinates, type Targeting, type VarianceFamily } from "./family.js";
 import { garch, THRESHOLD_NEWS } from "./garch.js";
 import type { News } from "./power-moments.js";

@@ -141,6 +141,8 @@ export interface VarianceFamily {
   startsFor?(order: Order): readonly Dynamics[];
   /** How it is targeted, or why it cannot be. */
   targeting: Targeting | string;
+  /** Whether h is multiplied by c when omega, the regressors and the news' coordinates are multiplied by c^(δ/2). */
+  scalable?: boolean;
   /** Whether h is linear in past squares, as a backcast and, without a derived parameter, least squares need. */
   linearInSquares: boolean;
   /** `series` is costly. It is null if the kernel's own measure of invertibility, exact for one lag, has been heeded. */

@@ -2,10 +2,10 @@
 // as a power of the lag. The kernel's omega is ω/(1 − β), and its own terms are φ, d and β.
 import { impossible, ROUNDING, type Params } from "../../input/parameters.js";
 import type { Terms } from "../../kernel/index.js";
-import { affine, constant, minus, ONE, over, plus, times, ZERO } from "../../numeric/jet.js";
+import { affine, constant, larger, minus, ONE, over, plus, times, ZERO } from "../../numeric/jet.js";
 import { sumOf } from "../../numeric/matrix.js";
 import { valuesOf } from "../terms.js";
-import { chainedCoordinates, larger, type Link } from "./chained.js";
+import { chainedCoordinates, type Link } from "./chained.js";
 import { parameter, type Order, type VarianceFamily } from "./family.js";
 import { garch, THRESHOLD_NEWS } from "./garch.js";
 import { powerBounds, powerFamily, powerParameters } from "./power.js";

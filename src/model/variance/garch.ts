@@ -41,6 +41,7 @@ export function newsParams(
 export const garch: VarianceFamily = {
   ...powerFamily(2, THRESHOLD_NEWS),
   label: "GARCH",
+  scalable: true,
   contains: { ewma: "edge", igarch: "edge" },
   fromNested: newsParams,
 };
@@ -95,6 +96,7 @@ function setLastBeta(terms: Terms): void {
 export const igarch: VarianceFamily = {
   ...garch,
   label: "IGARCH",
+  scalable: false,
   contains: { ewma: "edge" },
   derived: (order) => `beta${order.garch}`,
   check(order) {
@@ -121,6 +123,7 @@ const DECAY = parameter("beta1", "beta", 0, [0, 1]);
 export const ewma: VarianceFamily = {
   ...garch,
   label: "EWMA",
+  scalable: false,
   firstOrder: { title: () => "EWMA", instead: "use igarch with omega fixed at 0" },
   contains: {},
   defaults: { constant: false, fixed: { beta1: 0.94 } },

@@ -1,10 +1,10 @@
 // Engle and Ng's (1993) NAGARCH: h = ω + α·(ε − γ·σ)² + β·h. The kernel has it multiplied out.
 import type { Params } from "../../input/parameters.js";
 import type { Terms } from "../../kernel/index.js";
-import { affine, constant, minus, ONE, over, plus, power, sum, times, ZERO } from "../../numeric/jet.js";
+import { affine, constant, larger, minus, ONE, over } from "../../numeric/jet.js";
+import { plus, power, sum, times, ZERO } from "../../numeric/jet.js";
 import type { Jet } from "../../numeric/jet.js";
 import type { Specification } from "../specification.js";
-import { larger } from "./chained.js";
 import { ANY, spreadWeights, type Coordinates, type VarianceFamily } from "./family.js";
 import { isWeighed, newsParams } from "./garch.js";
 import type { News } from "./power-moments.js";

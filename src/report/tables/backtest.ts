@@ -41,14 +41,14 @@ export function judge(forecasts: readonly RollingForecast[]): Judged[] {
 }
 
 /** Such as "1528 forecasts, 1984-01-03 to 1989-12-29, from a rolling window of 1000, refitted every period". */
-export function designText({ rows, scheme, window, refitEvery, zeros }: RollingForecast): string {
+export function designText({ rows, scheme, window, refitEvery, errors, zeros }: RollingForecast): string {
   // Indices count from 0, and people from 1.
   const [from, to] = [rows[0], rows.at(-1)!].map(({ madeFor }) =>
     typeof madeFor === "number" ? `observation ${madeFor + 1}` : madeFor,
   );
   const sample = scheme === "rolling" ? `a rolling window of ${window}` : `a window expanding from ${window}`;
   const pace = refitEvery === 1 ? "period" : `${refitEvery} periods`;
-  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}${zeros ? `, and tested on the ${rows.filter(({ realised }) => realised !== 0).length} days with a trade` : ""}`;
+  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}${errors ? ", with historical quantiles" : ""}${zeros ? `, and tested on the ${rows.filter(({ realised }) => realised !== 0).length} days with a trade` : ""}`;
 }
 
 export function breachTable(judged: readonly Judged[]): Table {

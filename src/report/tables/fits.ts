@@ -1,4 +1,5 @@
 import type { Fit } from "../../result/fit.js";
+import { intervalTables } from "../../result/interval-table.js";
 import { estimateTable, labelsOf, sideBySideTable, statisticTable } from "../../result/summary.js";
 import { shownWarnings } from "../../result/doubts.js";
 import { decimals, significant } from "../../display/numbers.js";
@@ -13,7 +14,9 @@ export interface ColumnFit {
 
 /** The estimates and statistics of one fit, or of several side by side. */
 export function fitTables(fits: readonly Fit[]): Table[] {
-  return fits.length === 1 ? [estimateTable(fits[0]), statisticTable(fits[0])] : [sideBySideTable(fits)];
+  const tables =
+    fits.length === 1 ? [estimateTable(fits[0]), statisticTable(fits[0])] : [sideBySideTable(fits)];
+  return [...tables, ...intervalTables(fits, labelsOf(fits))];
 }
 
 /** Each warning once, with the fits that raise it unless all of them do. */

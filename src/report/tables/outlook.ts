@@ -3,12 +3,13 @@ import type { Warning } from "../../input/error.js";
 import { futureDummies } from "../../result/calendar.js";
 import { asOptions, byEquation, type RegressorOptions } from "../../model/regressors.js";
 import type { Filtered } from "../../result/filtered.js";
+import type { ConfidenceInterval } from "../../result/fit.js";
 import { meanOf } from "../../numeric/matrix.js";
 import type { Forecast } from "../../risk/forecast.js";
 import type { OutlookOptions, Provenance } from "../../risk/outlook.js";
 import type { Losses } from "../../risk/losses.js";
 import { longRunValueAtRisk, valueAtRisk, type Risk } from "../../risk/value-at-risk.js";
-import { percent, significant } from "../../display/numbers.js";
+import { ABSENT, percent, significant } from "../../display/numbers.js";
 import { columnsOf, type Table } from "../../display/table.js";
 
 /** Losses at each level: over one period, over the horizon, and in the long run. */
@@ -61,30 +62,43 @@ function methodText({ method, paths, seed }: Provenance): string {
   return paths === null ? name : `${name}, ${paths} paths, seed ${seed}`;
 }
 
+const range = ([lower, upper]: ConfidenceInterval): string =>
+  `${significant(lower, 4)} to ${significant(upper, 4)}`;
+
 export function forecastTable(forecast: Forecast): Table {
   const { mean, variance, volatility, cumulativeMean, cumulativeVariance, medianVolatility } = forecast;
   const series = [mean, variance, volatility, cumulativeMean, cumulativeVariance];
   if (medianVolatility) series.push(medianVolatility);
   const headings = ["Step", "Mean", "Variance", "Volatility", "Cumulative mean", "Cumulative variance"];
+  if (medianVolatility) headings.push("Median volatility");
+  const { intervals, intervalLevel } = forecast;
+  if (intervals) headings.push(`Volatility, ${percent(intervalLevel!, 4)} interval`);
   return {
     title: `Forecast (${methodText(forecast)})`,
-    columns: columnsOf(medianVolatility ? [...headings, "Median volatility"] : headings, 0),
-    rows: Array.from(mean, (_, step) => [String(step + 1), ...series.map((own) => significant(own[step]))]),
+    columns: columnsOf(headings, 0),
+    rows: Array.from(mean, (_, step) => [
+      String(step + 1),
+      ...series.map((own) => significant(own[step])),
+      ...(intervals ? [range(intervals.volatility[step])] : []),
+    ]),
   };
 }
 
 export function riskTable({ risk, longRun }: RiskFigures, title = "Risk, as positive losses"): Table {
-  const cells = ({ level, valueAtRisk, expectedShortfall }: Losses & { level: number }): string[] => [
-    percent(level),
-    significant(valueAtRisk, 4),
-    significant(expectedShortfall, 4),
+  const { intervalLevel } = risk[0];
+  const headings = ["Value at risk", "Expected shortfall"].flatMap((heading) =>
+    intervalLevel ? [heading, `${percent(intervalLevel, 4)} interval`] : [heading],
+  );
+  const cells = (own: Losses & Pick<Risk, "level" | "intervals">): string[] => [
+    percent(own.level),
+    ...(["valueAtRisk", "expectedShortfall"] as const).flatMap((name) => [
+      significant(own[name], 4),
+      ...(intervalLevel ? [own.intervals ? range(own.intervals[name]) : ABSENT] : []),
+    ]),
   ];
   return {
     title,
-    columns: [
-      ...columnsOf(["Horizon", "Level", "Value at risk", "Expected shortfall"]),
-      { heading: "Method", numeric: false },
-    ],
+    columns: [...columnsOf(["Horizon", "Level", ...headings]), { heading: "Method", numeric: false }],
     rows: [
       ...risk.map((own) => [
         own.horizon === 1 ? "1 period" : `${own.horizon} periods`,

@@ -1,9 +1,10 @@
-// The studies of the five papers, by name.
+// The studies that come with the package, by name.
 import { GarchError } from "../../input/error.js";
 import { suggest } from "../../input/nearest.js";
 import type { Study } from "../types.js";
 import { abdulRahim2017, abdulRahim2018 } from "./abdul-rahim.js";
 import { anatolyevKhrapov } from "./anatolyev-khrapov.js";
+import { heavyTails } from "./heavy-tails.js";
 import { paulyKosater } from "./pauly-kosater.js";
 import { shittuIbi } from "./shittu-ibi.js";
 
@@ -13,9 +14,10 @@ const PRESETS: Record<string, () => Study> = {
   "anatolyev-khrapov": anatolyevKhrapov,
   "pauly-kosater": paulyKosater,
   "shittu-ibi": shittuIbi,
+  "heavy-tails": heavyTails,
 };
 
-/** The names that `runStudy` and `presetStudy` accept, one per paper. */
+/** The names that `runStudy` and `presetStudy` accept: one per paper, and one on the remedies for heavy tails. */
 export const presetNames: readonly string[] = Object.freeze(Object.keys(PRESETS));
 
 /**

@@ -9,10 +9,10 @@ const ARCH_LENGTHS = [100, 200, 400, 800, 1200, 1600];
 const GARCH_LENGTHS = [400, 800, 1200, 1600, 2000];
 
 const FIORENTINI_ARCH = { mu: -0.29, omega: 0.5, alpha1: 0.5 };
-const SP_ARCH = { mu: 0.01, omega: 0.0009, alpha1: 0.22 };
-const FIORENTINI_GARCH = { mu: -0.29, omega: 0.2, alpha1: 0.35, beta1: 0.45 };
-const SP_GARCH = { mu: 0.01, omega: 0.00015, alpha1: 0.15, beta1: 0.72 };
-const DAX_GARCH = { mu: 0.0005, omega: 0.000005, alpha1: 0.085, beta1: 0.89 };
+export const SP_ARCH = { mu: 0.01, omega: 0.0009, alpha1: 0.22 };
+export const FIORENTINI_GARCH = { mu: -0.29, omega: 0.2, alpha1: 0.35, beta1: 0.45 };
+export const SP_GARCH = { mu: 0.01, omega: 0.00015, alpha1: 0.15, beta1: 0.72 };
+export const DAX_GARCH = { mu: 0.0005, omega: 0.000005, alpha1: 0.085, beta1: 0.89 };
 
 function estimatorsFor(variance: VarianceOption): Study["estimators"] {
   const common = { variance, stationary: false };

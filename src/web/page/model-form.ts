@@ -1,7 +1,7 @@
 // The controls that choose a model and its estimator.
 import { FITTED_DISTRIBUTIONS, type DistributionName } from "../../distribution/registry.js";
 import { IN_MEAN, type InMean } from "../../model/options.js";
-import { suitsRegression } from "../../model/variance/family.js";
+import { suitsRegression, type VarianceFamily } from "../../model/variance/family.js";
 import { VARIANCE_FAMILIES, VARIANCE_TYPES, type VarianceType } from "../../model/variance/registry.js";
 import type { Method } from "../../result/fit.js";
 import type { ChosenModel } from "../worker/fitting.js";
@@ -11,6 +11,7 @@ const MOST_LAGS = 5;
 
 const METHODS: Record<Method, string> = {
   ml: "Maximum likelihood",
+  robust: "Robust to heavy tails",
   mml: "Modified maximum likelihood",
   ls: "Two-step least squares",
   qgls: "Quasi-generalised least squares",
@@ -26,22 +27,36 @@ function distributionLabel(name: DistributionName): string {
   return words[0].toUpperCase() + words.slice(1);
 }
 
-/** The least-squares estimators assume no distribution, and suit only a variance that is linear in squares. */
+/** The estimators that assume no distribution and fit the mean first: the models that each suits, and its hint. */
+const RESTRICTED: Record<string, { suits(family: VarianceFamily): boolean; hint: string } | undefined> = {
+  robust: {
+    suits: ({ scalable }) => scalable === true,
+    hint: "This fits GARCH, GJR and the power models, and assumes no distribution. Risk figures come from the residuals.",
+  },
+  ...Object.fromEntries(
+    ["ls", "qgls"].map((method) => [
+      method,
+      {
+        suits: suitsRegression,
+        hint: "Least squares fits GARCH and GJR only, and estimates no distribution. Risk figures assume normal errors.",
+      },
+    ]),
+  ),
+};
+
+const familyOf = (type: string): VarianceFamily => VARIANCE_FAMILIES[type as VarianceType];
+
 function disableUnsuitable(): void {
-  const isRegression = (method: string): boolean => method === "ls" || method === "qgls";
-  const isLinear = (type: string): boolean => suitsRegression(VARIANCE_FAMILIES[type as VarianceType]);
   const [method, variance, distribution] = ["method", "variance", "distribution"].map(control);
-  const regresses = isRegression(method.value);
-  if (regresses) distribution.value = "normal";
-  distribution.disabled = regresses;
-  const { firstOrder } = VARIANCE_FAMILIES[variance.value as VarianceType];
+  const suit = (name: string, type: string): boolean => RESTRICTED[name]?.suits(familyOf(type)) ?? true;
+  const hint = RESTRICTED[method.value]?.hint;
+  if ((distribution.disabled = hint !== undefined)) distribution.value = "normal";
+  if ((control("in-mean").disabled = hint !== undefined)) control("in-mean").value = "";
   for (const order of ["arch", "garch"].map(control))
-    if ((order.disabled = firstOrder !== undefined)) order.value = "1";
-  if ((control("in-mean").disabled = regresses)) control("in-mean").value = "";
-  for (const option of variance.options) option.disabled = regresses && !isLinear(option.value);
-  for (const option of method.options)
-    option.disabled = isRegression(option.value) && !isLinear(variance.value);
-  byId("method-hint").hidden = !regresses;
+    if ((order.disabled = familyOf(variance.value).firstOrder !== undefined)) order.value = "1";
+  for (const option of variance.options) option.disabled = !suit(method.value, option.value);
+  for (const option of method.options) option.disabled = !suit(option.value, variance.value);
+  Object.assign(byId("method-hint"), { hidden: hint === undefined, textContent: hint ?? "" });
 }
 
 export function buildModelForm(onChange: () => void): void {
@@ -61,12 +76,13 @@ export function buildModelForm(onChange: () => void): void {
     ["", "Nothing"],
     ...IN_MEAN.map((name): Choice => [name, name[0].toUpperCase() + name.slice(1).replace("-", " ")]),
   ]);
+  // A model without a constant changes the mean only while it is chosen.
+  let chosenMean = control("mean").value;
   byId("model").addEventListener("change", ({ target }) => {
-    if (
-      target === control("variance") &&
-      VARIANCE_FAMILIES[control("variance").value as VarianceType].defaults?.constant === false
-    )
-      control("mean").value = "zero";
+    if (target === control("mean")) chosenMean = control("mean").value;
+    if (target === control("variance"))
+      control("mean").value =
+        familyOf(control("variance").value).defaults?.constant === false ? "zero" : chosenMean;
     disableUnsuitable();
     onChange();
   });

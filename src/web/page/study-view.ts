@@ -18,7 +18,7 @@ const status = new Status("study");
 const pane = new ReportPane(byId("study-report"), conductor, status.mishap);
 
 function showProgress({ completed, total, remainingSeconds: left }: Progress): void {
-  Object.assign(byId("study-progress"), { max: total, value: completed });
+  Object.assign(byId("progress"), { max: total, value: completed });
   const time =
     left && (left < 90 ? counted(Math.ceil(left), "second") : counted(Math.round(left / 60), "minute"));
   byId("study-count").textContent =
@@ -56,7 +56,7 @@ async function conduct(): Promise<void> {
 function run(): void {
   pane.clear();
   enableDownloads("study", false);
-  byId("study-progress").removeAttribute("value");
+  byId("progress").removeAttribute("value");
   byId("study-count").textContent = "Checking the design";
   showRunning("study", true);
   conduct()

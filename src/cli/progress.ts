@@ -1,4 +1,4 @@
-// A study's progress on standard error: a bar on a terminal, and a line now and then in a log.
+// The progress of a study or a bootstrap on standard error: a bar on a terminal, and a line now and then in a log.
 import cliProgress from "cli-progress";
 import type { Progress } from "../study/types.js";
 import { note } from "./output.js";
@@ -33,5 +33,27 @@ export function progressBar(): { show(progress: Progress): void; stop(): void } 
       started = true;
     },
     stop: () => bar.stop(),
+  };
+}
+
+/** A bootstrap that is over by then shows nothing. */
+const QUIET_MILLISECONDS = 500;
+
+/** A bootstrap keeps the thread, so the bar's timer would never fire. This draws a line from the refits themselves. */
+export function refitProgress(): (completed: number, total: number) => void {
+  const { isTTY } = process.stderr;
+  let [started, due] = [0, 0];
+  return (completed, total) => {
+    const now = performance.now();
+    if (completed === 1) [started, due] = [now, now + QUIET_MILLISECONDS];
+    const last = completed === total;
+    if (last ? now < started + QUIET_MILLISECONDS : now < due) return;
+    due = now + (isTTY ? 100 : LOG_MILLISECONDS);
+    const left = last
+      ? "done"
+      : `${duration((((now - started) / 1000) * (total - completed)) / completed)} left`;
+    const line = `Bootstrap: ${completed}/${total} refits, ${left}`;
+    if (isTTY) process.stderr.write(`\r${line.padEnd(50)}${last ? "\n" : ""}`);
+    else note(line);
   };
 }

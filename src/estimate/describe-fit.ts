@@ -1,0 +1,102 @@
+// From the point that an estimator ended on to a result, in the user's units and with its warnings.
+import { hasRegressors, type Regressors } from "../model/regressors.js";
+import { withParams, type ResolvedModel } from "../model/resolve.js";
+import { loadSample } from "../model/sample.js";
+import { collect, runModel } from "../result/filter.js";
+import { informationCriteria, type Fit } from "../result/fit.js";
+import { dataWarnings, outlierWarnings } from "../result/warnings/data.js";
+import { boundaryWarnings, errorWarnings, failureWarnings, isSpike } from "../result/warnings/estimate.js";
+import { errorLawWarnings, meanWarnings, varianceWarnings } from "../result/warnings/model.js";
+import { uncertaintyAt } from "./covariance/covariance.js";
+import { allowForLeverage } from "./covariance/leverage.js";
+import { allowForRootBias } from "./covariance/persistent-mean.js";
+import { TOUCHING } from "./optimiser/quadratic-step.js";
+import { Objective } from "./problem/objective.js";
+import { paramsAt } from "./problem/params.js";
+import { levelUnits } from "./problem/units.js";
+import type { Found } from "./robust/robust.js";
+import type { Maximum } from "./search/maximum.js";
+
+/** In words, each constraint that holds at a maximum. */
+function activeConstraints(
+  objective: Objective,
+  { point: { x }, flaw }: Maximum,
+  model: ResolvedModel,
+): string[] {
+  const [{ coordinates, spec }, { params }] = [objective, model];
+  const texts: string[] = [];
+  coordinates.forEach(({ parameter: { name }, lower, upper, describe }, i) => {
+    if (x[i] <= lower || x[i] >= upper)
+      texts.push(
+        describe?.(params, x[i] <= lower) ?? `${name} is at its bound of ${+params[name].toPrecision(4)}`,
+      );
+  });
+  if (objective.slack(x) < TOUCHING && coordinates.some(({ persistent }) => persistent))
+    texts.push(
+      spec.family.constraint?.describe?.(model) ??
+        "the persistence is at its limit of 1 − 1e-6, so shocks to the variance never die out and the standard errors take that limit as given",
+    );
+  if (flaw === "invertibility")
+    texts.push("the filter is only just invertible, which means that it hardly forgets its start");
+  return texts;
+}
+
+export function describeFit(
+  returns: ArrayLike<number>,
+  regressors: Regressors,
+  { objective, estimate: estimated, matrices }: Found,
+): Fit {
+  const { plan, sample } = objective;
+  const { spec, method, targeting, covariance } = plan;
+  const { point, optimal, flaw, evidence } = estimated;
+  const { x } = point;
+  const uncertainty =
+    covariance === "none"
+      ? undefined
+      : uncertaintyAt(objective, x, covariance, flaw === "invertibility", matrices);
+
+  const { coefficients, pass } = objective.at(x)!;
+  const params = paramsAt(objective, x);
+  const model = withParams(spec, params);
+  // On a cusp, rounding the parameters into the user's units moves the likelihood, so it is taken from them.
+  const given =
+    optimal && objective.hasCusps(x) ? loadSample(spec, returns, regressors, "filter") : undefined;
+  const final = given ? runModel(model, given) : pass;
+  const filtered = collect(model, given ?? sample, regressors, final, targeting !== false);
+  if (uncertainty && hasRegressors(spec.regressors)) allowForLeverage(uncertainty, plan, filtered);
+  if (uncertainty && spec.mean.holdBack) allowForRootBias(uncertainty, plan, model, sample.length);
+  // The criteria are those of the returns' likelihood, which the equation of a realized measure is no part of.
+  const ofMeasure = spec.family.measurement?.filter((name) => !(name in plan.fixed)).length ?? 0;
+  const estimatedParameters = x.length - ofMeasure + Number(targeting === true);
+  const { aic, bic } = informationCriteria(filtered.logLikelihood, estimatedParameters, sample.length);
+  const boundaries = boundaryWarnings(activeConstraints(objective, estimated, model));
+  const { limit, targeting: targeted } = objective.transform;
+
+  filtered.warnings = (optimal ? [] : failureWarnings(flaw)).concat(
+    varianceWarnings(model, evidence, limit === Infinity, targeting === true ? targeted : undefined),
+    spec.family.warnings?.(model, isSpike(flaw) ? undefined : flaw) ?? [],
+    meanWarnings(model, plan.fixed, sample),
+    optimal && method !== "robust" ? errorLawWarnings(model, filtered, sample, evidence) : [],
+    outlierWarnings(evidence.largestSquare),
+    boundaries,
+    uncertainty ? errorWarnings(uncertainty) : [],
+    dataWarnings(sample, returns),
+  );
+  return Object.assign(filtered, {
+    standardErrors: uncertainty?.standardErrors ?? {},
+    covarianceMatrix: uncertainty?.covarianceMatrix ?? {},
+    aic,
+    bic,
+    estimatedParameters,
+    status: !optimal ? "failed" : boundaries.length > 0 ? "boundary" : "converged",
+    method,
+    targeting,
+    target:
+      targeting === true
+        ? pass.meanSize * levelUnits(spec, sample, coefficients.terms).factor.value
+        : targeting || null,
+    covariance,
+    fixed: Object.keys(plan.fixed),
+    passes: objective.passes,
+  } satisfies Omit<Fit, keyof typeof filtered>);
+}
