@@ -1,6 +1,10 @@
 import { Option } from "commander";
-import { USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
+import { candidateName, USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
 import { compare } from "../estimate/compare/compare.js";
+import { readPlan, type FitOptions } from "../estimate/options.js";
+import { unlessRefused } from "../input/error.js";
+import type { VarianceFamily } from "../model/variance/family.js";
+import { VARIANCE_FAMILIES } from "../model/variance/registry.js";
 import { comparisonWarnings, leaderTables } from "../report/tables/comparison.js";
 import { likelihoodRatioTables, rankingTable } from "../report/tables/comparison.js";
 import { checkDestinations } from "./destinations.js";
@@ -59,20 +63,35 @@ function combinations(flags: Flags): FitFlags[] {
   const variance: Lists["variance"] =
     flags.realized === undefined ? usual.variance : [...usual.variance!, "realized"];
   const lists: Lists = { ...(!listed && { ...usual, variance }), ...flags };
-  return AXES.reduce<object[]>(
+  const all = AXES.reduce<object[]>(
     (candidates, axis) =>
       candidates.flatMap((candidate) =>
         [...new Set<unknown>(lists[axis] ?? [undefined])].map((value) => ({ ...candidate, [axis]: value })),
       ),
     [flags],
-  );
+  ) as FitFlags[];
+  const familyOf = ({ variance }: FitFlags): VarianceFamily => VARIANCE_FAMILIES[variance ?? "garch"];
+  if (flags.realized !== undefined && lists.variance && !all.some((own) => familyOf(own).measurement))
+    throw badFlag("No candidate takes the measure of --realized. Add realized to --variance.");
+  // A truncation goes to the models that have one, if any does.
+  const truncates = (own: FitFlags): boolean => familyOf(own).defaults?.truncation !== undefined;
+  if (!all.some(truncates)) return all;
+  return all
+    .filter((own) => truncates(own) || own.truncation === lists.truncation?.[0])
+    .map((own) => (truncates(own) ? own : { ...own, truncation: undefined }));
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
   checkDestinations([file], [flags.report]);
   const series = await loadSeries(file, flags);
   const candidates = combinations(flags).map((own) => fitOptions(own, series));
-  if (flags.benchmark) candidates.push(benchmarkFor(candidates[0]));
+  const nameOf = (options: FitOptions): string =>
+    unlessRefused(
+      () => candidateName(readPlan(options, "options")),
+      () => "",
+    );
+  const benchmark = benchmarkFor(candidates[0]);
+  if (flags.benchmark && !candidates.map(nameOf).includes(nameOf(benchmark))) candidates.push(benchmark);
   const comparison = compare(series.returns, candidates, { criterion: flags.criterion });
   warn(comparisonWarnings(comparison));
   if (comparison.candidates.every(({ fit }) => fit === null)) throw badFlag("No candidate could be fitted.");

@@ -6,6 +6,7 @@ import { MAX_OBSERVATIONS } from "../input/series.js";
 import { counted } from "../io/wording.js";
 import type { Model } from "../model/options.js";
 import { resolveModel } from "../model/resolve.js";
+import { VARIANCE_FAMILIES } from "../model/variance/registry.js";
 import type { Filtered } from "../result/filtered.js";
 import { deserialize } from "../result/saved.js";
 import { simulatePortions, type SimulateOptions } from "../simulate/simulate.js";
@@ -55,9 +56,10 @@ async function loadSource(
   command: Command,
 ): Promise<Model | Filtered> {
   if (file === undefined) {
-    if (!flags.params) throw badFlag("There is no model to simulate. Give a file, or --params.");
+    const params = flags.params ?? (flags.variance && VARIANCE_FAMILIES[flags.variance].defaults?.fixed);
+    if (!params) throw badFlag("There is no model to simulate. Give a file, or --params.");
     // A mean that nobody mentions is zero.
-    const { params, mean = "mu" in params ? "constant" : "zero" } = flags;
+    const { mean = "mu" in params ? "constant" : "zero" } = flags;
     return { ...modelOptions({ ...flags, mean }), params };
   }
   refuseFlags(command, sourceFlags(), "the file holds the model");

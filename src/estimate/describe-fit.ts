@@ -4,8 +4,9 @@ import { withParams, type ResolvedModel } from "../model/resolve.js";
 import { loadSample } from "../model/sample.js";
 import { collect, runModel } from "../result/filter.js";
 import { informationCriteria, type Fit } from "../result/fit.js";
-import { dataWarnings, outlierWarnings } from "../result/warnings/data.js";
+import { dataWarnings, measureWarnings, outlierWarnings } from "../result/warnings/data.js";
 import { boundaryWarnings, errorWarnings, failureWarnings, isSpike } from "../result/warnings/estimate.js";
+import { FADED_VARIANCE } from "../result/warnings/estimate.js";
 import { errorLawWarnings, meanWarnings, varianceWarnings } from "../result/warnings/model.js";
 import { uncertaintyAt } from "./covariance/covariance.js";
 import { allowForLeverage } from "./covariance/leverage.js";
@@ -48,8 +49,10 @@ export function describeFit(
 ): Fit {
   const { plan, sample } = objective;
   const { spec, method, targeting, covariance } = plan;
-  const { point, optimal, flaw, evidence } = estimated;
+  const { point, flaw, evidence } = estimated;
   const { x } = point;
+  // With nothing to estimate, as in EWMA, nothing can fail.
+  const optimal = estimated.optimal || x.length === 0;
   const uncertainty =
     covariance === "none"
       ? undefined
@@ -72,15 +75,21 @@ export function describeFit(
   const boundaries = boundaryWarnings(activeConstraints(objective, estimated, model));
   const { limit, targeting: targeted } = objective.transform;
 
-  filtered.warnings = (optimal ? [] : failureWarnings(flaw)).concat(
-    varianceWarnings(model, evidence, limit === Infinity, targeting === true ? targeted : undefined),
+  filtered.warnings = (estimated.optimal ? [] : optimal ? [FADED_VARIANCE] : failureWarnings(flaw)).concat(
+    varianceWarnings(
+      model,
+      x.length > 0 ? evidence : { ...evidence, clustering: Infinity },
+      limit === Infinity,
+      targeting === true ? targeted : undefined,
+    ),
     spec.family.warnings?.(model, isSpike(flaw) ? undefined : flaw) ?? [],
     meanWarnings(model, plan.fixed, sample),
     optimal && method !== "robust" ? errorLawWarnings(model, filtered, sample, evidence) : [],
     outlierWarnings(evidence.largestSquare),
+    measureWarnings(model, filtered),
     boundaries,
     uncertainty ? errorWarnings(uncertainty) : [],
-    dataWarnings(sample, returns),
+    dataWarnings(sample, returns, x.length > 0),
   );
   return Object.assign(filtered, {
     standardErrors: uncertainty?.standardErrors ?? {},

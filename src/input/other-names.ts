@@ -88,5 +88,6 @@ export const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   tau1: ["eta11"],
   tau2: ["eta21"],
   sigmaU: ["lambda"],
+  beta1: ["lambda", "lam", "decay"],
   truncation: ["trunclag"],
 };

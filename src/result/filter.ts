@@ -13,8 +13,8 @@ import { rowsOf, tradedRows } from "../model/rows.js";
 import { checkCount, loadSample, type Sample } from "../model/sample.js";
 import { longestLag, toModel } from "../model/specification.js";
 import { coefficientsOf } from "../model/terms.js";
-import { boundsAfter, boundsAround, boundWarning, canRunAway, extremesOf } from "./bounds.js";
-import { raisedCeiling, runawayOf } from "./bounds.js";
+import { boundsAfter, boundsAround, boundWarning, canRunAway } from "./bounds.js";
+import { extremesOf, raisedCeiling, runawayOf } from "./bounds.js";
 import { longRunVariance, meanEffects, pastOf, scaleAt, type Filtered } from "./filtered.js";
 import { outlierWarnings } from "./warnings/data.js";
 
@@ -141,6 +141,7 @@ export function filter(
   const pass = runModel(resolved, sample, bounds);
   const warnings = passWarnings(resolved, pass, "the returns");
   const result = Object.assign(collect(resolved, sample, regressors, pass), { warnings });
+  warnings.push(...measureWarnings(resolved, result));
   if (bounds) result.varianceBounds = [bounds[0], raisedCeiling(bounds[1], [extremesOf(result).largest])];
   return result;
 }

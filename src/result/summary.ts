@@ -29,7 +29,7 @@ export function modelTitle(result: Filtered): string {
 
 /** Such as "maximum likelihood with variance targeting". */
 export function estimatorName(result: Filtered): string {
-  if (!isFit(result)) return "given parameters";
+  if (!isFit(result) || result.estimatedParameters === 0) return "given parameters";
   const { method, targeting, model } = result;
   const name =
     method === "ml" && ERROR_FAMILIES[model.distribution].gaussian
@@ -175,7 +175,9 @@ export function sampleText({ observations, skipped, heldBack }: Filtered, noun: 
 
 function heading(result: Filtered): string {
   const errors =
-    isFit(result) && result.covariance !== "none" ? `, ${result.covariance} standard errors` : "";
+    isFit(result) && result.covariance !== "none" && result.estimatedParameters > 0
+      ? `, ${result.covariance} standard errors`
+      : "";
   return `${modelTitle(result)}\n${capitalised(estimatorName(result))}, ${sampleText(result, "observations")}${errors}`;
 }
 

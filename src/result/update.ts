@@ -9,6 +9,7 @@ import { boundsAfter, raisedCeiling } from "./bounds.js";
 import { columnSchema, fillIdleRows, passWarnings, runModel, seriesOf } from "./filter.js";
 import { lastRows, pastOf, resolveResult, type Filtered } from "./filtered.js";
 import { informationCriteria, isFit } from "./fit.js";
+import { measureWarnings } from "./warnings/data.js";
 
 function join(first: Float64Array, second: Float64Array): Float64Array {
   const joined = new Float64Array(first.length + second.length);
@@ -59,6 +60,7 @@ export function update<Result extends Filtered>(
       raisedCeiling(bounds[1], lastRows(next, sample.length).scaledResiduals),
     ];
   fillIdleRows(model, next, result.observations);
+  next.warnings = mergeWarnings(next.warnings, measureWarnings(model, next, result.observations));
   return isFit(next)
     ? { ...next, ...informationCriteria(logLikelihood, next.estimatedParameters, countOf(next)) }
     : next;

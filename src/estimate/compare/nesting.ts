@@ -23,7 +23,10 @@ export function nesting(small: Plan, large: Plan): "inside" | "edge" | undefined
     (small.targeting === large.targeting || large.targeting === false) &&
     (small.stationary || !large.stationary);
   const sameFixed = Object.entries(large.fixed).every(([name, value]) => small.fixed[name] === value);
-  return likelihoods && freer && sameFixed && hasColumnsOf(small, large)
-    ? placeIn(small.spec, large.spec)
-    : undefined;
+  const place =
+    likelihoods && freer && sameFixed && hasColumnsOf(small, large) && placeIn(small.spec, large.spec);
+  const fixedOnEdge = small.spec.parameters.some(
+    ({ name, range }) => !(name in large.fixed) && range.includes(small.fixed[name]),
+  );
+  return place ? (fixedOnEdge ? "edge" : place) : undefined;
 }

@@ -64,7 +64,7 @@ export function impossibleStart(objective: Objective): GarchError {
       "The likelihood of this series is not finite at any starting point.",
     );
   const remedy =
-    targeting === false && !derivedName(objective.spec)
+    targeting === false && objective.spec.family.constraint?.limit === undefined
       ? "Change them, or set stationary to false."
       : "Change them.";
   return new GarchError(

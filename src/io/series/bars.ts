@@ -1,5 +1,6 @@
-// Finds the close among open, high, low and close columns that have no names to go by.
+// Finds open, high, low and close columns that have no names to go by.
 import { parseNumber } from "../cell/number.js";
+import type { BarField } from "../cell/words.js";
 import type { Column, Dataset } from "../columns/dataset.js";
 import { median } from "./median.js";
 
@@ -10,8 +11,8 @@ function stepBetween(earlier: number[], later: number[]): number {
   return median(later.slice(1).map((value, t) => Math.abs(value - earlier[t])));
 }
 
-/** Which of four series, oldest first, is the close; undefined unless they form price bars. */
-function closeAmong(series: number[][]): number | undefined {
+/** Which of four series, oldest first, are the open, high, low and close; undefined unless they form price bars. */
+function barAmong(series: number[][]): number[] | undefined {
   const bounds = (candidate: number[], sign: number): boolean =>
     candidate.filter((value, t) => series.every((other) => sign * (value - other[t]) >= 0)).length >=
     0.9 * candidate.length;
@@ -27,12 +28,16 @@ function closeAmong(series: number[][]): number | undefined {
   // A bar opens near the close before it.
   const ifSecondCloses = stepBetween(series[second], series[first]);
   const ifFirstCloses = stepBetween(series[first], series[second]);
-  if (ifFirstCloses < ifSecondCloses / 2) return first;
+  if (ifFirstCloses < ifSecondCloses / 2) return [second, high, low, first];
   const isUsualOrder = high === 1 && low === 2;
-  return isUsualOrder || ifSecondCloses < ifFirstCloses / 2 ? second : undefined;
+  return isUsualOrder || ifSecondCloses < ifFirstCloses / 2 ? [first, high, low, second] : undefined;
 }
 
-export function findClose(table: Dataset, columns: Column[], isNewestFirst: boolean): Column | undefined {
+export function findBar(
+  table: Dataset,
+  columns: Column[],
+  isNewestFirst: boolean,
+): Record<BarField, Column> | undefined {
   const leading = columns.slice(0, 6);
   const values = leading.map((column) =>
     table
@@ -44,9 +49,11 @@ export function findClose(table: Dataset, columns: Column[], isNewestFirst: bool
     const four = values.slice(start, start + 4);
     const rows = [...four[0].keys()].filter((row) => four.every((series) => series[row] > 0));
     if (isNewestFirst) rows.reverse();
-    const close =
-      rows.length < 3 ? undefined : closeAmong(four.map((series) => rows.map((row) => series[row])));
-    if (close !== undefined) return leading[start + close];
+    const places =
+      rows.length < 3 ? undefined : barAmong(four.map((series) => rows.map((row) => series[row])));
+    if (!places) continue;
+    const [open, high, low, close] = places.map((place) => leading[start + place]);
+    return { open, high, low, close };
   }
   return undefined;
 }

@@ -24,19 +24,27 @@ const FIELDS: Record<RangeMeasure, BarField[]> = {
 /** Prices are rounded one by one, so an open or a close may lie this share outside its range. */
 const ROUNDING = 1e-4;
 
-/** The columns of the bar that goes with a series. All are adjusted alike, since only their ratios count. */
-export function barColumns(table: Dataset, series: Column, measure: RangeMeasure): Column[] {
+/**
+ * The columns of the bar that goes with a series. All are adjusted alike, since only their ratios count. `unnamed`
+ * finds a bar by its values.
+ */
+export function barColumns(
+  table: Dataset,
+  series: Column,
+  measure: RangeMeasure,
+  unnamed: () => Record<BarField, Column> | undefined,
+): Column[] {
   const named = table.columns.flatMap((column) => {
     const bar = column.content.endsWith("numbers") ? barFieldOf(column.name) : undefined;
     return bar ? [{ column, ...bar }] : [];
   });
+  const find = (field: BarField, rest: string): Column | undefined =>
+    named.find((own) => own.rest === rest && own.field === field)?.column;
+  // The high and the low share their other words, as in "Plus Haut", which the open and the close need not.
+  const columnOf = (field: BarField, rest: string): Column | undefined =>
+    find(field, rest) ?? (field === "close" ? series : field === "open" ? find(field, "") : undefined);
   const bars = [...new Set(named.map(({ rest }) => rest))]
-    .map((rest) => ({
-      rest,
-      columns: FIELDS[measure].map(
-        (field) => named.find((own) => own.rest === rest && own.field === field)?.column,
-      ),
-    }))
+    .map((rest) => ({ rest, columns: FIELDS[measure].map((field) => columnOf(field, rest)) }))
     .filter((bar): bar is { rest: string; columns: Column[] } => bar.columns.every(Boolean));
   const own = ` ${barFieldOf(series.name)?.rest ?? plainLetters(series.name)} `;
   const [bar] =
@@ -46,8 +54,10 @@ export function barColumns(table: Dataset, series: Column, measure: RangeMeasure
           .filter(({ rest }) => rest === "" || own.includes(` ${rest} `))
           .sort((a, b) => b.rest.length - a.rest.length);
   if (bar) return bar.columns;
+  const found = unnamed();
+  if (found?.close === series) return FIELDS[measure].map((field) => found[field]);
   throw unreadable(
-    `--realized ${measure} needs columns named ${listed(FIELDS[measure])} beside ${show(series.name)}, but the file has ${listed(table.columns.map(({ name }) => name))}.`,
+    `--realized ${measure} needs columns named ${listed(FIELDS[measure].filter((field) => field !== "close"))} beside ${show(series.name)}, but the file has ${listed(table.columns.map(({ name }) => name))}.`,
   );
 }
 
@@ -75,7 +85,14 @@ export function measureRanges(
     if (!open || jumped) return range ** 2 / (4 * Math.LN2);
     return range ** 2 / 2 - (2 * Math.LN2 - 1) * Math.min(percentLog(close[t] / open[t]) ** 2, range ** 2);
   });
-  if (gaps.length === 0) return { realized, warnings: [] };
-  const message = `The high equals the low on ${counted(gaps.length, "row")} whose price moved, first at ${placeOf(gaps[0]).toLowerCase()}. There the range is taken from the last close.`;
-  return { realized, warnings: [{ code: "empty-range", message }] };
+  const warnings: Warning[] = [];
+  const report = (rows: number[], kind: string, consequence: string): void => {
+    if (rows.length === 0) return;
+    const message = `The high equals the low on ${counted(rows.length, "row")} whose price ${kind}, first at ${placeOf(rows[0]).toLowerCase()}. ${consequence}`;
+    warnings.push({ code: "empty-range", message });
+  };
+  report(gaps, "moved", "There the range is taken from the last close.");
+  const idle = [...realized.keys()].filter((t) => realized[t] === 0);
+  report(idle, "did not move", "A fit has to skip zeros, as days without a trade.");
+  return { realized, warnings };
 }

@@ -6,7 +6,7 @@ import type { ReadOptions } from "../options.js";
 import { findColumn, likelyColumns } from "../columns/choose.js";
 import type { Column, Dataset } from "../columns/dataset.js";
 import { counted, listed } from "../wording.js";
-import { findClose } from "./bars.js";
+import { findBar } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
 import { decideKind, looksLikeLevels } from "./kind.js";
 import { readNumbers } from "./numbers.js";
@@ -56,16 +56,21 @@ export class SeriesReader {
     if (options.column !== undefined) return findColumn(table, options.column, "--column");
     const likely = likelyColumns(table, options);
     if (likely.length === 1) return likely[0];
-    if (likely.length >= 4 && likely.every(({ role }) => role === "unknown")) {
-      const times = this.datesFor(likely[0])?.instants.filter(Number.isFinite) ?? [];
-      const isNewestFirst = options.order
-        ? options.order === "newest-first"
-        : times[0] > times[times.length - 1];
-      const close = findClose(table, likely, isNewestFirst);
-      if (close) return close;
-    }
+    const bar = this.unnamedBar();
+    if (bar) return bar.close;
     const names = listed(likely.map(({ name }) => name));
     throw ambiguous(`Several columns could hold the series: ${names}. Choose one with --column.`);
+  }
+
+  private unnamedBar(): ReturnType<typeof findBar> {
+    const { table, options } = this;
+    const likely = likelyColumns(table, options);
+    if (likely.length < 4 || likely.some(({ role }) => role !== "unknown")) return undefined;
+    const times = this.datesFor(likely[0])?.instants.filter(Number.isFinite) ?? [];
+    const isNewestFirst = options.order
+      ? options.order === "newest-first"
+      : times[0] > times[times.length - 1];
+    return findBar(table, likely, isNewestFirst);
   }
 
   datesFor(column: Column): Dates | null {
@@ -162,7 +167,7 @@ export class SeriesReader {
     if (options.realized === undefined) return undefined;
     const measure = rangeMeasureOf(options.realized);
     if (measure) {
-      const prices = barColumns(table, series, measure).map((column) =>
+      const prices = barColumns(table, series, measure, () => this.unnamedBar()).map((column) =>
         this.readBeside(column, "the price", rows),
       );
       const ranges = measureRanges(prices, returns, (t) => table.place(rows[t]));
@@ -201,6 +206,9 @@ export class SeriesReader {
     const order = (this.options.order ?? "oldest-first").replace("-", " ");
     const span = labels ? `${labels[0]} to ${labels.at(-1)}` : `no dates, taken as ${order}`;
     const text = notes > 0 ? `, ${counted(notes, "line")} of text ignored` : "";
-    return `Read ${show(series.column)}${origin ? ` (${origin})` : ""}: ${amount}, ${span}, ${counted(series.skippedRows, "row")} skipped${text}.`;
+    const { realized } = this.options;
+    const measure =
+      realized === undefined ? "" : ` The realized measure is ${rangeMeasureOf(realized) ?? show(realized)}.`;
+    return `Read ${show(series.column)}${origin ? ` (${origin})` : ""}: ${amount}, ${span}, ${counted(series.skippedRows, "row")} skipped${text}.${measure}`;
   }
 }

@@ -94,6 +94,8 @@ export interface VarianceFamily {
   defaults?: { constant?: boolean; fixed?: Params; truncation?: number };
   /** Present if it also models a realized measure: the parameters that only that measure's equation has. */
   measurement?: readonly string[];
+  /** In standard deviations, the error of that equation for a measure x, a variance h and a standardised residual z. */
+  measureError?(params: Params, x: number, h: number, z: number): number;
 
   // Parameters
   parameters(order: Order): Parameter[];

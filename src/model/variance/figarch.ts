@@ -32,8 +32,13 @@ function toTerms({ omega, own }: Terms): void {
   omega[0] = over(omega[0], minus(ONE, own[2]));
 }
 
-/** 0 ≤ φ ≤ (1 − d)/2 and 0 ≤ β ≤ d + φ keep every weight positive. */
+/** 0 ≤ φ ≤ (1 − d)/2 and 0 ≤ β ≤ d + φ keep every weight positive. With d held at 0, any φ below 1 does. */
 function linksGiven(fixed: Params): Link[] {
+  if (fixed.phi > 0.5 && !("d" in fixed))
+    impossible(
+      `With phi fixed at ${fixed.phi}, no d above 0 is in range. Fix it at 0.5 or less, or fix d too.`,
+    );
+  const short = fixed.d === 0;
   return [
     {
       parameter: D,
@@ -45,8 +50,11 @@ function linksGiven(fixed: Params): Link[] {
     },
     {
       parameter: PHI,
-      interval: (of) => [larger(ZERO, minus(of(BETA), of(D))), affine(0.5, -0.5, of(D))],
-      atTop: "phi equals (1 − d)/2",
+      interval: (of) => [
+        larger(ZERO, minus(of(BETA), of(D))),
+        short ? constant(LARGEST_BETA) : affine(0.5, -0.5, of(D)),
+      ],
+      atTop: short ? "phi, the persistence, is at its limit" : "phi equals (1 − d)/2",
     },
     {
       parameter: BETA,

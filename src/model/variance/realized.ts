@@ -55,6 +55,8 @@ export const realized: VarianceFamily = {
   power: 2,
   contains: {},
   measurement: MEASUREMENT,
+  measureError: ({ xi, phi, tau1, tau2, sigmaU }, x, h, z) =>
+    (Math.log(x) - xi - phi * Math.log(h) - tau1 * z - tau2 * (z * z - 1)) / sigmaU,
   parameters: ({ arch, garch }) =>
     [OMEGA].concat(lagged("alpha", arch, ANY), lagged("beta", garch, ANY), OWN),
   sizes: ({ arch, garch }) => ({ beta: Math.max(arch, garch) }),

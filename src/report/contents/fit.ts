@@ -97,8 +97,10 @@ export function fitContents(fits: readonly Fit[], options: ReportOptions): Conte
   const distinct = (nameOf: (fit: Fit) => string, link = " and "): string =>
     [...new Set(fits.map(nameOf))].join(link);
   const errors =
-    first.covariance === "none" ? "" : `; ${distinct(({ covariance }) => covariance)} standard errors`;
-  const method = `Estimated on ${sampleText(first, "returns")} by ${distinct(estimatorName, ", and by ")}${errors}.`;
+    first.covariance === "none" || first.estimatedParameters === 0
+      ? ""
+      : `; ${distinct(({ covariance }) => covariance)} standard errors`;
+  const method = `${first.estimatedParameters > 0 ? "Estimated" : "Run"} on ${sampleText(first, "returns")} by ${distinct(estimatorName, ", and by ")}${errors}.`;
   const whose = fits.length > 1 && failed.length === 0 ? ` Headline figures: ${labels[0]}.` : "";
   return {
     kind: "Volatility model",

@@ -68,3 +68,10 @@ export function failureWarnings(flaw: Spike | Irregularity | undefined): Warning
       : "The optimality conditions do not hold at the best point found, so do not rely on these estimates. Try a simpler model or other starting values.";
   return [{ code: "not-converged", message }];
 }
+
+/** What a spike means where no parameter was estimated. */
+export const FADED_VARIANCE: Warning = {
+  code: "degenerate",
+  message:
+    'Over a run of returns that are zero, the variance fades to nothing, and value at risk with it. If they are days without a trade, set zeros to "skip".',
+};

@@ -100,5 +100,6 @@ export function modelOptions(): ChosenModel {
     variance: { type: control("variance").value as VarianceType, arch, garch },
     distribution: control("distribution").value as DistributionName,
     method: control("method").value as Method,
+    zeros: control("zeros").value as ChosenModel["zeros"],
   };
 }
