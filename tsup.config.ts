@@ -12,7 +12,15 @@ const programs = { cli: "src/cli/main.ts", "study-worker": "src/study/worker.ts"
 
 const builds: Options[] = [
   // The root entry is one file without imports, so that a plain <script type="module"> can load it.
-  { entry: root, format: ["esm", "cjs"], platform: "browser", splitting: false, minify: true },
+  // Terser makes it 4% smaller than esbuild does, even with every function left where it is.
+  {
+    entry: root,
+    format: ["esm", "cjs"],
+    platform: "browser",
+    splitting: false,
+    minify: "terser",
+    terserOptions: { compress: { inline: false, reduce_funcs: false } },
+  },
   { entry: { ...parts, ...programs }, format: "esm" },
   { entry: parts, format: "cjs", shims: true },
 ];

@@ -4,6 +4,7 @@ import { formatTable } from "../src/report/tables/formats.js";
 import type { Table } from "../src/display/table.js";
 import { browser } from "./sections/browser.js";
 import { files } from "./sections/files.js";
+import { inference } from "./sections/inference.js";
 import { models, rolling } from "./sections/models.js";
 import { optimum } from "./sections/optimum.js";
 import { passes, targeting } from "./sections/passes.js";
@@ -14,7 +15,17 @@ import { twin } from "./sections/twin.js";
 
 type Section = () => Table | Promise<Table> | Iterable<Table>;
 
-const USUAL: Record<string, Section> = { peers, twin, targeting, passes, models, rolling, startup, scale };
+const USUAL: Record<string, Section> = {
+  peers,
+  twin,
+  targeting,
+  passes,
+  models,
+  rolling,
+  inference,
+  startup,
+  scale,
+};
 /** These take minutes, and run only when they are named. */
 const SLOW: Record<string, Section> = { browser, memory, files, study, optimum };
 

@@ -73,6 +73,24 @@ export function scale(): Table {
   };
 }
 
+export function bootstrapMemory(): Table {
+  const counts = [999, 9999, 29999];
+  const peakAfter = (replications: number): string =>
+    run(`${IMPORT}
+    const { returns } = simulate(${MODEL}, { length: 2000, seed: 2 });
+    fit(returns, { intervals: { method: "bootstrap", replications: ${replications} } });
+    process.stdout.write((process.resourceUsage().maxRSS / 1024).toFixed(0) + " MB");`);
+  return {
+    title: "Peak memory of a bootstrap of 2,000 returns",
+    columns: columnsOf(["Refits", "Their series", "Peak memory"], 0),
+    rows: counts.map((count) => [
+      count.toLocaleString("en"),
+      `${Math.round((16_000 * count) / 2 ** 20)} MB`,
+      peakAfter(count),
+    ]),
+  };
+}
+
 export function memory(): Table {
   const sizes = run(`${IMPORT}
     const { returns } = simulate(${MODEL}, { length: 1000, seed: 2 });

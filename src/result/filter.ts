@@ -16,7 +16,7 @@ import { coefficientsOf } from "../model/terms.js";
 import { boundsAfter, boundsAround, boundWarning, canRunAway } from "./bounds.js";
 import { extremesOf, raisedCeiling, runawayOf } from "./bounds.js";
 import { longRunVariance, meanEffects, pastOf, scaleAt, type Filtered } from "./filtered.js";
-import { outlierWarnings } from "./warnings/data.js";
+import { measureWarnings, outlierWarnings } from "./warnings/data.js";
 
 export const columnSchema = fields(columnFields);
 

@@ -14,7 +14,7 @@ import { paramsAt, pointOf } from "../problem/params.js";
 import { settle, studentObjective, studentSpec } from "../robust/criterion.js";
 import { isWithin, profileEnd } from "./profile-end.js";
 import { errorOf, quantityAt, quantityNames, rangeOf } from "./quantities.js";
-import { isPinned, movable, standIn } from "./stand-in.js";
+import { hasNoOmega, movable, standIn } from "./stand-in.js";
 
 /** A share of an interval's width that is worth another search. */
 const FURTHER = 0.005;
@@ -54,6 +54,8 @@ function searchEnds(
   return ends.map((pair) => pair.map(({ best }) => best));
 }
 
+const OF_OMEGA = ["omega", "unconditionalVariance"];
+
 type Ratio = (name: string) => number | undefined;
 
 /** The intervals of these quantities, about the maximum at x. `ratioOf` may give k in place of the sandwich's. */
@@ -85,7 +87,7 @@ function profileOf(
   return Object.fromEntries(
     names.map((name, i) => {
       const [lower, upper] = ends[i].map((end, side) =>
-        end && !isPinned(objective, [x, end.x], name, 2 * side - 1)
+        end && !(side === 0 && OF_OMEGA.includes(name) && hasNoOmega(objective, x, end.x))
           ? quantityAt(plan, fit, own(end.x), name)
           : rangeOf(plan, name)[side],
       );

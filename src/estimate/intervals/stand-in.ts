@@ -59,17 +59,12 @@ export function movable(objective: Objective, top: Point, g: Target["g"]): Point
 /** An omega this share of the estimate is as good as 0. */
 const VANISHED = 1e-3;
 
-/** The search keeps omega and the shapes a little inside their ranges. An end on such a bound is the range's. */
-export function isPinned(
+/** Whether x takes a positive omega to 0, which the search itself stays just above. */
+export function hasNoOmega(
   { coordinates }: Objective,
-  [top, x]: readonly (readonly number[])[],
-  name: string,
-  side: number,
+  top: readonly number[],
+  x: readonly number[],
 ): boolean {
-  const own = name === "unconditionalVariance" ? "omega" : name;
-  const i = coordinates.findIndex(({ parameter }) => parameter.name === own);
-  if (i < 0) return false;
-  const { parameter, lower, upper } = coordinates[i];
-  if (own === "omega") return side < 0 && lower >= 0 && x[i] <= Math.max(lower, VANISHED * top[i]);
-  return parameter.group === "shape" && (x[i] === lower || x[i] === upper);
+  const i = coordinates.findIndex(({ parameter }) => parameter.group === "omega");
+  return i >= 0 && coordinates[i].lower >= 0 && x[i] <= Math.max(coordinates[i].lower, VANISHED * top[i]);
 }
