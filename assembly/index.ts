@@ -22,6 +22,7 @@ export {
   setOrigin,
   setRestingOrigin,
 } from "./simulation/path";
+export { replayPool } from "./random/innovations";
 export { summarisePaths } from "./simulation/outlook";
 export * from "./variance/index";
 export { addressOf, openWorkspace } from "./memory/workspace";

@@ -194,7 +194,7 @@ export const PATH_GENERATOR = 6;
 export const PATH_VARIANCE_SUMS = 7;
 export const PATH_VARIANCE_SQUARES = 8;
 export const PATH_TOTALS = 9;
-export const PATH_KEPT_VARIANCES = 10;
+export const PATH_KEPT = 10;
 // By step, the sum of the variance's effect on the mean, and of what it has so far added to the total's variance.
 export const PATH_PREMIUM_SUMS = 11;
 export const PATH_PREMIUM_SPREADS = 12;

@@ -13,6 +13,8 @@ let used = BLOCK;
 /** When there is a pool of past errors, z is drawn from it instead. */
 let pool: usize = 0;
 let poolSize = 0;
+/** Where the next errors lie, once they are to be taken in order. */
+let next: usize = 0;
 
 export function seedInnovations(seed: f64, stream: f64): void {
   seedGenerator(seed, stream);
@@ -22,6 +24,12 @@ export function seedInnovations(seed: f64, stream: f64): void {
 export function usePool(address: usize, size: i32): void {
   pool = address;
   poolSize = size;
+  next = 0;
+}
+
+/** The next errors are the pool's own, from its start. */
+export function replayPool(): void {
+  next = pool;
 }
 
 function fillBatch(out: usize): void {
@@ -42,6 +50,11 @@ function fillBatch(out: usize): void {
 }
 
 export function drawInnovations(out: usize, n: i32): void {
+  if (next) {
+    memory.copy(out, next, bytes(n));
+    next += bytes(n);
+    return;
+  }
   while (n > 0) {
     const taken = min(n, used == BLOCK ? BLOCK : BLOCK - used);
     if (taken == BLOCK) fillBatch(out);

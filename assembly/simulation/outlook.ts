@@ -69,9 +69,9 @@ function addPremiums(totals: usize, step: i32, n: i32): void {
 
 /**
  * Runs `total` paths of `length` steps. Leaves each one's summed return, adds to the sums of h and h² by step,
- * and keeps the h of the first `kept` paths, step after step.
+ * and keeps the h of the first `kept` paths, step after step, or else their totals, which hold all of the drift from the start.
  */
-export function summarisePaths(total: i32, length: i32, kept: i32): void {
+export function summarisePaths(total: i32, length: i32, kept: i32, keepsTotals: bool): void {
   const floor = levelOf(input(layout.VARIANCE_FLOOR));
   const ceiling = levelOf(input(layout.VARIANCE_CEILING));
   const drift = (length as f64) * parameter(layout.MU) + sum(pathAddress(layout.PATH_MEAN_EFFECTS), length);
@@ -85,13 +85,14 @@ export function summarisePaths(total: i32, length: i32, kept: i32): void {
       multiply(scratch, sigma, sigma, n);
       increase(pathAddress(layout.PATH_VARIANCE_SUMS), step, sum(scratch, n));
       increase(pathAddress(layout.PATH_VARIANCE_SQUARES), step, dot(scratch, scratch, n));
-      const keptVariances = pathAddress(layout.PATH_KEPT_VARIANCES) + bytes(step * kept + first);
-      if (first < kept) copy(keptVariances, scratch, min(n, kept - first));
+      const record = pathAddress(layout.PATH_KEPT) + bytes(step * kept + first);
+      if (first < kept && !keepsTotals) copy(record, scratch, min(n, kept - first));
       drawInnovations(z, n);
       if (recursion.inLogs) clamp(z, -layout.LARGEST_ERROR, layout.LARGEST_ERROR, n);
       recursion.computeNews(stateAt(SIZE, step), stateAt(SIGN, step), z, n);
       addScaled(totals, 1, advanceMean(step, n), n);
       if (count(layout.LAMBDA) > 0) addPremiums(totals, step, n);
+      if (first < kept && keepsTotals) copy(record, totals, min(n, kept - first));
     }
   }
 }

@@ -73,7 +73,7 @@ export function openPaths(length: i32, poolSize: i32, totals: i32, kept: i32): b
   place(layout.PATH_MEASURES, length);
   place(layout.PATH_POOL, poolSize);
   place(layout.PATH_TOTALS, totals);
-  place(layout.PATH_KEPT_VARIANCES, kept * length);
+  place(layout.PATH_KEPT, kept * length);
   usePool(pathAddress(layout.PATH_POOL), poolSize);
   return commit();
 }

@@ -1,21 +1,36 @@
-import { Option } from "commander";
+import { Option, type Command } from "commander";
 import { FEWEST_OBSERVATIONS } from "../estimate/fit-plan.js";
-import { accuracyTables, backtestWarnings, breachTable, designText } from "../report/tables/backtest.js";
-import { forecastRowsCsv, judge, levelTable } from "../report/tables/backtest.js";
+import { planFit, type FitOptions } from "../estimate/options.js";
+import type { Series } from "../io/index.js";
+import {
+  accuracyTables,
+  backtestWarnings,
+  breachTable,
+  exceptionTables,
+  levelTable,
+} from "../report/tables/backtest.js";
+import { forecastRowsCsv } from "../report/tables/series.js";
+import { rollingTrial, type Trial } from "../report/trial.js";
+import { backtestVerdict, everyFitFailed } from "../report/verdicts.js";
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
-import { choiceOption, number } from "./flag-values.js";
-import { benchmarkFlag, benchmarkFor, fitFlags, fitOptions, levelsFlag, sidesOf } from "./model-flags.js";
-import type { FitFlags } from "./model-flags.js";
+import { badFlag } from "./errors.js";
+import { choiceOption, listOf, number } from "./flag-values.js";
+import { benchmarkFlag, benchmarkFor, fitOptions, levelsFlag, refuseFlags } from "./model-flags.js";
+import { settingFlags, sideFlag, sidesOf } from "./model-flags.js";
+import { combinations, familyOf, hasLists, isBenchmark, listFlags, type ListFlags } from "./model-lists.js";
 import { note, printJson, warn, writeAtomically } from "./output.js";
+import { ownRiskTrial, type OwnFlags } from "./own-risk.js";
 import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
-type WindowFlags = Partial<Pick<RollingOptions, "window" | "scheme" | "refitEvery" | "warmStart" | "levels">>;
+type WindowFlags = Partial<
+  Pick<RollingOptions, "window" | "scheme" | "refitEvery" | "warmStart" | "paths" | "seed">
+>;
 
-interface Flags extends WindowFlags, FitFlags, ReaderFlags, PrintFlags, ReportFlags {
+interface Flags extends WindowFlags, OwnFlags, ListFlags, ReaderFlags, PrintFlags, ReportFlags {
   historical?: boolean;
   sideBySide?: boolean;
   benchmark?: boolean;
@@ -23,54 +38,12 @@ interface Flags extends WindowFlags, FitFlags, ReaderFlags, PrintFlags, ReportFl
 }
 
 const USUAL_WINDOW = 1000;
+/** A terminal gets so many of the breaches at the highest confidence. */
+const MOST_LISTED = 25;
 
-async function run(file: string, flags: Flags): Promise<void> {
-  checkDestinations([file], [flags.rows, flags.report]);
-  const series = await loadSeries(file, flags);
-  const half = Math.max(Math.floor(series.returns.length / 2), FEWEST_OBSERVATIONS);
-  const { window = Math.min(USUAL_WINDOW, half), scheme, refitEvery, warmStart, levels } = flags;
-  const design: RollingOptions = {
-    ...{ window, scheme, refitEvery, warmStart, levels },
-    dates: series.dates ?? undefined,
-  };
-  const options = fitOptions(flags, series);
-  const errors = flags.historical ? "historical" : undefined;
-  const forecasts = sidesOf(options, flags.sideBySide).map((fit) =>
-    rollingForecast(series.returns, { ...design, errors, fit }),
-  );
-  if (flags.benchmark)
-    forecasts.push(rollingForecast(series.returns, { ...design, fit: benchmarkFor(options) }));
-  const judged = judge(forecasts);
-  warn(backtestWarnings(judged));
-  if (judged.some(({ tests: { fits } }) => fits.converged + fits.boundary === 0))
-    reportFailure("Every fit failed.");
-
-  if (flags.rows !== undefined) {
-    writeAtomically(flags.rows, forecastRowsCsv(judged));
-    note(`Wrote the forecasts to ${flags.rows}.`);
-  }
-  await writeReports(forecasts, series, flags, file);
-  if (flags.json) {
-    const all = judged.map(({ tests, rolling }) => ({ ...rolling, ...tests }));
-    const [first, second] = all;
-    const benchmark = flags.benchmark && {
-      benchmark: { ...all.at(-1), comparison: judged.at(-1)!.againstFirst },
-    };
-    const results = flags.sideBySide
-      ? { unrestricted: first, targeted: second, comparison: judged[1].againstFirst }
-      : first;
-    return printJson({ ...results, ...benchmark, data: seriesJson(series) });
-  }
-  const tests = forecasts[0].levels.map((_, index) => levelTable(judged, index));
-  const heading = `${forecasts[0].name}\n${designText(forecasts[0])}`;
-  printTables(heading, [breachTable(judged), ...tests, ...accuracyTables(judged)], flags);
-}
-
-export const backtestCommand: Subcommand = {
-  name: "backtest",
-  description: "refit through history and test the forecasts of risk",
-  argument: ["<file>", DATA_FILE],
-  options: [
+/** The flags that only forecasts of our own have. */
+function rollingFlags(): Option[] {
+  return [
     ...[
       new Option(
         "--window <count>",
@@ -79,22 +52,131 @@ export const backtestCommand: Subcommand = {
       choiceOption("--scheme <name>", "how the window moves", ["rolling", "expanding"]),
       new Option("--refit-every <steps>", "periods between fits (default: 1)").argParser(number),
       new Option("--no-warm-start", "start each fit afresh"),
-      levelsFlag(),
       new Option("--historical", "take quantiles from each window's standardised residuals"),
+      new Option("--paths <count>", "paths of each forecast of several periods (default: 10000)").argParser(
+        number,
+      ),
+      new Option("--seed <number>", "their seed (default: 0)").argParser(number),
       new Option("--side-by-side", "run without and with targeting, and compare by Diebold-Mariano"),
       benchmarkFlag(),
     ].map((option) => option.helpGroup("Backtest:")),
+    ...listFlags("yes", false),
     // Rolling fits compute no standard errors.
-    ...fitFlags().filter(({ long }) => long !== "--covariance"),
+    ...settingFlags().filter(({ long }) => long !== "--covariance"),
+    new Option("--rows <file.csv>", "write every forecast, with both its dates").helpGroup(OUTPUT_GROUP),
+  ];
+}
+
+function modelsOf(flags: Flags, series: Series): FitOptions[] {
+  const all = combinations(flags);
+  const measured = (own: (typeof all)[number]): Series =>
+    own.variance && !familyOf(own).measurement ? { ...series, realized: undefined } : series;
+  return all.flatMap((own) => sidesOf(fitOptions(own, measured(own)), flags.sideBySide));
+}
+
+async function modelTrial(file: string, flags: Flags): Promise<{ trial: Trial; series: Series }> {
+  if (flags.madeOnRow) throw badFlag("--made-on-row needs --value-at-risk.");
+  if (flags.sideBySide && (flags.targeting?.length ?? 0) > 1)
+    throw badFlag("--side-by-side is a list of --targeting already. Give one of them.");
+  const series = await loadSeries(file, flags);
+  const half = Math.max(Math.floor(series.returns.length / 2), FEWEST_OBSERVATIONS);
+  const {
+    window = Math.min(USUAL_WINDOW, half),
+    scheme,
+    refitEvery,
+    warmStart,
+    levels,
+    horizon,
+    side,
+    paths,
+    seed,
+  } = flags;
+  const design: RollingOptions = {
+    ...{ window, scheme, refitEvery, warmStart, levels, horizon, side, paths, seed },
+    dates: series.dates ?? undefined,
+  };
+  const errors = flags.historical ? "historical" : undefined;
+  const models = modelsOf(flags, series);
+  const runs = models.map((fit): RollingOptions => ({ ...design, errors, fit }));
+  if (flags.benchmark && !(hasLists(flags) && !errors && models.some(isBenchmark)))
+    runs.push({ ...design, fit: benchmarkFor(models[0]) });
+  // A combination with no meaning is refused before the others have taken their time.
+  for (const { fit } of runs) planFit(fit!, "options.fit");
+  return { trial: rollingTrial(runs.map((options) => rollingForecast(series.returns, options))), series };
+}
+
+/** One model's figures stand at the top, a pair's under their names, and those of lists under `models`. */
+function resultsJson({ judged, confidenceSets }: Trial, flags: Flags): object {
+  const all = judged.map(({ tests, rolling }) => ({ ...rolling, ...tests }));
+  const sets = confidenceSets.length > 0 && { confidenceSets };
+  if (hasLists(flags))
+    return { models: all.map((own, i) => ({ ...own, comparison: judged[i].againstFirst })), ...sets };
+  const [first, second] = all;
+  return {
+    ...(flags.sideBySide
+      ? { unrestricted: first, targeted: second, comparison: judged[1].againstFirst }
+      : first),
+    ...(flags.benchmark && { benchmark: { ...all.at(-1), comparison: judged.at(-1)!.againstFirst } }),
+    ...sets,
+  };
+}
+
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
+  checkDestinations([file], [flags.rows, flags.report]);
+  if (flags.valueAtRisk) refuseFlags(command, rollingFlags(), "with --value-at-risk no model is fitted");
+  const { trial, series } = await (flags.valueAtRisk ? ownRiskTrial : modelTrial)(file, flags);
+  warn(backtestWarnings(trial));
+  if (trial.judged.some(everyFitFailed)) reportFailure("Every fit failed.");
+
+  if (flags.rows !== undefined) {
+    writeAtomically(flags.rows, forecastRowsCsv(trial));
+    note(`Wrote the forecasts to ${flags.rows}.`);
+  }
+  await writeReports(
+    async (options) => (await import("../report/contents/backtest.js")).backtestContents(trial, options),
+    series,
+    flags,
+    file,
+  );
+  const verdict = backtestVerdict(trial).text;
+  if (flags.json) return printJson({ ...resultsJson(trial, flags), verdict, data: seriesJson(series) });
+  const { name, design, levels } = trial;
+  const tables = [
+    breachTable(trial),
+    ...levels.map((_, index) => levelTable(trial, index)),
+    ...accuracyTables(trial),
+    ...exceptionTables(trial, levels.indexOf(Math.min(...levels)), series.unit, MOST_LISTED),
+  ];
+  printTables(`${name}\n${design}\n\n${verdict}`, tables, flags);
+}
+
+export const backtestCommand: Subcommand = {
+  name: "backtest",
+  description: "refit through history and test the forecasts of risk",
+  argument: ["<file>", DATA_FILE],
+  options: [
+    ...[
+      levelsFlag(),
+      new Option("--horizon <steps>", "periods that each forecast covers (default: 1)").argParser(number),
+      sideFlag(),
+    ].map((option) => option.helpGroup("Backtest:")),
+    ...rollingFlags(),
+    ...[
+      new Option(
+        "--value-at-risk <columns>",
+        "test these columns of the file, one for each of --levels",
+      ).argParser(listOf(String)),
+      new Option("--made-on-row", "each stands on the row where it was made, not on that of its outcome"),
+    ].map((option) => option.helpGroup("Your own forecasts, in place of a model's:")),
     ...printFlags(),
     ...reportFlags(),
-    new Option("--rows <file.csv>", "write every forecast, with both its dates").helpGroup(OUTPUT_GROUP),
     ...readerFlags(),
   ],
   examples: [
     "garch backtest prices.csv --variance gjr --distribution t --benchmark --report backtest.html",
     "garch backtest prices.csv --scheme expanding --refit-every 20 --rows forecasts.csv",
-    "garch backtest prices.csv --side-by-side --levels 99%,97.5%",
+    "garch backtest prices.csv --variance garch,gjr --distribution normal,t --horizon 10 --levels 99%",
+    "garch backtest book.csv --column PnL --value-at-risk VaR --levels 99%",
   ],
   action: run,
 };

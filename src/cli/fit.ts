@@ -1,44 +1,44 @@
 import { Option } from "commander";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { fit } from "../estimate/fit.js";
+import { withSource } from "../io/index.js";
 import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
-import { serialize } from "../result/saved.js";
 import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
 import { withFlagRemedies } from "./errors.js";
 import { intervalFlags } from "./interval-flags.js";
+import { keepFiles, keepFlags, type KeepFlags } from "./kept-files.js";
 import { ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
-import { note, printJson, warn, writeAtomically } from "./output.js";
-import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import { printJson, warn } from "./output.js";
+import { printFlags, printTables, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
+import { DATA_FILE, loadSeries, periodsFlag, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
 
-interface Flags extends FitFlags, ReaderFlags, PrintFlags, ReportFlags {
+interface Flags extends FitFlags, ReaderFlags, PrintFlags, ReportFlags, KeepFlags {
   sideBySide?: boolean;
   allColumns?: boolean;
-  save?: string;
+  periodsPerYear?: number;
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
   if (flags.allColumns) return fitAllColumns(file, flags);
-  checkDestinations([file], [flags.save, flags.report]);
+  checkDestinations([file], [flags.save, flags.series, flags.report]);
   const series = await loadSeries(file, flags);
   const options = fitOptions(flags, series);
-  const fits = sidesOf(options, flags.sideBySide).map((own) => fit(series.returns, own));
+  const fits = sidesOf(options, flags.sideBySide).map((own) =>
+    withSource(fit(series.returns, own), series, { periodsPerYear: flags.periodsPerYear }),
+  );
   const diagnostics = fits.map(diagnose);
 
   // A failed fit must not replace a good one that an earlier run saved.
   if (fits.some(({ status }) => status === "failed"))
     reportFailure(
-      `The fit failed: its estimates are only the best point found${flags.save ? ", and were not saved" : ""}.`,
+      `The fit failed: its estimates are only the best point found${flags.save || flags.series ? ", and were not saved" : ""}.`,
     );
-  else if (flags.save !== undefined) {
-    writeAtomically(flags.save, serialize(fits[0]));
-    note(`Saved the fit to ${flags.save}.`);
-  }
+  else await keepFiles(fits[0], flags);
   await writeReports(fits, series, flags, file);
 
   const tests = diagnosticTable(diagnostics, labelsOf(fits));
@@ -57,15 +57,16 @@ export const fitCommand: Subcommand = {
   options: [
     ...fitFlags(),
     new Option("--side-by-side", "fit both without and with targeting")
-      .conflicts("save")
+      .conflicts(["save", "series"])
       .helpGroup(ESTIMATION_GROUP),
     new Option("--all-columns", "fit every series of a wide file, in one table")
-      .conflicts(["column", "sideBySide", "save", "report", "plots"])
+      .conflicts(["column", "sideBySide", "save", "series", "periodsPerYear", "report", "plots"])
       .helpGroup(ESTIMATION_GROUP),
     ...intervalFlags("profile"),
     ...printFlags(),
     ...reportFlags(),
-    new Option("--save <file.json>", "save the fit for forecast and simulate").helpGroup(OUTPUT_GROUP),
+    ...keepFlags("save the fit for forecast and simulate"),
+    periodsFlag(),
     ...readerFlags(),
   ],
   examples: [

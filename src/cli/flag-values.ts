@@ -11,6 +11,18 @@ export function number(text: string): number {
   throw new InvalidArgumentError(`${JSON.stringify(text)} is not a number.`);
 }
 
+export function text(given: string): string {
+  if (given.trim() === "") throw new InvalidArgumentError("It is empty.");
+  return given;
+}
+
+/** Of money, as 1000000, 1e6 or 1,000,000. */
+export function amount(given: string): number {
+  const value = number(/^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(given) ? given.replaceAll(",", "") : given);
+  if (value === 0) throw new InvalidArgumentError("A position cannot be 0.");
+  return value;
+}
+
 function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
   return (text) => {
     const choice = choices.find((known) => known === text.toLowerCase());

@@ -1,101 +1,40 @@
 import { Option, type Command } from "commander";
-import { fit } from "../estimate/fit.js";
+import { significant } from "../display/numbers.js";
 import { parse } from "../input/options.js";
-import type { Series } from "../io/index.js";
-import { hasRegressors, regressorsIn } from "../model/regressors.js";
-import { forecastTable, ownWarnings, riskFigures, riskTable } from "../report/tables/outlook.js";
-import { checkCovered, cycleOf } from "../result/calendar.js";
+import {
+  briefingOf,
+  USUAL_HORIZON,
+  type Briefing,
+  type BriefingOptions,
+  type Future,
+} from "../report/briefing.js";
+import { forecastTable, longRunTable, predictionTable, riskTable } from "../report/tables/outlook.js";
+import { cycleOf } from "../result/calendar.js";
 import type { Filtered } from "../result/filtered.js";
 import { isFit } from "../result/fit.js";
 import { refitsText } from "../result/interval-table.js";
-import { deserialize, serialize } from "../result/saved.js";
-import { estimatorName, modelTitle } from "../result/summary.js";
-import { update } from "../result/update.js";
-import { forecast } from "../risk/forecast.js";
-import { outlookFields, type OutlookOptions } from "../risk/outlook.js";
+import { unitName } from "../result/source.js";
+import { estimatorName, modelTitle, sourceText } from "../result/summary.js";
+import { outlookFields } from "../risk/outlook.js";
 import { checkDestinations } from "./destinations.js";
 import { badFlag } from "./errors.js";
-import { listOf, number } from "./flag-values.js";
+import { amount, level, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import { intervalFlags } from "./interval-flags.js";
-import { fitFlags, fitOptions, futureFlag, futureValues } from "./model-flags.js";
-import { levelsFlag, refuseFlags, regressorColumns, USUAL_LEVELS } from "./model-flags.js";
-import type { FitFlags } from "./model-flags.js";
-import { note, printJson, warn, writeAtomically } from "./output.js";
-import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
-import type { PrintFlags, Subcommand } from "./present.js";
-import { loadSeries, parseSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
+import { keepFiles, keepFlags, type KeepFlags } from "./kept-files.js";
+import { fitFlags, futureFlag, futureValues, levelsFlag, sideFlag } from "./model-flags.js";
+import { originOf, updateFlags, type Origin, type OriginFlags } from "./origin.js";
+import { note, printJson, warn } from "./output.js";
+import { printFlags, printTables, reportFailure, type PrintFlags, type Subcommand } from "./present.js";
+import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
+import { periodsFlag, readerFlags, seriesJson } from "./series.js";
 
-interface Flags extends FitFlags, ReaderFlags, PrintFlags {
-  horizon: number;
-  levels?: number[];
+interface Flags extends OriginFlags, Omit<BriefingOptions, "method">, PrintFlags, ReportFlags, KeepFlags {
   historical?: boolean;
-  paths?: number;
-  seed?: number;
   future?: Map<string, number[]>;
-  update?: string;
-  append?: number[];
-  save?: string;
 }
 
-/** The result to forecast from, and the last series that was read into it. */
-interface Origin {
-  result: Filtered;
-  series?: Series;
-}
-
-function updateFlags(): Option[] {
-  return [
-    new Option("--update <file>", "new prices or returns that follow the fit's last one").conflicts("append"),
-    new Option("--append <returns>", "new returns, as 0.4,-1.2").argParser(listOf(number)),
-  ].map((option) => option.helpGroup("Carrying a saved fit forward, without refitting:"));
-}
-
-async function fromData(bytes: Buffer, flags: Flags, command: Command): Promise<Origin> {
-  refuseFlags(command, updateFlags(), "it needs a fit saved with garch fit --save");
-  if (flags.intervals && flags.intervals !== "bootstrap")
-    throw badFlag(
-      `Only the bootstrap gives intervals for a forecast, so --intervals cannot be ${flags.intervals}.`,
-    );
-  const series = await parseSeries(bytes, flags);
-  return { result: fit(series.returns, fitOptions(flags, series)), series };
-}
-
-async function fromSaved(bytes: Buffer, flags: Flags, command: Command): Promise<Origin> {
-  const ofBootstrap = intervalFlags("bootstrap").filter(({ long }) => long !== "--interval-level");
-  refuseFlags(command, [...fitFlags(), ...ofBootstrap], "a saved fit is not estimated again");
-  const saved = deserialize<Filtered>(bytes.toString());
-  note(`Read a saved fit of ${saved.observations} returns.`);
-  const regressors = regressorsIn(Object.keys(saved.params));
-  if (flags.update === undefined) {
-    refuseFlags(command, readerFlags(), "with a saved fit, it applies only to the file of --update");
-    if (flags.append && hasRegressors(regressors))
-      throw badFlag("The model has regressors, which --append cannot give. Use --update with a file.");
-    if (flags.append && saved.regressors.realized)
-      throw badFlag(
-        "The model needs a realized measure, which --append cannot give. Use --update with a file.",
-      );
-    return { result: flags.append ? update(saved, flags.append) : saved };
-  }
-  const { mean, variance, scale } = regressors;
-  const names = { meanRegressors: mean, varianceRegressors: variance, scaleRegressors: scale };
-  const series = await loadSeries(flags.update, { ...flags, ...names });
-  checkCovered(scale, series.dates?.filter((_, t) => !saved.model.zeros || series.returns[t] !== 0) ?? null);
-  return { result: update(saved, series.returns, regressorColumns(names, series)), series };
-}
-
-async function run(file: string, flags: Flags, command: Command): Promise<void> {
-  const horizon = parse(outlookFields.horizon, flags.horizon, "--horizon");
-  if (file === "-" && flags.update === "-") throw badFlag("Only one of the two files can be standard input.");
-  checkDestinations([file, flags.update], [flags.save]);
-  const bytes = await readInput(file);
-  const { result, series } = await (isSavedFit(bytes) ? fromSaved : fromData)(bytes, flags, command);
-  warn(result.warnings.map(({ message }) => message));
-  if (isFit(result) && result.status === "failed")
-    return reportFailure("The fit failed, so there is no forecast.");
-
-  const { paths, seed, historical, intervalLevel, levels = USUAL_LEVELS } = flags;
-  const future = futureValues(result, horizon, flags.future);
+function noteAssumptions(result: Filtered, future: Future, horizon: number): void {
   const dummies = Object.entries(future(horizon).scaleRegressors ?? {}).filter(([name]) => cycleOf(name));
   const nameAt = (step: number): string =>
     dummies.flatMap(([name, x]) => (x[step] ? name : [])).join(" ") || "base";
@@ -109,35 +48,89 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     note(
       `The intervals allow for the error of the estimates, by a bootstrap (${refitsText(result.bootstrap)}).`,
     );
-  const method = historical ? "historical" : "auto";
-  const optionsFor = (steps: number): OutlookOptions => ({
-    method,
-    paths,
-    seed,
-    intervalLevel,
-    ...future(steps),
-  });
-  const ahead = forecast(result, { ...optionsFor(horizon), horizon });
-  const figures = riskFigures(result, levels, horizon, optionsFor);
-  const further = ownWarnings(result, [ahead, ...figures.risk, ...figures.longRun]);
-  warn(further.map(({ message }) => message));
-  if (flags.save !== undefined) {
-    writeAtomically(flags.save, serialize(result));
-    note(`Saved the fit to ${flags.save}.`);
-  }
+}
 
-  const { model, observations } = result;
-  const madeOn = series?.dates?.at(-1) ?? null;
-  if (flags.json) {
-    const about = { model, observations, madeOn, warnings: [...result.warnings, ...further] };
-    return printJson({ ...ahead, ...figures, ...about, data: series ? seriesJson(series) : null });
-  }
-  const heading = `${modelTitle(result)}, by ${estimatorName(result)}\nFrom observation ${observations}`;
-  printTables(
-    madeOn ? `${heading}, on ${madeOn}` : heading,
-    [forecastTable(ahead), riskTable(figures)],
-    flags,
+/** `--unit` and `--periods-per-year` complete what a saved fit knows, and are saved with it. */
+function completed(
+  result: Filtered,
+  { unit: given, periodsPerYear }: Flags,
+): [Filtered, unit: string | null] {
+  const { source } = result;
+  const unit = (given === "percent" ? "%" : given) ?? source?.unit ?? null;
+  if (source?.unit && unit !== source.unit)
+    throw badFlag(`The fit's returns are in ${unitName(source.unit)}, so --unit cannot be ${given}.`);
+  if (!source) return [result, unit];
+  return [
+    { ...result, source: { ...source, unit, periodsPerYear: periodsPerYear ?? source.periodsPerYear } },
+    unit,
+  ];
+}
+
+function printBriefing(briefing: Briefing, { series }: Origin, flags: Flags): void {
+  const { result, ahead, prediction, risk, longRun, madeOn, madeFor, unit, periodsPerYear, position } =
+    briefing;
+  const { model, observations, source } = result;
+  const lastPrice = source?.lastPrice ?? null;
+  if (flags.json)
+    return printJson({
+      ...ahead,
+      ...{ risk, longRun, prediction, model, observations, madeOn, madeFor },
+      ...{ unit, periodsPerYear, lastPrice, position },
+      warnings: [
+        ...result.warnings,
+        ...briefing.warnings,
+        ...(series && (flags.update ?? flags.append) ? series.warnings : []),
+      ],
+      data: series && !flags.append ? seriesJson(series) : null,
+    });
+  const heading = [
+    `${modelTitle(result)}, by ${estimatorName(result)}`,
+    source && sourceText(source),
+    `From observation ${observations}${madeOn ? `, on ${madeOn}` : ""}${lastPrice === null ? "" : `, at a price of ${+significant(lastPrice, 8)}`}${madeFor ? ". Future dates foresee no holiday." : ""}`,
+  ];
+  const tables = [forecastTable, riskTable, longRunTable, predictionTable].map((tableOf) =>
+    tableOf(briefing),
   );
+  printTables(heading.filter(Boolean).join("\n"), tables, flags);
+}
+
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
+  const horizon = parse(outlookFields.horizon, flags.horizon, "--horizon");
+  if (file === "-" && flags.update === "-") throw badFlag("Only one of the two files can be standard input.");
+  const bytes = await readInput(file);
+  // A saved fit may be replaced by its own update, and by nothing else.
+  checkDestinations(
+    [file, flags.update],
+    isSavedFit(bytes) ? [flags.series, flags.report] : [flags.series, flags.report, flags.save],
+  );
+  checkDestinations([flags.update], [flags.save, flags.series, flags.report]);
+  const origin = await originOf(bytes, flags, command);
+  const [result, unit] = completed(origin.result, flags);
+  warn(result.warnings.map(({ message }) => message));
+  if (isFit(result) && result.status === "failed")
+    return reportFailure("The fit failed, so there is no forecast.");
+
+  const future = futureValues(result, horizon, flags.future);
+  noteAssumptions(result, future, horizon);
+  const briefing = briefingOf(
+    result,
+    { ...flags, method: flags.historical ? "historical" : "auto" },
+    future,
+    { unit },
+  );
+  warn(briefing.warnings.map(({ message }) => message));
+  await writeReports(
+    async (options) => {
+      const { morningContents } = await import("../report/contents/morning.js");
+      const name = isSavedFit(bytes) ? result.source?.column : options.name;
+      return morningContents(briefing, { ...options, name, dates: undefined });
+    },
+    origin.series,
+    flags,
+    file,
+  );
+  await keepFiles(result, flags);
+  printBriefing(briefing, origin, flags);
 }
 
 export const forecastCommand: Subcommand = {
@@ -146,8 +139,15 @@ export const forecastCommand: Subcommand = {
   argument: ["<file>", "a data file, or a fit saved with garch fit --save; - is standard input"],
   options: [
     ...[
-      new Option("--horizon <steps>", "periods ahead").argParser(number).default(10),
+      new Option("--horizon <steps>", "periods ahead").argParser(number).default(USUAL_HORIZON),
       levelsFlag(),
+      new Option("--position <amount>", "its value, for losses in money; a negative one is short").argParser(
+        amount,
+      ),
+      sideFlag(),
+      new Option("--coverage <level>", "of the intervals for returns and prices (default: 95%)").argParser(
+        level,
+      ),
       new Option("--historical", "filtered historical simulation: draw errors from the residuals"),
       new Option(
         "--paths <count>",
@@ -160,14 +160,17 @@ export const forecastCommand: Subcommand = {
     ...fitFlags(),
     ...intervalFlags("bootstrap"),
     ...printFlags(),
-    new Option("--save <file.json>", "save the fit, with any new returns").helpGroup(OUTPUT_GROUP),
+    ...reportFlags("a one-page morning report"),
+    ...keepFlags("save the fit with any new returns; it may replace the one that was read"),
+    periodsFlag(),
     ...readerFlags(),
   ],
   examples: [
-    "garch forecast prices.csv --variance gjr --distribution t --levels 99%,97.5%",
-    "garch forecast prices.csv --method robust --intervals",
+    "garch forecast prices.csv --variance gjr --distribution t --levels 99%,97.5% --position 1e6",
+    "garch forecast fit.json --update prices.csv --save fit.json --report morning.html",
+    "garch forecast fit.json --append 101.2 --kind prices --dates 2024-01-05 --save fit.json",
     "garch forecast fit.json --horizon 20 --historical --json",
-    "garch forecast fit.json --append 0.4,-1.2 --save today.json",
+    "garch forecast prices.csv --method robust --intervals",
     "garch forecast prices.csv --variance-regressors vix --horizon 3 --future vix=18,19,21",
   ],
   action: run,

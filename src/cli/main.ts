@@ -5,7 +5,7 @@ import { GarchError } from "../input/error.js";
 import { backtestCommand } from "./backtest.js";
 import { compareCommand } from "./compare.js";
 import { describeCommand } from "./describe.js";
-import { EXIT, inFlagTerms } from "./errors.js";
+import { badFlag, EXIT, inFlagTerms } from "./errors.js";
 import { fitCommand } from "./fit.js";
 import { forecastCommand } from "./forecast.js";
 import { note } from "./output.js";
@@ -23,6 +23,10 @@ function addCommands(program: Command, ...subcommands: Subcommand[]): void {
   for (const { name, summary = "", description, argument, options, examples, action } of subcommands) {
     const command = program.command(name).summary(summary).description(description).action(action);
     if (argument) command.argument(...argument);
+    command.hook("preAction", () => {
+      const { title, report } = command.opts();
+      if (title !== undefined && report === undefined) throw badFlag("--title needs --report.");
+    });
     options.forEach((option) => command.addOption(option));
     command.addHelpText("after", examplesText(examples));
   }

@@ -5,12 +5,13 @@ import type { FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
 import { IN_MEAN, PRESAMPLES, ZEROS, type InMean, type Model, type ModelOptions } from "../model/options.js";
-import { asOptions, byEquation, OPTION_OF, regressorsIn } from "../model/regressors.js";
-import type { ColumnOptions, RegressorOptions } from "../model/regressors.js";
+import { asOptions, byEquation, regressorsIn } from "../model/regressors.js";
+import type { RegressorOptions } from "../model/regressors.js";
 import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
-import { cycleOf, dummyColumn, dummyNames, futureDummies, isCalendarDummy } from "../result/calendar.js";
+import { columnsFor, cycleOf, dummyNames, futureDummies } from "../result/calendar.js";
 import { isResult, type Filtered } from "../result/filtered.js";
 import { COVARIANCES, METHODS } from "../result/fit.js";
+import { SIDES } from "../risk/losses.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
 import { intervalOptions, type IntervalFlags } from "./interval-flags.js";
@@ -99,7 +100,9 @@ export function levelsFlag(): Option {
   );
 }
 
-export const USUAL_LEVELS = [0.01, 0.05];
+export function sideFlag(): Option {
+  return choiceOption("--side <side>", "of the position", SIDES);
+}
 
 export function futureFlag(): Option {
   const description = "a regressor's future values: one per step, or one for all; repeat for each";
@@ -127,19 +130,6 @@ export function modelOptions(flags: ModelFlags): ModelOptions {
   };
 }
 
-/** The named columns of the file, and the named dummies of its dates. */
-export function regressorColumns(
-  flags: RegressorFlags,
-  { regressors, dates, realized }: Series,
-): ColumnOptions {
-  const columnOf = (name: string): ArrayLike<number> =>
-    isCalendarDummy(name) ? dummyColumn(name, dates) : regressors[name];
-  const columns = byEquation((equation) =>
-    Object.fromEntries((flags[OPTION_OF[equation]] ?? []).map((name) => [name, columnOf(name)])),
-  );
-  return asOptions({ ...columns, realized });
-}
-
 export function fitOptions(flags: FitFlags, series: Series): FitOptions {
   const { method, targeting, covariance, presample, zeros, stationary, start, fixed } = flags;
   const settings = { method, targeting, covariance, presample, zeros, stationary, start, fixed };
@@ -156,7 +146,10 @@ export function fitOptions(flags: FitFlags, series: Series): FitOptions {
     ...modelOptions({ ...flags, variance }),
     ...settings,
     intervals: intervalOptions(flags),
-    ...regressorColumns({ ...flags, scaleRegressors }, series),
+    ...columnsFor(
+      { mean: flags.meanRegressors ?? [], variance: flags.varianceRegressors ?? [], scale: scaleRegressors },
+      series,
+    ),
   };
 }
 

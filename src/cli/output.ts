@@ -1,5 +1,6 @@
 // Results go to standard output, messages to standard error, and files appear whole or not at all.
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, fsyncSync, openSync, realpathSync, renameSync, rmSync } from "node:fs";
+import { statSync, writeFileSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileError, withFlagRemedies } from "./errors.js";
 
@@ -63,6 +64,12 @@ export interface Draft {
   discard(): void;
 }
 
+function isOpenAs(descriptor: number, file: Stats | undefined): boolean {
+  if (!file?.isFile()) return false;
+  const { dev, ino } = fstatSync(descriptor);
+  return dev === file.dev && ino === file.ino;
+}
+
 export function openDraft(path: string): Draft {
   const attempt = <T>(action: () => T): T => {
     try {
@@ -72,11 +79,19 @@ export function openDraft(path: string): Draft {
     }
   };
   const existing = attempt(() => statSync(path, { throwIfNoEntry: false }));
-  // A pipe or a device cannot be replaced by renaming, and a link should keep pointing at its file.
-  const direct = existing !== undefined && !existing.isFile();
-  const target = existing?.isFile() ? realpathSync(path) : path;
+  // A file that the shell has opened for us, as /dev/stdout may be, is written where the shell left off.
+  const own = [1, 2].find((number) => isOpenAs(number, existing));
+  if (own !== undefined)
+    return {
+      write: (text) => void (own === 1 ? process.stdout : process.stderr).write(text),
+      commit() {},
+      discard() {},
+    };
+  // A pipe, a device or another open file cannot be replaced by renaming, and a link should keep pointing at its file.
+  const direct = existing !== undefined && (!existing.isFile() || /^\/(dev|proc\/[^/]+)\/fd\//.test(path));
+  const target = existing && !direct ? realpathSync(path) : path;
   const scratch = direct ? path : join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-  let descriptor: number | undefined = attempt(() => openSync(scratch, "w", existing?.mode));
+  let descriptor: number | undefined = attempt(() => openSync(scratch, direct ? "a" : "w", existing?.mode));
   const close = (): void => {
     if (descriptor !== undefined) closeSync(descriptor);
     descriptor = undefined;
@@ -84,6 +99,8 @@ export function openDraft(path: string): Draft {
   return {
     write: (text) => attempt(() => writeFileSync(descriptor!, text)),
     commit() {
+      // Otherwise a power cut could leave the name on an empty file.
+      if (!direct) attempt(() => fsyncSync(descriptor!));
       attempt(close);
       if (!direct) attempt(() => renameSync(scratch, target));
     },

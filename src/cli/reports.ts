@@ -3,32 +3,39 @@ import { Option } from "commander";
 import { basename, join } from "node:path";
 import type { Series } from "../io/index.js";
 import { counted } from "../io/wording.js";
+import type { Contents } from "../report/contents/contents.js";
 import type { Subject } from "../report/contents/subject.js";
-import { seriesOptions } from "../report/options.js";
+import { seriesOptions, type ReportOptions } from "../report/options.js";
 import { checkDestinations, makeFolder } from "./destinations.js";
+import { text } from "./flag-values.js";
 import { note, writeAtomically } from "./output.js";
 import { OUTPUT_GROUP } from "./present.js";
 
 export interface ReportFlags {
   report?: string;
   plots?: string;
+  title?: string;
 }
 
-export function reportFlags(): Option[] {
+export function reportFlags(report = "a self-contained report"): Option[] {
   return [
-    new Option("--report <file.html>", "write a self-contained report"),
+    new Option("--report <file.html>", `write ${report}`),
+    new Option("--title <text>", "its title").argParser(text),
     new Option("--plots <folder>", "write the report's plots as SVG files"),
   ].map((option) => option.helpGroup(OUTPUT_GROUP));
 }
+
+/** Contents that are not a plain result's. */
+type Maker = (options: ReportOptions) => Promise<Contents>;
 
 /**
  * Writes `--report` and `--plots`. Call it before printing, since a closed pipe ends the process.
  * The plotting libraries take long to load, so they are loaded only here.
  */
 export async function writeReports(
-  subject: Subject,
+  subject: Subject | Maker,
   series: Series | undefined,
-  { report, plots }: ReportFlags,
+  { report, plots, title }: ReportFlags,
   input: string | undefined,
 ): Promise<void> {
   if (report === undefined && plots === undefined) return;
@@ -37,7 +44,8 @@ export async function writeReports(
     import("../report/files.js"),
   ]);
   const fileName = input === undefined || input === "-" ? undefined : basename(input);
-  const contents = contentsOf(subject, series && seriesOptions(series, fileName));
+  const options = { ...(series && seriesOptions(series, fileName)), title };
+  const contents = typeof subject === "function" ? await subject(options) : contentsOf(subject, options);
   if (report !== undefined) {
     writeAtomically(report, toHtml(contents));
     note(`Wrote the report to ${report}.`);

@@ -2,12 +2,15 @@
 import { Option } from "commander";
 import { unreadable } from "../io/errors.js";
 import { readSeries, type ReadOptions, type Series } from "../io/index.js";
+import { GIVEN_UNITS } from "../io/options.js";
+import { KINDS } from "../result/source.js";
 import { isCalendarDummy } from "../result/calendar.js";
 import { OPTION_OF } from "../model/regressors.js";
 import { choiceOption, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import type { RegressorFlags } from "./model-flags.js";
 import { note, warn } from "./output.js";
+import { OUTPUT_GROUP } from "./present.js";
 
 export type ReaderFlags = Omit<ReadOptions, "regressors"> & RegressorFlags;
 
@@ -16,7 +19,14 @@ export const DATA_FILE = "prices or returns as CSV, text, JSON or xlsx; - is sta
 export function readerFlags(): Option[] {
   return [
     new Option("--column <name>", "the series, by name or position from 1"),
-    choiceOption("--kind <kind>", "what it holds", ["prices", "returns"]),
+    choiceOption(
+      "--kind <kind>",
+      "what it holds, where differences are of prices that may be negative",
+      KINDS,
+    ),
+    choiceOption("--unit <unit>", "of a column of returns", GIVEN_UNITS),
+    new Option("--from <date>", "the first return to use, as 2008, 2008-09 or 2008-09-15"),
+    new Option("--to <date>", "the last one"),
     new Option(
       "--realized <column>",
       "realized variances, or parkinson or garman-klass from the highs and lows",
@@ -32,13 +42,19 @@ export function readerFlags(): Option[] {
   ].map((option) => option.helpGroup("Reading the file (each flag overrides a guess):"));
 }
 
+export function periodsFlag(): Option {
+  const description = "for annualised volatility (default: from the dates)";
+  return new Option("--periods-per-year <count>", description).argParser(number).helpGroup(OUTPUT_GROUP);
+}
+
 export function readOptions(flags: ReaderFlags): ReadOptions {
   const { column, kind, dateColumn, dateOrder, decimal, separator, encoding, sheet, skipRows, order } = flags;
   const regressors = [...new Set(Object.values(OPTION_OF).flatMap((option) => flags[option] ?? []))].filter(
     (name) => !isCalendarDummy(name),
   );
+  const { unit, from, to } = flags;
   const format = { dateOrder, decimal, separator, encoding, sheet, skipRows, order };
-  return { column, kind, dateColumn, regressors, realized: flags.realized, ...format };
+  return { column, kind, unit, from, to, dateColumn, regressors, realized: flags.realized, ...format };
 }
 
 /** Says on standard error what was read. Warnings in `given` are not repeated, and new ones join it. */
@@ -50,12 +66,15 @@ export function announce(series: Series, given = new Set<string>()): Series {
   return series;
 }
 
+export function checkIsData(bytes: Buffer): Buffer {
+  if (!isSavedFit(bytes)) return bytes;
+  throw unreadable(
+    "The file is a saved fit, but data is needed here. garch forecast and garch simulate take saved fits.",
+  );
+}
+
 export async function parseSeries(bytes: Buffer, flags: ReaderFlags): Promise<Series> {
-  if (isSavedFit(bytes))
-    throw unreadable(
-      "The file is a saved fit, but data is needed here. garch forecast and garch simulate take saved fits.",
-    );
-  return announce(await readSeries(bytes, readOptions(flags)));
+  return announce(await readSeries(checkIsData(bytes), readOptions(flags)));
 }
 
 export async function loadSeries(path: string, flags: ReaderFlags): Promise<Series> {
@@ -63,10 +82,11 @@ export async function loadSeries(path: string, flags: ReaderFlags): Promise<Seri
 }
 
 /** What `--json` tells of the data. */
-export function seriesJson({ column, kind, dates, skippedRows, warnings }: Series): object {
+export function seriesJson({ column, kind, unit, dates, skippedRows, warnings }: Series): object {
   return {
     column,
     kind,
+    unit,
     firstDate: dates?.[0] ?? null,
     lastDate: dates?.at(-1) ?? null,
     skippedRows,

@@ -3,6 +3,7 @@ import { GarchError } from "../input/error.js";
 import { integer, isRecord, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
 import { MAX_OBSERVATIONS } from "../input/series.js";
+import { listColumns, readSeries } from "../io/index.js";
 import { counted } from "../io/wording.js";
 import type { Model } from "../model/options.js";
 import { resolveModel } from "../model/resolve.js";
@@ -19,11 +20,13 @@ import { modelFlags, modelOptions, refuseFlags } from "./model-flags.js";
 import type { ModelFlags } from "./model-flags.js";
 import { note } from "./output.js";
 import { OUTPUT_GROUP, type Subcommand } from "./present.js";
+import { checkIsData } from "./series.js";
 import { streamText } from "./stream.js";
 
 interface Flags extends ModelFlags, Pick<SimulateOptions, "length" | "paths" | "burnIn" | "seed" | "stream"> {
   params?: Params;
   future?: Map<string, number[]>;
+  errors?: string;
   output?: string;
   json?: boolean;
 }
@@ -67,6 +70,13 @@ async function loadSource(
   return isSavedFit(bytes) ? deserialize<Filtered>(bytes.toString()) : modelFromJson(bytes);
 }
 
+/** The column that `--series` writes, or else the file's only one. */
+async function readErrors(path: string): Promise<Float64Array> {
+  const bytes = checkIsData(await readInput(path));
+  const column = (await listColumns(bytes)).find((name) => name === "standardised_residual");
+  return (await readSeries(bytes, { kind: "returns", column })).returns;
+}
+
 function* csvPieces({ paths, measured, portions }: Run): Generator<string> {
   yield `${paths > 1 ? "path," : ""}step,return,variance${measured ? ",realized" : ""}\n`;
   for (const { path, start, returns, conditionalVariance, realized } of portions) {
@@ -94,16 +104,30 @@ function* jsonPieces(rerun: () => Run): Generator<string> {
 }
 
 async function run(file: string | undefined, flags: Flags, command: Command): Promise<void> {
-  checkDestinations([file], [flags.output]);
+  checkDestinations([file, flags.errors], [flags.output]);
   const source = await loadSource(file, flags, command);
   resolveModel("model" in Object(source) ? (source as Filtered).model : source);
-  // Regressors are held in memory, a value for each step.
-  const length = parse(integer(1, flags.future && MAX_OBSERVATIONS), flags.length, "--length");
   const { paths, burnIn, stream } = flags;
-  const options = { length, paths, burnIn, stream, ...futureValues(source, length, flags.future)(length) };
+  const errors = flags.errors === undefined ? undefined : await readErrors(flags.errors);
+  const implied = errors && command.getOptionValueSource("length") !== "cli";
+  const wanted = implied
+    ? Math.max(Math.floor(errors.length / (paths || 1)) - (burnIn ?? 0), 1)
+    : flags.length;
+  // Regressors are held in memory, a value for each step.
+  const length = parse(integer(1, flags.future && MAX_OBSERVATIONS), wanted, "--length");
+  const options = {
+    length,
+    paths,
+    burnIn,
+    stream,
+    errors,
+    ...futureValues(source, length, flags.future)(length),
+  };
   const first = simulatePortions(source, { ...options, seed: flags.seed });
   const rerun = (): Run => simulatePortions(source, { ...options, seed: first.seed });
-  note(`Simulating ${counted(first.paths, "path")} of ${length} with seed ${first.seed}.`);
+  note(
+    `Simulating ${counted(first.paths, "path")} of ${length} with ${errors && !first.measured ? "the errors given" : `seed ${first.seed}`}.`,
+  );
   await streamText(flags.json ? jsonPieces(rerun) : csvPieces(first), flags.output);
 }
 
@@ -121,6 +145,10 @@ export const simulateCommand: Subcommand = {
     count("--burn-in <steps>", "steps that are made first and thrown away (default: 0)"),
     count("--seed <number>", "fixes the draws; without it one is chosen and reported"),
     count("--stream <number>", "the first of the seed's independent streams (default: 0)"),
+    new Option(
+      "--errors <file>",
+      "a column of your own standardised errors, which sets the length",
+    ).helpGroup("Simulation:"),
     futureFlag().helpGroup("Simulation:"),
     new Option("--json", "write JSON instead of CSV").helpGroup(OUTPUT_GROUP),
     new Option("--output <file>", "write to a file instead of standard output").helpGroup(OUTPUT_GROUP),

@@ -20,7 +20,7 @@ export interface Verdicts {
   retained: string;
 }
 
-const SIGNIFICANCE = 0.05;
+export const SIGNIFICANCE = 0.05;
 
 export function testResult(statistic: number, pValue: number, verdicts: Verdicts): TestResult {
   return { statistic, pValue, verdict: pValue < SIGNIFICANCE ? verdicts.rejected : verdicts.retained };

@@ -31,3 +31,15 @@ export function pValueText(p: number | null | undefined): string {
 export function percent(share: number, digits = 3): string {
   return unusual(share) ?? `${Number((100 * share).toPrecision(digits))}%`;
 }
+
+/** An amount of money, with commas between the thousands, and cents only where they matter. */
+export function money(value: number): string {
+  const places = Math.abs(value) < 1000 ? 2 : 0;
+  if (unusual(value) || Math.abs(value) < 0.1) return significant(value, 3);
+  return value.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places });
+}
+
+/** A tail probability as it was given: as a confidence, if it is the complement of one of `given`. */
+export function levelText(level: number, given: readonly number[] = []): string {
+  return percent(given.find((own) => Math.abs(own + level - 1) < 1e-12) ?? level, 6);
+}

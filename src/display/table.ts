@@ -4,6 +4,10 @@ export interface Table {
   /** Columns of numbers are aligned to the right. */
   columns: { heading: string; numeric: boolean }[];
   rows: string[][];
+  /** By row and column: the cells that call for attention, such as the p-value of a test that rejects. */
+  marks?: boolean[][];
+  /** What programs know it by, if that is not its title. */
+  name?: string;
 }
 
 /** Columns from their headings: the first `labels` hold text, and the rest numbers. */

@@ -3,7 +3,7 @@ import { hasRegressors, type Regressors } from "../model/regressors.js";
 import { withParams, type ResolvedModel } from "../model/resolve.js";
 import { loadSample } from "../model/sample.js";
 import { collect, runModel } from "../result/filter.js";
-import { informationCriteria, type Fit } from "../result/fit.js";
+import { informationCriteria, significanceOf, type Fit } from "../result/fit.js";
 import { dataWarnings, measureWarnings, outlierWarnings } from "../result/warnings/data.js";
 import { boundaryWarnings, errorWarnings, failureWarnings, isSpike } from "../result/warnings/estimate.js";
 import { FADED_VARIANCE } from "../result/warnings/estimate.js";
@@ -91,8 +91,12 @@ export function describeFit(
     uncertainty ? errorWarnings(uncertainty) : [],
     dataWarnings(sample, returns, x.length > 0),
   );
+  const standardErrors = uncertainty?.standardErrors ?? {};
+  const { tValues, pValues } = significanceOf(params, standardErrors);
   return Object.assign(filtered, {
-    standardErrors: uncertainty?.standardErrors ?? {},
+    standardErrors,
+    tValues,
+    pValues,
     covarianceMatrix: uncertainty?.covarianceMatrix ?? {},
     aic,
     bic,

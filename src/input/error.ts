@@ -12,6 +12,7 @@ export type GarchErrorCode =
   | "ambiguous-file"
   | "file-too-large"
   | "invalid-saved-fit"
+  | "invalid-update"
   | "invalid-study"
   | "invalid-checkpoint"
   | "queue-unavailable"

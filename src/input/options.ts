@@ -37,6 +37,7 @@ export function integer(min: number, max = Number.MAX_SAFE_INTEGER): v.GenericSc
 }
 
 export const finite = numberThat("a finite number", Number.isFinite);
+export const positive = numberThat("a positive number", (value) => value > 0 && value < Infinity);
 export const probability = numberThat("a number between 0 and 1", (p) => p > 0 && p < 1);
 export const flag: v.GenericSchema<boolean> = v.boolean(expected("true or false"));
 

@@ -21,7 +21,7 @@ export function checkEach(values: ArrayLike<number>, name: string, minimum: numb
 }
 
 /** Throws unless the named series are equally long. */
-export function checkAligned(series: Record<string, ArrayLike<number>>): void {
+export function checkAligned(series: Record<string, ArrayLike<unknown>>): void {
   const [[firstName, first], ...rest] = Object.entries(series);
   for (const [name, { length }] of rest)
     if (length !== first.length)

@@ -1,17 +1,13 @@
 // Reading runs in three steps: a format gives a grid of text, the table is found in the grid,
 // and a column of the table becomes a series.
 import { unlessRefused, type GarchError } from "../input/error.js";
-import { loadGrid } from "./format/load.js";
-import { checkOptions, type ReadOptions, type Source } from "./options.js";
-import { SeriesReader, type Series } from "./series/reader.js";
+import type { ReadOptions, Source } from "./options.js";
+import { openReader, type Series } from "./series/reader.js";
 import { seriesColumns, wideColumns } from "./columns/choose.js";
-import { findTable, type Dataset } from "./columns/dataset.js";
 
 export type { ReadOptions, Series, Source };
-
-async function loadTable(source: Source, options: ReadOptions): Promise<Dataset> {
-  return findTable(await loadGrid(source, checkOptions(options)));
-}
+export { withSource } from "./saved/source.js";
+export { updateFromFile, type UpdateOptions } from "./saved/update.js";
 
 /**
  * Reads one series of returns from CSV, TSV, a plain list, JSON or xlsx. Prices become percentage log returns.
@@ -20,7 +16,7 @@ async function loadTable(source: Source, options: ReadOptions): Promise<Dataset>
  * const { returns, description } = await readSeries("Date,Close\n2024-01-02,100\n2024-01-03,101");
  */
 export async function readSeries(source: Source, options: ReadOptions = {}): Promise<Series> {
-  const reader = new SeriesReader(await loadTable(source, options), options);
+  const reader = await openReader(source, options);
   return reader.read(reader.chooseColumn());
 }
 
@@ -33,9 +29,8 @@ export async function readAllSeries(
   source: Source,
   options: ReadOptions = {},
 ): Promise<({ column: string; series: Series } | { column: string; error: GarchError })[]> {
-  const table = await loadTable(source, options);
-  const reader = new SeriesReader(table, options);
-  const columns = wideColumns(table, options);
+  const reader = await openReader(source, options);
+  const columns = wideColumns(reader.table, options);
   // Ambiguous dates are a fault of the file, to be reported once.
   reader.datesFor(columns[0]);
   return columns.map((column) =>
@@ -51,6 +46,6 @@ export async function readAllSeries(
  * @throws GarchError if the file holds no table of numbers.
  */
 export async function listColumns(source: Source, options: ReadOptions = {}): Promise<string[]> {
-  const columns = seriesColumns(await loadTable(source, options), options);
+  const columns = seriesColumns((await openReader(source, options)).table, options);
   return columns.filter(({ content }) => content !== "empty").map(({ name }) => name);
 }

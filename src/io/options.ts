@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import { choice, expected, fields, integer, parse } from "../input/options.js";
+import { KINDS, type Kind } from "../result/source.js";
+import { timeOf } from "./series/schedule.js";
 
 /** A file's contents. A string is the file's text, not its path. */
 export type Source = Uint8Array | ArrayBuffer | Blob | string;
@@ -8,8 +10,13 @@ export type Source = Uint8Array | ArrayBuffer | Blob | string;
 export interface ReadOptions {
   /** The series to read: a name (in any case, if that is unique) or a position counted from 1. */
   column?: string;
-  /** Whether the column holds prices or returns. */
-  kind?: "prices" | "returns";
+  /** Whether the column holds prices or returns. `"differences"` takes the changes of prices that may be negative. */
+  kind?: Kind;
+  /** Of a column of returns, if it has no percent signs. The values stay as they are. */
+  unit?: "percent" | "fraction" | "bp";
+  /** The first and the last date of the returns to keep, as 2008, 2008-09, 2008-09-15 or with a time. */
+  from?: string;
+  to?: string;
   /** The column of dates, by name or position. */
   dateColumn?: string;
   /** How to read a date such as 01/02/2024. */
@@ -34,9 +41,27 @@ export interface ReadOptions {
 
 const text = v.pipe(v.string(expected("text")), v.nonEmpty(expected("at least one character")));
 
-const schema = fields({
+export const GIVEN_UNITS = ["percent", "fraction", "bp"] as const;
+
+/** Date.parse would take 30 February for a day in March. */
+function isIsoDate(date: string): boolean {
+  if (!/^\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?Z?)?)?)?$/.test(date)) return false;
+  const time = timeOf(date);
+  return Number.isFinite(time) && new Date(time).toISOString().startsWith(date.slice(0, 10));
+}
+
+export const isoDate = v.pipe(
+  text,
+  v.transform((date) => date.trim().replace(" ", "T")),
+  v.check(isIsoDate, expected("a date such as 2008-09-15")),
+);
+
+export const readFields = {
   column: v.optional(text),
-  kind: v.optional(choice(["prices", "returns"])),
+  kind: v.optional(choice(KINDS)),
+  unit: v.optional(choice(GIVEN_UNITS)),
+  from: v.optional(isoDate),
+  to: v.optional(isoDate),
   dateColumn: v.optional(text),
   dateOrder: v.optional(choice(["day-first", "month-first"])),
   decimal: v.optional(v.picklist([".", ","], expected('"." or ","'))),
@@ -47,7 +72,8 @@ const schema = fields({
   order: v.optional(choice(["oldest-first", "newest-first"])),
   realized: v.optional(text),
   regressors: v.optional(v.array(text, expected("a list of column names"))),
-});
+};
+const schema = fields(readFields);
 
 export function checkOptions(options: unknown): ReadOptions {
   return parse(schema, options);

@@ -27,7 +27,7 @@ export interface PathSummary {
   meanSquare: Float64Array;
   premium: Float64Array;
   premiumVariance: Float64Array;
-  /** The kept paths' h, step after step. */
+  /** The kept paths' h or running totals, step after step. A total holds the whole horizon's mu and mean effects. */
   kept: Float64Array;
 }
 
@@ -44,9 +44,10 @@ interface Setup {
   origin?: Past | Rest;
   /** Errors are drawn from these, instead of from the density. */
   pool?: Float64Array;
-  /** For `summarise`: the bounds on the variance, and how many paths' variances it keeps. */
+  /** For `summarise`: the bounds on the variance, and how many paths' variances, or else totals, it keeps. */
   bounds?: VarianceBounds;
   kept?: number;
+  keepsTotals?: boolean;
 }
 
 /** A live view, to be used before the next call into the kernel. */
@@ -99,6 +100,13 @@ export class Paths extends Handle {
     return this;
   }
 
+  /** The next steps take these errors. They need a pool that is at least as long. */
+  replay(errors: Float64Array): void {
+    this.check();
+    view(layout.PATH_POOL, errors.length).set(errors);
+    kernel().replayPool();
+  }
+
   /** The path's next steps, as views that last until the next call. Without `start`, effects are at their means. */
   advance(steps: number, effects: Effects, start?: number): Steps {
     this.check();
@@ -115,13 +123,13 @@ export class Paths extends Handle {
   /** Runs new paths. */
   summarise(paths: number, effects: Effects): PathSummary {
     this.check();
-    const { length, kept = 0 } = this.setup;
+    const { length, kept = 0, keepsTotals = false } = this.setup;
     setEffects(effects, length, 0);
     const sums = SUMS.map((array) => view(array, length).fill(0));
     const totals = new Float64Array(paths);
     for (let start = 0; start < paths; start += PORTION) {
       const count = Math.min(PORTION, paths - start);
-      kernel().summarisePaths(count, length, start === 0 ? kept : 0);
+      kernel().summarisePaths(count, length, start === 0 ? kept : 0, keepsTotals);
       totals.set(view(layout.PATH_TOTALS, count), start);
     }
     const [variance, meanSquare, premium, premiumVariance] = sums.map((byStep) =>
@@ -133,7 +141,7 @@ export class Paths extends Handle {
       meanSquare,
       premium,
       premiumVariance,
-      kept: view(layout.PATH_KEPT_VARIANCES, kept * length).slice(),
+      kept: view(layout.PATH_KEPT, kept * length).slice(),
     };
   }
 

@@ -21,7 +21,8 @@ export type Exports = {
   setRestingOrigin(level: number, size: number, sign: number): void;
   returnToOrigin(): void;
   advancePath(length: number, withEffects: boolean): void;
-  summarisePaths(paths: number, length: number, kept: number): void;
+  summarisePaths(paths: number, length: number, kept: number, keepsTotals: boolean): void;
+  replayPool(): void;
   drawErrors(length: number): void;
   nextWord(): bigint;
   exp(x: number): number;

@@ -5,4 +5,3 @@ exports.loadDigamma = () => require("@stdlib/math-base-special-digamma");
 exports.loadErfc = () => require("@stdlib/math-base-special-erfc");
 exports.loadGammainc = () => require("@stdlib/math-base-special-gammainc");
 exports.loadGammaln = () => require("@stdlib/math-base-special-gammaln");
-exports.loadTrigamma = () => require("@stdlib/math-base-special-trigamma");

@@ -9,4 +9,3 @@ export function loadDigamma(): (x: number) => number;
 export function loadErfc(): (x: number) => number;
 export function loadGammainc(): (x: number, s: number, regularized: boolean, upper: boolean) => number;
 export function loadGammaln(): (x: number) => number;
-export function loadTrigamma(): (x: number) => number;

@@ -14,13 +14,26 @@ const loaded = {
   erfc: once(libraries.loadErfc),
   gammainc: once(libraries.loadGammainc),
   gammaln: once(libraries.loadGammaln),
-  trigamma: once(libraries.loadTrigamma),
 };
 
 export const digamma = (x: number): number => loaded.digamma()(x);
 export const erfc = (x: number): number => loaded.erfc()(x);
 export const gammaln = (x: number): number => loaded.gammaln()(x);
-export const trigamma = (x: number): number => loaded.trigamma()(x);
+
+/** The Bernoulli numbers B₂ to B₁₄, which reach double precision from this argument on. */
+const BERNOULLI = [1 / 6, -1 / 30, 1 / 42, -1 / 30, 5 / 66, -691 / 2730, 7 / 6];
+const ASYMPTOTIC = 12;
+
+/**
+ * ψ′(x) for x > 0, by ψ′(x) = 1/x² + ψ′(x + 1) and the series 1/x + 1/(2x²) + Σ B₂ₖ/x^(2k+1). The library's covers
+ * negative arguments too, at three kilobytes of the root entry.
+ */
+export function trigamma(x: number): number {
+  let sum = 0;
+  for (; x < ASYMPTOTIC; x++) sum += 1 / (x * x);
+  const w = 1 / (x * x);
+  return sum + w / 2 + (1 + w * BERNOULLI.reduceRight((rest, b) => b + w * rest)) / x;
+}
 
 /** The regularised incomplete beta function I_x(a, b), or 1 − I_x(a, b). */
 export const betainc = (x: number, a: number, b: number, tail: "lower" | "upper"): number =>

@@ -1,13 +1,19 @@
 // Results as pages, tables and plots to hand on.
 import type { Comparison } from "../estimate/compare/compare.js";
-import type { Fit } from "../result/fit.js";
-import { choice, parse } from "../input/options.js";
+import { GarchError } from "../input/error.js";
+import { resolveResult, type Filtered } from "../result/filtered.js";
+import { isFit, type Fit } from "../result/fit.js";
+import type { OwnForecasts } from "../risk/own-backtest.js";
+import { briefingFields, briefingOf, typicalFuture, type BriefingOptions } from "./briefing.js";
+import { futureNote } from "./contents/fit.js";
+import { morningContents } from "./contents/morning.js";
+import { choice, fields, parse } from "../input/options.js";
 import type { RollingForecast } from "../risk/rolling.js";
 import type { StudyResult } from "../study/types.js";
 import { byName, titledAlone } from "./contents/contents.js";
 import { contentsOf, type Subject } from "./contents/subject.js";
 import { toHtml, toSvgFiles } from "./files.js";
-import type { ReportOptions } from "./options.js";
+import { completedFor, reportFields, type ReportOptions } from "./options.js";
 import { formatTable, TABLE_FORMATS, type TableFormat } from "./tables/formats.js";
 
 export type { ReportOptions, Subject as ReportSubject, TableFormat };
@@ -21,6 +27,23 @@ export function fitReport(result: Fit | readonly Fit[], options?: ReportOptions)
   return toHtml(contentsOf(result, options, ["fit"]));
 }
 
+const morningSchema = fields({ ...reportFields, ...briefingFields });
+
+/**
+ * A one-page morning report on what lies ahead of a result: value at risk, volatility and the last year's breaches.
+ * Regressors are held at their means, and calendar dummies go on in turn.
+ * @example forecastReport(result, { levels: [0.99], position: 1e6, unit: "%", dates })
+ */
+export function forecastReport(result: Filtered, options: ReportOptions & BriefingOptions = {}): string {
+  resolveResult(result);
+  if (isFit(result) && result.status === "failed")
+    throw new GarchError("invalid-data", "The fit failed, so it has no forecast to report.");
+  const given = parse(morningSchema, options);
+  const about = completedFor(result, given);
+  const briefing = briefingOf(result, { ...given, ...about }, typicalFuture(result), about);
+  return toHtml(morningContents(briefing, about, futureNote(result)));
+}
+
 /**
  * A self-contained HTML page on a result of `compare`: the ranking, the leading models and the nested tests.
  * @example comparisonReport(compare(returns), { unit: "%" })
@@ -31,22 +54,23 @@ export function comparisonReport(comparison: Comparison, options?: ReportOptions
 
 /**
  * A self-contained HTML page that backtests a result of `rollingForecast`. Several forecasts with the same
- * window and levels go side by side, and each is tested against the first by Diebold–Mariano.
+ * window and levels go side by side, and each is tested against the first by Diebold–Mariano. Your own
+ * forecasts are given as for `backtest`, with an entry for each level.
  * @example backtestReport(rollingForecast(returns, { window: 1000, refitEvery: 20, dates }), { unit: "%" })
  */
 export function backtestReport(
-  rolling: RollingForecast | readonly RollingForecast[],
+  rolling: RollingForecast | readonly RollingForecast[] | OwnForecasts | readonly OwnForecasts[],
   options?: ReportOptions,
 ): string {
-  return toHtml(contentsOf(rolling, options, ["rollingForecast"]));
+  return toHtml(contentsOf(rolling, options, ["rollingForecast", "own"]));
 }
 
 /**
  * A self-contained HTML page on a Monte Carlo study: box plots of the bias, and each cell's densities and tables.
  * @example studyReport(await runStudy(study))
  */
-export function studyReport(result: StudyResult): string {
-  return toHtml(contentsOf(result, {}, ["runStudy"]));
+export function studyReport(result: StudyResult, options?: Pick<ReportOptions, "title">): string {
+  return toHtml(contentsOf(result, options, ["runStudy"]));
 }
 
 /**
@@ -57,7 +81,10 @@ export function reportTables(subject: Subject, format: TableFormat): Record<stri
   parse(choice(TABLE_FORMATS), format, "format");
   const tables = contentsOf(subject).sections.flatMap(({ tables, scope }) => titledAlone(tables, scope));
   return Object.fromEntries(
-    byName(tables, ({ title }) => title).map(([name, table]) => [name, formatTable(table, format)]),
+    byName(tables, ({ name, title }) => name ?? title).map(([name, table]) => [
+      name,
+      formatTable(table, format),
+    ]),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Table } from "../display/table.js";
 import type { Contents, Section } from "./contents/contents.js";
 import { drawFigure, type Figure } from "./figures/figure.js";
 import { FIGURE_GAP, NARROW } from "./styles.js";
-import { oneLine } from "./tables/formats.js";
+import { oneLine } from "./text.js";
 
 export interface RenderOptions {
   /** Also draws wide figures at phone width, for a page that has no script to draw them again. */
@@ -27,16 +27,16 @@ function element(document: Document, selector: string, ...children: Child[]): HT
 }
 
 /** A table under its title. It scrolls sideways if it is wider than its place. */
-function renderTable({ title, columns, rows }: Table, document: Document): HTMLElement {
+function renderTable({ title, columns, rows, marks }: Table, document: Document): HTMLElement {
   const make = element.bind(null, document);
   const classes = columns.map(({ numeric }, i) =>
     numeric ? ".number" : rows.some((row) => row[i].length > LONGEST_LABEL) ? ".prose" : "",
   );
-  const line = (tag: string, cells: string[]): HTMLElement =>
-    make("tr", ...cells.map((cell, i) => make(tag + classes[i], cell)));
+  const line = (tag: string, cells: string[], marked: boolean[] = []): HTMLElement =>
+    make("tr", ...cells.map((cell, i) => make(tag + classes[i] + (marked[i] ? ".marked" : ""), cell)));
   const headings = columns.map(({ heading }) => heading);
   const head = make("thead", line("th", headings));
-  const body = make("tbody", ...rows.map((row) => line("td", row)));
+  const body = make("tbody", ...rows.map((row, r) => line("td", row, marks?.[r])));
   return make("div.table", make("h3", title), make("div", make("table", head, body)));
 }
 
@@ -86,11 +86,11 @@ export function renderReport(
   options: RenderOptions = {},
 ): HTMLElement {
   const make = element.bind(null, document);
-  const { kind, title, subtitles, failure, headlines, warnings, sections } = contents;
+  const { kind, title, subtitles, verdict, headlines, warnings, sections, brief } = contents;
   return make(
-    "article.garch-report",
+    `article.garch-report${brief ? ".brief" : ""}`,
     make("header", make("p.kind", kind), make("h1", title), ...subtitles.map((line) => make("p", line))),
-    failure && make("p.failure", failure),
+    make(`p.verdict.${verdict.tone}`, verdict.text),
     headlines.length > 0 &&
       make("dl", ...headlines.map(([label, value]) => make("div", make("dt", label), make("dd", value)))),
     warnings.length > 0 && make("ul.warnings", ...warnings.map((warning) => make("li", warning))),

@@ -9,6 +9,7 @@ const PALETTE = {
   rule: ["#d9dee6", "#333c4a"],
   data: ["#7c8798", "#8793a5"],
   alert: ["#c62f3b", "#ff7580"],
+  sound: ["#17875a", "#4cc78f"],
   caution: ["#b07600", "#e3ac3d"],
   "series-1": ["#1f5fae", "#6aa9f4"],
   "series-2": ["#d9730d", "#f5a04c"],
@@ -65,9 +66,15 @@ ${variables(0)}
 .garch-report dl div { display: flex; flex-direction: column; justify-content: space-between; background: var(--garch-panel); border-radius: 6px; padding: 10px 12px; }
 .garch-report dt { font-size: 12.5px; line-height: 1.3; }
 .garch-report dd { font-size: 21px; font-weight: 600; }
-.garch-report :is(.warnings, .failure) { margin-top: 16px; padding: 10px 14px; background: var(--garch-panel); border-left: 4px solid var(--garch-caution); font-size: 14px; list-style: none; }
+.garch-report :is(.warnings, .verdict) { margin-top: 16px; padding: 10px 14px; background: var(--garch-panel); border-left: 4px solid var(--garch-caution); font-size: 14px; list-style: none; }
 .garch-report .warnings li + li { margin-top: 6px; }
-.garch-report .failure { border-color: var(--garch-alert); color: var(--garch-alert); font-weight: 600; }
+.garch-report .verdict { font-size: 16px; font-weight: 500; }
+.garch-report .sound { border-color: var(--garch-sound); }
+.garch-report .failure { border-color: var(--garch-alert); }
+.garch-report :is(.failure, .marked) { color: var(--garch-alert); font-weight: 600; }
+.garch-report .marked.prose { font-weight: 400; }
+.garch-report.brief section { margin-top: 4px; }
+.garch-report.brief h2 { display: none; }
 .garch-report .tables { display: flex; flex-wrap: wrap; gap: 0 ${FIGURE_GAP}px; }
 .garch-report .table { flex: 1 1 auto; max-width: 100%; margin-top: 18px; }
 .garch-report .table > div { overflow-x: auto; }
@@ -106,4 +113,6 @@ ${variables(0)}
   .garch-report :is(h2, h3) { break-after: avoid; }
   .garch-report table { font-size: 10.5px; }
   .garch-report .table > div { overflow: visible; }
+  .garch-report.brief { zoom: 0.74; }
+  .garch-report.brief table { font-size: 13px; }
 }`;

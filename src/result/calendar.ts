@@ -1,6 +1,7 @@
 // Weekday and hour dummies, as scale regressors named like "weekday:Tue" and "hour:09".
 import { GarchError } from "../input/error.js";
 import type { Filtered } from "./filtered.js";
+import { asOptions, byEquation, type ColumnOptions, type RegressorNames } from "../model/regressors.js";
 import { tradedRows } from "../model/rows.js";
 
 export type Cycle = "weekday" | "hour";
@@ -41,9 +42,26 @@ export function dummyNames(cycle: Cycle, dates: readonly string[] | null): strin
   return NAMES[cycle].filter((name) => present.has(name)).slice(1);
 }
 
-export function dummyColumn(name: string, dates: readonly string[] | null): Float64Array {
+function dummyColumn(name: string, dates: readonly string[] | null): Float64Array {
   const cycle = cycleOf(name)!;
   return Float64Array.from(requireDates(dates, cycle), (date) => Number(nameAt(cycle, date) === name));
+}
+
+/** The named columns of a file, and the named dummies of its dates. */
+export function columnsFor(
+  names: RegressorNames,
+  {
+    regressors,
+    dates,
+    realized,
+  }: { regressors: Record<string, Float64Array>; dates: readonly string[] | null; realized?: Float64Array },
+): ColumnOptions {
+  const columnOf = (name: string): Float64Array =>
+    isCalendarDummy(name) ? dummyColumn(name, dates) : regressors[name];
+  const columns = byEquation((equation) =>
+    Object.fromEntries(names[equation].map((name) => [name, columnOf(name)])),
+  );
+  return asOptions({ ...columns, realized });
 }
 
 /** Throws for a weekday or hour that these dummies do not cover. Their base is the one that precedes them all. */

@@ -12,6 +12,7 @@ import { longestLag } from "../model/specification.js";
 import { premiumAt, valuesOf } from "../model/terms.js";
 import { meanOf, sumOf } from "../numeric/matrix.js";
 import { exp } from "../numeric/special.js";
+import type { DataSource } from "./source.js";
 
 /** A series run through a model. Everything is in the units of the returns. */
 export interface Filtered extends Rows {
@@ -35,6 +36,8 @@ export interface Filtered extends Rows {
   lastDeviations: number[];
   /** The least and the most that the variance may be from here on, once a filter has run under such bounds. */
   varianceBounds?: VarianceBounds;
+  /** Present once `withSource` or the command line has tied the result to a file. */
+  source?: DataSource;
   warnings: Warning[];
 }
 

@@ -1,3 +1,5 @@
+import type { Params } from "../input/parameters.js";
+import { twoSidedNormal } from "../numeric/tail-probability.js";
 import type { Filtered } from "./filtered.js";
 
 export const METHODS = ["ml", "ls", "qgls", "mml", "robust"] as const;
@@ -53,6 +55,9 @@ export interface Fit extends Filtered {
    * says why; a fixed parameter's is 0. Empty when `covariance` is `"none"`.
    */
   standardErrors: Record<string, number | null>;
+  /** Each estimate over its standard error, and the two-sided normal p-value of that. Null without an error. */
+  tValues: Record<string, number | null>;
+  pValues: Record<string, number | null>;
   /** The covariances of the estimates that have a standard error, by pairs of names. */
   covarianceMatrix: Record<string, Record<string, number>>;
   /** If they were asked for: by parameter, and for `persistence` and `unconditionalVariance`. */
@@ -85,6 +90,20 @@ export function isFit(result: Filtered): result is Fit {
 /** Whether its estimator assumes no distribution even for its risk figures, which then come from the residuals. */
 export function isDistributionFree(result: Filtered): boolean {
   return isFit(result) && result.method === "robust";
+}
+
+export function significanceOf(
+  params: Params,
+  standardErrors: Fit["standardErrors"],
+): Pick<Fit, "tValues" | "pValues"> {
+  const [tValues, pValues]: Fit["tValues"][] = [{}, {}];
+  for (const name in params) {
+    const error = standardErrors[name];
+    if (error === undefined) continue;
+    const t = (tValues[name] = error ? params[name] / error : null);
+    pValues[name] = t === null ? null : twoSidedNormal(t);
+  }
+  return { tValues, pValues };
 }
 
 export function informationCriteria(

@@ -6,8 +6,9 @@ import { choice, expected, fields, flag, integer, isRecord, parse, show } from "
 import { isAtLimit } from "../model/long-run.js";
 import { EQUATIONS } from "../model/regressors.js";
 import { resolveResult, type Filtered } from "./filtered.js";
-import { COVARIANCES, INTERVAL_METHODS, METHODS, type Fit } from "./fit.js";
+import { COVARIANCES, INTERVAL_METHODS, isFit, METHODS, significanceOf, type Fit } from "./fit.js";
 import { moments } from "./moments.js";
+import { KINDS, UNITS } from "./source.js";
 
 const FORMAT = "garch-wasm/result";
 const VERSION = 2;
@@ -66,6 +67,24 @@ const filteredFields = {
   skipped: v.optional(list),
   heldBack: v.optional(list),
   varianceBounds: v.optional(v.strictTuple([double, double], expected("a floor and a ceiling"))),
+  source: v.optional(
+    fields({
+      column: text,
+      kind: choice(KINDS),
+      unit: v.nullable(choice(UNITS)),
+      dates: v.custom<(string | null)[]>(
+        (value) =>
+          Array.isArray(value) &&
+          value.every(
+            (date) => date === null || (typeof date === "string" && /^[-+\d][-\d:.TZ]+$/.test(date)),
+          ),
+        expected("a list of dates"),
+      ),
+      lastPrice: v.nullable(double),
+      periodsPerYear: v.nullable(double),
+      reading: byName(text),
+    }),
+  ),
   // Version 1 has none in a result of `filter`.
   warnings: v.optional(v.array(fields({ code: text, message: text }), expected("a list")), () => []),
 };
@@ -163,6 +182,7 @@ export function deserialize<Result extends Filtered = Fit>(saved: string): Resul
     const columns = [
       result.residuals,
       result.conditionalVariance,
+      ...(result.source ? [result.source.dates] : []),
       ...(spec.family.measurement ? [result.regressors.realized] : []),
       ...EQUATIONS.flatMap((equation) =>
         spec.regressors[equation].map((name) => result.regressors[equation]?.[name]),
@@ -175,7 +195,7 @@ export function deserialize<Result extends Filtered = Fit>(saved: string): Resul
       refuse("its series are not all of the stated length.");
     // Version 1 gives a million times omega here.
     if (isAtLimit(result.persistence)) result.unconditionalVariance = moments(result).unconditionalVariance;
-    return result;
+    return isFit(result) ? { ...result, ...significanceOf(result.params, result.standardErrors) } : result;
   } catch (cause) {
     if (!(cause instanceof GarchError)) throw cause;
     return refuse(`The saved fit is damaged: ${cause.message}`, cause);

@@ -3,6 +3,7 @@ import { ABSENT, decimals, pValueText, significant } from "../display/numbers.js
 import { columnsOf, tableToText, type Table } from "../display/table.js";
 import { ERROR_FAMILIES } from "../distribution/registry.js";
 import { GarchError } from "../input/error.js";
+import { show } from "../input/options.js";
 import { countOf } from "../model/rows.js";
 import { modelName } from "../model/specification.js";
 import { variables } from "../numeric/jet.js";
@@ -12,6 +13,7 @@ import { resolveResult, type Filtered } from "./filtered.js";
 import { isDistributionFree, isFit, type Fit, type Method } from "./fit.js";
 import { intervalTables } from "./interval-table.js";
 import { halfLife } from "./moments.js";
+import { unitName, type DataSource } from "./source.js";
 
 const METHOD_NAMES: Record<Method, string> = {
   ml: "maximum likelihood",
@@ -96,7 +98,12 @@ export function estimateTable(result: Filtered): Table {
 
 const hasMeasure = (result: Filtered): boolean => result.jointLogLikelihood !== undefined;
 
-function statisticsOf(result: Filtered, withJoint = hasMeasure(result)): [label: string, text: string][] {
+/** The same rows as the `others` have. */
+function statisticsOf(
+  result: Filtered,
+  others: readonly Filtered[] = [result],
+): [label: string, text: string][] {
+  const [withJoint, periodsPerYear] = [others.some(hasMeasure), others[0].source?.periodsPerYear];
   const { logLikelihood, persistence, unconditionalVariance } = result;
   const fit: Partial<Fit> = isFit(result) ? result : {};
   const perObservation = (total?: number): string =>
@@ -114,6 +121,14 @@ function statisticsOf(result: Filtered, withJoint = hasMeasure(result)): [label:
     ["Persistence", decimals(persistence, 6)],
     ["Half-life, in periods", decimals(halfLife(persistence), 1)],
     ["Long-run volatility, per period", significant(Math.sqrt(unconditionalVariance))],
+    ...(periodsPerYear
+      ? [
+          [
+            "Long-run volatility, annualised",
+            significant(Math.sqrt(unconditionalVariance * periodsPerYear)),
+          ] as [string, string],
+        ]
+      : []),
     ["Status", fit.status ?? "not estimated"],
   ];
 }
@@ -151,7 +166,7 @@ export function sideBySideTable(results: readonly Filtered[]): Table {
   const names = [...new Set(estimates.flat().map(({ name }) => name))];
   const cells = (estimate?: Estimate): string[] =>
     estimate ? [significant(estimate.value), errorText(estimate)] : ["", ""];
-  const statistics = results.map((result) => statisticsOf(result, results.some(hasMeasure)));
+  const statistics = results.map((result) => statisticsOf(result, results));
   const rows = [
     ...names.map((name) => [
       name,
@@ -173,12 +188,25 @@ export function sampleText({ observations, skipped, heldBack }: Filtered, noun: 
   return `${observations} ${noun}${note && ` (${note})`}`;
 }
 
+/** Such as: "Close", 1980-01-03 to 1989-12-29, in %, 252 periods a year. */
+export function sourceText({ column, dates, unit, periodsPerYear }: DataSource): string {
+  const last = dates.at(-1);
+  return [
+    show(column),
+    last && (dates[0] ? `${dates[0]} to ${last}` : `up to ${last}`),
+    unit && `in ${unitName(unit)}`,
+    periodsPerYear && `${periodsPerYear} periods a year`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
 function heading(result: Filtered): string {
   const errors =
     isFit(result) && result.covariance !== "none" && result.estimatedParameters > 0
       ? `, ${result.covariance} standard errors`
       : "";
-  return `${modelTitle(result)}\n${capitalised(estimatorName(result))}, ${sampleText(result, "observations")}${errors}`;
+  return `${modelTitle(result)}\n${capitalised(estimatorName(result))}, ${sampleText(result, "observations")}${errors}${result.source ? `\n${sourceText(result.source)}` : ""}`;
 }
 
 /**

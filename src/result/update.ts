@@ -9,6 +9,7 @@ import { boundsAfter, raisedCeiling } from "./bounds.js";
 import { columnSchema, fillIdleRows, passWarnings, runModel, seriesOf } from "./filter.js";
 import { lastRows, pastOf, resolveResult, type Filtered } from "./filtered.js";
 import { informationCriteria, isFit } from "./fit.js";
+import { extendedSource } from "./source.js";
 import { measureWarnings } from "./warnings/data.js";
 
 function join(first: Float64Array, second: Float64Array): Float64Array {
@@ -41,7 +42,7 @@ export function update<Result extends Filtered>(
   const added = seriesOf(model, sample, pass);
 
   // The long series are joined anew, so only the rest needs a deep copy.
-  const { residuals, conditionalVariance, regressors, skipped, lastDeviations, ...rest } = result;
+  const { residuals, conditionalVariance, regressors, skipped, lastDeviations, source, ...rest } = result;
   const next = {
     ...structuredClone(rest),
     logLikelihood,
@@ -53,6 +54,7 @@ export function update<Result extends Filtered>(
     warnings: mergeWarnings(result.warnings, warnings),
   } as Result;
   if (next.jointLogLikelihood !== undefined) next.jointLogLikelihood += pass?.value ?? 0;
+  if (source) next.source = extendedSource(source, newReturns);
   if (skipped) next.skipped = skipped.concat(sample.rows.skipped!.map((t) => t + result.observations));
   if (bounds)
     next.varianceBounds = [

@@ -1,23 +1,19 @@
-// Judging rolling forecasts against what happened.
+// Judging forecasts against what happened.
 import type { TestResult } from "../diagnostics/test-result.js";
-import type { Status } from "../result/fit.js";
 import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
-import { meanOf, sumOf } from "../numeric/matrix.js";
-import { christoffersen, dynamicQuantile, kupiec } from "./coverage.js";
-import { dieboldMariano, mseLoss, qlikeLoss } from "./forecast-loss.js";
+import { meanOf } from "../numeric/matrix.js";
+import type { Status } from "../result/fit.js";
+import { RETAINED } from "./coverage.js";
+import { mseLoss, qlikeLoss } from "./forecast-loss.js";
+import { allowingOverlap, checkForecastCount, coverageTests, type CoverageTests } from "./level-tests.js";
+import { gainOf } from "./losses.js";
+import { ownBacktest, type OwnBacktest, type OwnForecasts } from "./own-backtest.js";
 import type { RollingForecast, RollingRow } from "./rolling.js";
 import { shortfallTest } from "./shortfall-test.js";
 
-/** The tests of one level of value at risk. */
-export interface LevelBacktest {
-  level: number;
-  /** Losses beyond the value at risk, and how many a correct model would give on average. */
-  breaches: number;
-  expectedBreaches: number;
-  kupiec: TestResult;
-  christoffersen: { independence: TestResult; conditionalCoverage: TestResult };
-  dynamicQuantile: TestResult;
+/** The tests of one level of value at risk and expected shortfall. */
+export interface LevelBacktest extends CoverageTests {
   /** Du and Escanciano's test of expected shortfall. */
   shortfall: TestResult;
 }
@@ -36,46 +32,49 @@ export interface Backtest {
   warnings: Warning[];
 }
 
-/** Two forecasts' mean losses, and the Diebold–Mariano test. A negative statistic favours the first. */
-export interface LossComparison extends TestResult {
-  first: number;
-  second: number;
-}
-
-const FEWEST_FORECASTS = 20;
-
-function rowsOf(rolling: RollingForecast, name: string, skipZeros = rolling?.zeros === "skip"): RollingRow[] {
+export function testedRows(
+  rolling: RollingForecast,
+  name: string,
+  skipZeros = rolling?.zeros === "skip",
+): RollingRow[] {
   if (!isRecord(rolling) || !Array.isArray(rolling.rows))
     throw new GarchError("invalid-data", `${name} must be a result of rollingForecast.`);
   const rows = skipZeros ? rolling.rows.filter(({ realised }) => realised !== 0) : rolling.rows;
-  if (rows.length < FEWEST_FORECASTS)
-    throw new GarchError(
-      "too-few-observations",
-      `There are ${rows.length} forecasts, but the tests need at least ${FEWEST_FORECASTS}. Use a shorter window.`,
-    );
+  checkForecastCount(rows.length, rolling.horizon ?? 1, "Use a shorter window");
   return rows;
 }
 
 /**
- * Tests rolling forecasts: Kupiec, Christoffersen, the dynamic quantile test and expected shortfall at each
- * level, with the mean losses of the variance.
+ * Tests forecasts of value at risk at each level: Basel's traffic light, Kupiec, Christoffersen and the dynamic
+ * quantile test. Those of `rollingForecast` also get a test of expected shortfall and the mean losses of the variance.
  * @example backtest(rollingForecast(returns, { window: 1000, refitEvery: 50 })).levels[0].kupiec.verdict
+ * @example backtest({ realised, valueAtRisk, level: 0.01 }).levels[0].trafficLight
  */
-export function backtest(rolling: RollingForecast): Backtest {
-  const rows = rowsOf(rolling, "rolling");
+export function backtest(own: OwnForecasts): OwnBacktest;
+export function backtest(rolling: RollingForecast): Backtest;
+export function backtest(rolling: RollingForecast | OwnForecasts): Backtest | OwnBacktest {
+  if (isRecord(rolling) && ("valueAtRisk" in rolling || "realised" in rolling))
+    return ownBacktest(rolling as OwnForecasts);
+  return rollingBacktest(rolling as RollingForecast);
+}
+
+function rollingBacktest(rolling: RollingForecast): Backtest {
+  const rows = testedRows(rolling, "rolling");
+  const { horizon = 1, side } = rolling;
+  const uniforms = rows.map(({ probability }) => (side === "short" ? 1 - probability : probability));
   const levels = rolling.levels.map((level, i): LevelBacktest => {
-    const limits = rows.map(({ valueAtRisk }) => valueAtRisk[i]);
-    const breaches = rows.map(({ realised }, t) => Number(-realised > limits[t]));
+    const outcomes = rows.map(({ index, madeFor, realised, valueAtRisk }) => ({
+      index,
+      date: madeFor,
+      loss: -gainOf(side, realised),
+      valueAtRisk: valueAtRisk[i],
+    }));
     return {
-      level,
-      breaches: sumOf(breaches),
-      expectedBreaches: level * rows.length,
-      kupiec: kupiec(breaches, level),
-      christoffersen: christoffersen(breaches, level),
-      dynamicQuantile: dynamicQuantile(breaches, limits, level),
-      shortfall: shortfallTest(
-        rows.map(({ probability }) => probability),
-        level,
+      ...coverageTests(outcomes, level, horizon),
+      shortfall: allowingOverlap(
+        horizon,
+        (every) => shortfallTest(every(uniforms), level),
+        RETAINED.shortfall,
       ),
     };
   });
@@ -91,38 +90,4 @@ export function backtest(rolling: RollingForecast): Backtest {
     mse: meanOf(mseLoss(errors, variances)),
     warnings: mergeWarnings(rolling.warnings),
   };
-}
-
-/**
- * Compares two rolling variance forecasts of the same returns by QLIKE and MSE, over the steps that both
- * cover. Both are judged against the same squared error, taken about the average of their means.
- * @example compareForecasts(unrestricted, targeted).qlike.verdict
- */
-export function compareForecasts(
-  first: RollingForecast,
-  second: RollingForecast,
-): { forecasts: number; qlike: LossComparison; mse: LossComparison } {
-  const skipZeros = first?.zeros === "skip" || second?.zeros === "skip";
-  const both = [rowsOf(first, "first", skipZeros), rowsOf(second, "second", skipZeros)];
-  const forecasts = Math.min(...both.map((rows) => rows.length));
-  const [a, b] = both.map((rows) => rows.slice(-forecasts));
-  const differing = a.findIndex(
-    ({ index, realised }, t) => index !== b[t].index || realised !== b[t].realised,
-  );
-  if (differing >= 0)
-    throw new GarchError(
-      "invalid-data",
-      `The two forecasts are not of the same returns: they differ at ${a[differing].madeFor}.`,
-    );
-  const errors = a.map(({ realised, mean }, t) => realised - (mean + b[t].mean) / 2);
-  const [qlike, mse] = [qlikeLoss, mseLoss].map((loss) => {
-    const [lossA, lossB] = [a, b].map((rows) =>
-      loss(
-        errors,
-        rows.map(({ variance }) => variance),
-      ),
-    );
-    return { first: meanOf(lossA), second: meanOf(lossB), ...dieboldMariano(lossA, lossB) };
-  });
-  return { forecasts, qlike, mse };
 }

@@ -21,6 +21,15 @@ export interface Christoffersen {
   conditionalCoverage: TestResult;
 }
 
+/** What each test says when it does not reject. */
+export const RETAINED = {
+  rate: "The number of breaches is consistent with the level.",
+  independence: "No evidence that breaches cluster.",
+  conditionalCoverage: "Breaches are consistent with the level and with independence.",
+  prediction: "No evidence that breaches can be predicted.",
+  shortfall: "Losses in the tail are consistent with the expected shortfall.",
+};
+
 const ZERO_OR_ONE: Requirement = { what: "0 or 1", holds: (value) => value === 0 || value === 1 };
 const DYNAMIC_QUANTILE_LAGS = 4;
 const [FEWEST_SIMULATIONS, MOST_SIMULATIONS] = [199, 1999];
@@ -75,7 +84,7 @@ export function kupiec(breaches: ArrayLike<number>, level: number): TestResult {
   const statistic = rateRatio(length - hits, hits, level);
   const result = testResult(statistic, rateTail(statistic, length, level), {
     rejected: `There are too ${amount} breaches: the value at risk is too ${effect}.`,
-    retained: "The number of breaches is consistent with the level.",
+    retained: RETAINED.rate,
   });
   return { ...result, degreesOfFreedom: 1 };
 }
@@ -101,7 +110,7 @@ export function christoffersen(breaches: ArrayLike<number>, level: number): Chri
       : dependenceTail(dependence, length, hits),
     {
       rejected: "The chance of a breach depends on whether one has just occurred.",
-      retained: "No evidence that breaches cluster.",
+      retained: RETAINED.independence,
     },
   );
   const conditionalCoverage = testResult(
@@ -109,7 +118,7 @@ export function christoffersen(breaches: ArrayLike<number>, level: number): Chri
     expectsManyPairs(length, level) ? chiSquaredTail(joint, 2) : jointTail(joint, length, level),
     {
       rejected: "Breaches come at the wrong rate or depend on each other.",
-      retained: "Breaches are consistent with the level and with independence.",
+      retained: RETAINED.conditionalCoverage,
     },
   );
   return {
@@ -145,7 +154,7 @@ export function dynamicQuantile(
     : simulatedQuantileTail(hits, forecasts, lags, level);
   const result = testResult(statistic, pValue, {
     rejected: "Breaches come at the wrong rate or can be predicted.",
-    retained: "No evidence that breaches can be predicted.",
+    retained: RETAINED.prediction,
   });
   return { ...result, degreesOfFreedom: rank + 1, lags };
 }

@@ -42,6 +42,10 @@ export function mseLoss(errors: ArrayLike<number>, variances: ArrayLike<number>)
   return losses(errors, variances, (square, h) => (square - h) ** 2);
 }
 
+export function usualLags(length: number): number {
+  return Math.min(length - 2, Math.floor(4 * (length / 100) ** (2 / 9)));
+}
+
 /**
  * Diebold–Mariano test of equal expected loss, with a Newey–West variance and the correction of Harvey,
  * Leybourne and Newbold, against Student's t. A negative statistic favours the first forecast.
@@ -56,8 +60,7 @@ export function dieboldMariano(
   const [a, b] = [readSeries(lossA, "lossA", 2), readSeries(lossB, "lossB", 2)];
   checkAligned({ lossA, lossB });
   const { length } = a;
-  const usualLags = Math.min(length - 2, Math.floor(4 * (length / 100) ** (2 / 9)));
-  const { lags = usualLags } = parse(fields({ lags: lagsOption(0, length - 2) }), options);
+  const { lags = usualLags(length) } = parse(fields({ lags: lagsOption(0, length - 2) }), options);
   const unit = Math.max(magnitude(a), magnitude(b));
   const differences = a.map((loss, t) => loss / unit - b[t] / unit);
   const gap = mean(differences);

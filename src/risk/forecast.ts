@@ -1,6 +1,7 @@
+import * as v from "valibot";
 import { significant } from "../display/numbers.js";
 import type { Warning } from "../input/error.js";
-import { fields, parse } from "../input/options.js";
+import { fields, parse, positive } from "../input/options.js";
 import type { PathSummary } from "../kernel/index.js";
 import { premiumAt, valuesOf } from "../model/terms.js";
 import { impulseResponse } from "../numeric/autoregression.js";
@@ -19,6 +20,8 @@ export interface Forecast extends Provenance {
   /** The expected conditional variance E[h], and its square root. */
   variance: Float64Array;
   volatility: Float64Array;
+  /** `volatility` times the root of the periods in a year, where those are known. */
+  annualVolatility?: Float64Array;
   /** The mean and the variance of the sum of the returns up to each step. */
   cumulativeMean: Float64Array;
   cumulativeVariance: Float64Array;
@@ -35,9 +38,19 @@ export interface Forecast extends Provenance {
   warnings: Warning[];
 }
 
+/** The options of `forecast`. */
+export interface ForecastOptions extends OutlookOptions {
+  /** For `annualVolatility`. The default is that of the result's source. */
+  periodsPerYear?: number;
+}
+
 type Figures = Omit<Forecast, "warnings">;
 
-type Variances = Pick<Forecast, "variance" | "medianVolatility" | "simulationError">;
+type Expectations = Pick<
+  Forecast,
+  "mean" | "variance" | "volatility" | "cumulativeMean" | "cumulativeVariance"
+>;
+type Spread = Pick<Forecast, "medianVolatility" | "simulationError">;
 
 /** The median is that of so many paths, within so many variances in all. */
 const MEDIAN_PATHS = 10_001;
@@ -52,7 +65,7 @@ const PREMIUM_SHARE = 0.25;
 /** The paths of each refit of a bootstrap. */
 const REFIT_PATHS = 2000;
 
-const forecastSchema = fields(outlookFields);
+const forecastSchema = fields({ ...outlookFields, periodsPerYear: v.optional(positive) });
 
 function runningSum(values: ArrayLike<number>): Float64Array {
   let sum = 0;
@@ -71,19 +84,16 @@ function cumulativeVarianceOf({ model, horizon }: Outlook, variance: Float64Arra
   });
 }
 
-function simulateVariances(outlook: Outlook, settings: Settings, paths: number): Variances & PathSummary {
-  const { horizon } = outlook;
-  const kept = Math.min(paths, MEDIAN_PATHS, Math.floor(MOST_KEPT / horizon));
-  const summary = simulator(outlook, settings, kept)(paths);
-  const { variance, meanSquare, kept: byStep } = summary;
+function spreadOf({ variance, meanSquare, kept: byStep, totals }: PathSummary): Spread {
+  const kept = byStep.length / variance.length;
   const medianVolatility = variance.map((_, step) =>
     Math.sqrt(orderStatistic(byStep.subarray(step * kept, (step + 1) * kept), kept >> 1)),
   );
   // The error of √mean(h) is that of mean(h) over 2·√mean(h). The first step is known.
   const simulationError = meanSquare.map((square, step) =>
-    step === 0 ? 0 : Math.sqrt(Math.max(square / variance[step] - variance[step], 0) / paths) / 2,
+    step === 0 ? 0 : Math.sqrt(Math.max(square / variance[step] - variance[step], 0) / totals.length) / 2,
   );
-  return { ...summary, medianVolatility, simulationError };
+  return { medianVolatility, simulationError };
 }
 
 function stabilityWarnings(
@@ -109,17 +119,15 @@ function stabilityWarnings(
   );
 }
 
-function figuresOf(outlook: Outlook, settings: Settings): Figures {
-  const analytic = expectedVariances(outlook) ?? (settings.horizon === 1 ? new Float64Array(1) : undefined);
-  const { horizon, method } = settings;
+/** From the `exact` variances if there are any, and for the rest from `simulated` paths. */
+export function expectationsOf(
+  outlook: Outlook,
+  exact?: Float64Array,
+  simulated?: PathSummary,
+): Expectations {
+  const { horizon } = outlook;
   const { inMean } = outlook.model.spec.mean;
-  const exact = method === "auto" ? analytic : undefined;
-  const paths = exact && !(inMean && horizon > 1) ? null : (settings.paths ?? USUAL_PATHS);
-  const simulated = paths ? simulateVariances(outlook, settings, paths) : undefined;
-  const variances: Variances = exact
-    ? { variance: exact, medianVolatility: null, simulationError: null }
-    : simulated!;
-  const { variance, medianVolatility, simulationError } = variances;
+  const variance = exact ?? simulated!.variance;
   variance[0] = nextStep(outlook).variance;
   // E[√h] and E[log h] are no functions of E[h], except at the first step, where h is known.
   const premium = (step: number): number =>
@@ -131,14 +139,22 @@ function figuresOf(outlook: Outlook, settings: Settings): Figures {
   const cumulativeVariance = cumulativeVarianceOf(outlook, variance);
   for (let step = 1; inMean && step < horizon; step++)
     cumulativeVariance[step] += simulated!.premiumVariance[step];
+  return { mean, variance, volatility, cumulativeMean: runningSum(mean), cumulativeVariance };
+}
+
+function figuresOf(outlook: Outlook, settings: Settings): Figures {
+  const { horizon, method } = settings;
+  const analytic = expectedVariances(outlook) ?? (horizon === 1 ? new Float64Array(1) : undefined);
+  const exact = method === "auto" ? analytic : undefined;
+  const paths =
+    exact && !(outlook.model.spec.mean.inMean && horizon > 1) ? null : (settings.paths ?? USUAL_PATHS);
+  const simulated = paths
+    ? simulator(outlook, settings, Math.min(paths, MEDIAN_PATHS, Math.floor(MOST_KEPT / horizon)))(paths)
+    : undefined;
+  const spread = exact ? { medianVolatility: null, simulationError: null } : spreadOf(simulated!);
   return {
-    mean,
-    variance,
-    volatility,
-    cumulativeMean: runningSum(mean),
-    cumulativeVariance,
-    medianVolatility,
-    simulationError,
+    ...expectationsOf(outlook, exact, simulated),
+    ...spread,
     ...provenanceOf(paths ? settings : { ...settings, historical: false }, paths),
   };
 }
@@ -180,14 +196,16 @@ function intervalsOf(outlook: Outlook, settings: Settings, figures: Figures): Fo
  * analytic, but for what a variance in it adds to later steps. Throws a GarchError if the model has regressors and their future values are missing.
  * @example forecast(result, { horizon: 10 }).volatility
  */
-export function forecast(result: Filtered, options: OutlookOptions = {}): Forecast {
+export function forecast(result: Filtered, options: ForecastOptions = {}): Forecast {
   const given = parse(forecastSchema, options);
   const outlook = outlookOf(result, given.horizon, given);
   const settings = settingsFor(result, given);
   const figures = figuresOf(outlook, settings);
   const { intervalLevel } = settings;
+  const periods = given.periodsPerYear ?? result.source?.periodsPerYear;
   return {
     ...figures,
+    ...(periods && { annualVolatility: figures.variance.map((h) => Math.sqrt(periods * h)) }),
     ...(intervalLevel && { intervals: intervalsOf(outlook, settings, figures), intervalLevel }),
     warnings: [
       ...outlookWarnings(outlook, figures.variance),

@@ -12,8 +12,28 @@ export interface Losses {
   expectedShortfall: number;
 }
 
-/** The losses of an error z. */
-export function lawLosses(law: Law, level: number): Losses {
+export const SIDES = ["long", "short"] as const;
+/** A long position loses when the return is negative, and a short one when it is positive. */
+export type Side = (typeof SIDES)[number];
+
+/** A return as the gain of a side. */
+export function gainOf(side: Side | undefined, value: number): number {
+  return side === "short" ? -value : value;
+}
+
+export function gainsOf(side: Side | undefined, values: Float64Array): Float64Array {
+  return side === "short" ? values.map((value) => -value) : values;
+}
+
+/** The losses of an error z. Its mean is 0, so the upper tail's mean follows from that of all below it. */
+export function lawLosses(law: Law, level: number, side?: Side): Losses {
+  if (side === "short") {
+    const quantile = law.quantile(1 - level);
+    return {
+      valueAtRisk: quantile,
+      expectedShortfall: (-law.tailMean(1 - level, quantile) * (1 - level)) / level,
+    };
+  }
   const quantile = law.quantile(level);
   return { valueAtRisk: -quantile, expectedShortfall: -law.tailMean(level, quantile) };
 }
@@ -29,15 +49,18 @@ export function quantileError(outcomes: Float64Array, level: number): number {
   return (span * reach) / (2 * (high - low));
 }
 
+/** The rank, from 0, of the quantile at this level among so many outcomes. */
+export function tailRank(count: number, level: number): number {
+  if (level * count >= 1 - 1e-9) return Math.ceil(level * count - 1e-9) - 1;
+  throw new GarchError(
+    "invalid-option",
+    `A level of ${+level.toPrecision(9)} needs at least ${Math.ceil(1 / level - 1e-6)} paths or past residuals, but there are ${count}.`,
+  );
+}
+
 /** The losses under the empirical distribution of `outcomes`, which are reordered in place. */
 export function sampleLosses(outcomes: Float64Array, level: number): Losses {
-  const tail = level * outcomes.length;
-  if (tail < 1 - 1e-9)
-    throw new GarchError(
-      "invalid-option",
-      `A level of ${level} needs at least ${Math.ceil(1 / level)} paths or past residuals, but there are ${outcomes.length}.`,
-    );
-  const last = Math.ceil(tail - 1e-9) - 1;
+  const [tail, last] = [level * outcomes.length, tailRank(outcomes.length, level)];
   const quantile = orderStatistic(outcomes, last);
   return {
     valueAtRisk: -quantile,

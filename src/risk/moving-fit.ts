@@ -123,6 +123,13 @@ export class MovingFit {
     return absurd || warnings.some(({ code }) => code === "variance-bound");
   }
 
+  /** The regressors of a position's model, on these rows. */
+  futureOf({ model }: Position, rows: readonly number[]): Regressors {
+    return mapColumns(this.columns(model, 0, this.series.length), (x) =>
+      Float64Array.from(rows, (t) => x[t]),
+    );
+  }
+
   private columns({ spec }: Pick<Plan, "spec">, start: number, end: number): Regressors {
     const { realized, ...all } = mapColumns(this.regressors, (column) => column.subarray(start, end));
     const { variance, scale } = spec.regressors;

@@ -140,16 +140,17 @@ export function expectedVariances(outlook: Outlook): Float64Array | undefined {
   return effects.scale ? variance?.map((h, step) => h * scaleOf(outlook, step)) : variance;
 }
 
-/** A function that runs so many new paths at each call. The variances of the first `kept` are kept. */
+/** A function that runs so many new paths at each call. The variances, or else the totals, of the first `kept` are kept. */
 export function simulator(
   outlook: Outlook,
   { historical, seed, stream }: Settings,
   kept = 0,
+  keepsTotals = false,
 ): (paths: number) => PathSummary {
   const { result, model, past, effects, horizon } = outlook;
   const bounds = horizon > 1 && model.spec.family.wildPaths ? pathBounds(result) : outlook.bounds;
   const pool = historical ? (outlook.errors ?? historicalErrors(result)) : undefined;
-  const setup = { origin: past, length: horizon, bounds, kept, pool };
+  const setup = { origin: past, length: horizon, bounds, kept, keepsTotals, pool };
   const simulation = openPaths(model, setup).start(seed, stream);
   return (paths) => {
     const summary = simulation.summarise(paths, effects);

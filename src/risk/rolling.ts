@@ -1,4 +1,4 @@
-// Out-of-sample forecasts, one step at a time. A row uses only the returns before the one that it is for.
+// Out-of-sample forecasts, a period at a time. A row uses only the returns before those that it is for.
 import * as v from "valibot";
 import { candidateName } from "../estimate/compare/candidates.js";
 import { FEWEST_OBSERVATIONS, redundantRegressors } from "../estimate/fit-plan.js";
@@ -10,13 +10,12 @@ import { readSeries } from "../input/series.js";
 import { readColumnsFor } from "../model/measure.js";
 import { refuseRedundancy } from "../model/regressors.js";
 import { rowsOf } from "../model/rows.js";
-import { lawOf } from "../model/terms.js";
-import { meanOf } from "../numeric/matrix.js";
-import type { Fit, Status } from "../result/fit.js";
-import { historicalErrors } from "../simulate/resample.js";
-import { lawLosses, sampleLosses, scaleLosses, type Losses } from "./losses.js";
-import { MovingFit, type Position } from "./moving-fit.js";
-import { levelSchema } from "./value-at-risk.js";
+import type { Status } from "../result/fit.js";
+import type { Side } from "./losses.js";
+import { MovingFit } from "./moving-fit.js";
+import { outlookFields } from "./outlook.js";
+import { rowForecaster } from "./rolling-risk.js";
+import { levelSchema, sideSchema } from "./value-at-risk.js";
 
 /** The options of `rollingForecast`. */
 export interface RollingOptions {
@@ -32,6 +31,13 @@ export interface RollingOptions {
   levels?: number[];
   /** `"historical"` takes the quantiles from the window's standardised residuals. That is the default for the robust estimator, and `"model"` for the others. */
   errors?: "model" | "historical";
+  /** Above 1, each row is for the sum of so many returns, and its risk is simulated. The default is 1. */
+  horizon?: number;
+  /** For each such row. By default there are 10,000 paths, or enough for 50 in the tail, and the seed is 0. */
+  paths?: number;
+  seed?: number;
+  /** The default is `"long"`. */
+  side?: Side;
   /** One label per return. */
   dates?: readonly string[];
   /** The options of each fit; regressors cover the whole series. `covariance` and `intervals` are not computed. */
@@ -40,9 +46,9 @@ export interface RollingOptions {
 
 /** One forecast, and what happened. */
 export interface RollingRow {
-  /** The index of the return that is forecast. */
+  /** The index of the first return that is forecast. */
   index: number;
-  /** The date of the last return used, and of the one forecast. Without dates, their indices. */
+  /** The date of the last return used, and of the last one forecast. Without dates, their indices. */
   madeOn: string | number;
   madeFor: string | number;
   /** Because that was due, or because the filter had run away. */
@@ -54,6 +60,7 @@ export interface RollingRow {
   params: Params;
   /** Of the fit that gave `params`, on its own window. */
   logLikelihood: number;
+  /** These and the rest are of the summed return. */
   mean: number;
   variance: number;
   /** One for each level. */
@@ -71,7 +78,13 @@ export interface RollingForecast {
   window: number;
   scheme: "rolling" | "expanding";
   refitEvery: number;
+  /** Both are absent only from an earlier release's result, which is of one step and a long position. */
+  horizon?: number;
+  side?: Side;
+  /** Tail probabilities. */
   levels: number[];
+  /** Those of the levels that were given as confidences, in that form. */
+  confidences?: number[];
   /** Present if the quantiles are those of the standardised residuals. */
   errors?: "historical";
   /** Present if zeros are days without a trade, which the forecasts are not for. */
@@ -80,6 +93,10 @@ export interface RollingForecast {
   /** One for each code among the rows', with how many rows have it. */
   warnings: Warning[];
 }
+
+/** A simulated value at risk has so many paths, or more where it takes those to put so many in its tail. */
+const USUAL_PATHS = 10_000;
+const IN_TAIL = 50;
 
 const rollingSchema = fields({
   window: integer(FEWEST_OBSERVATIONS),
@@ -90,6 +107,10 @@ const rollingSchema = fields({
     0.01, 0.05,
   ]),
   errors: v.optional(choice(["model", "historical"])),
+  horizon: outlookFields.horizon,
+  paths: outlookFields.paths,
+  seed: outlookFields.seed,
+  side: sideSchema,
   dates: v.optional(v.array(v.string(expected("text")), expected("a list"))),
   fit: v.optional(
     v.custom<FitOptions>(() => true),
@@ -97,24 +118,12 @@ const rollingSchema = fields({
   ),
 });
 
-/** What a fit says about the errors: their losses by level, and their distribution function. */
-interface Tails {
-  fit: Fit;
-  losses: Losses[];
-  cdf(z: number): number;
-}
-
-function tailsOf({ fit, model }: Position, levels: readonly number[], errors: "model" | "historical"): Tails {
-  if (errors === "model") {
-    const law = lawOf(model);
-    return { fit, losses: levels.map((level) => lawLosses(law, level)), cdf: (z) => Math.min(law.cdf(z), 1) };
-  }
-  const past = historicalErrors(fit);
-  return {
-    fit,
-    losses: levels.map((level) => sampleLosses(past, level)),
-    cdf: (z) => meanOf(past.map((value) => Number(value <= z))),
-  };
+/** The rows that a forecast from row t is for: fewer near the end. A day without a trade is no step. */
+function rowsAhead(series: Float64Array, t: number, horizon: number, skipsZeros: boolean): number[] {
+  const rows = [t];
+  for (let row = t + 1; rows.length < horizon && row < series.length; row++)
+    if (!skipsZeros || series[row] !== 0) rows.push(row);
+  return rows;
 }
 
 function summariseWarnings(rows: readonly RollingRow[], firstMessages: Map<string, string>): Warning[] {
@@ -131,22 +140,24 @@ function summariseWarnings(rows: readonly RollingRow[], firstMessages: Map<strin
 }
 
 /**
- * Refits a model over a rolling or an expanding window, and forecasts each next return's mean, variance,
- * value at risk and expected shortfall. Pass the result to `backtest` or `compareForecasts`.
+ * Refits a model over a rolling or an expanding window, and forecasts the mean, variance, value at risk and
+ * expected shortfall of each next return, or sum of returns. Pass the result to `backtest` or `compareForecasts`.
  * @example rollingForecast(returns, { window: 1000, refitEvery: 20, fit: { variance: "gjr", distribution: "t" } })
  */
 export function rollingForecast(returns: ArrayLike<number>, options: RollingOptions): RollingForecast {
-  const { window, scheme, refitEvery, warmStart, levels, dates, fit, ...given } = parse(
+  const { window, scheme, refitEvery, warmStart, levels, horizon, seed, side, dates, fit, ...given } = parse(
     rollingSchema,
     options,
   );
   const plan: Plan = { ...planFit(fit, "options.fit"), covariance: "none" };
   const errors = given.errors ?? (plan.method === "robust" ? "historical" : "model");
   const series = readSeries(returns, "returns", 0);
-  if (series.length <= window)
+  const skipsZeros = plan.spec.zeros === "skip";
+  const paths = given.paths ?? Math.min(Math.max(USUAL_PATHS, Math.ceil(IN_TAIL / Math.min(...levels))), 1e6);
+  if (series.length <= window || rowsAhead(series, window, horizon, skipsZeros).length < horizon)
     throw new GarchError(
       "too-few-observations",
-      `The window is ${window}, but there are only ${series.length} returns, which leaves none to forecast.`,
+      `The window is ${window}, but there are only ${series.length} returns, which leaves ${horizon > 1 ? `fewer than the horizon of ${horizon}` : "none"} to forecast.`,
     );
   if (dates && dates.length !== series.length)
     throw new GarchError(
@@ -159,43 +170,55 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
 
   const rows: RollingRow[] = [];
   const firstMessages = new Map<string, string>();
-  let tails: Tails | undefined;
+  const forecastAt = rowForecaster({
+    levels,
+    side,
+    historical: errors === "historical",
+    horizon,
+    paths,
+    seed,
+  });
   for (let t = window; t < series.length; t++) {
+    const ahead = rowsAhead(series, t, horizon, skipsZeros);
+    if (ahead.length < horizon) break;
     const position = moving.stepTo(scheme === "rolling" ? t - window : 0, t, (t - window) % refitEvery === 0);
-    const { fit: latest, refitted, status, warnings, mean, variance } = position;
+    const { fit: latest, refitted, status, warnings } = position;
     for (const { code, message } of warnings) if (!firstMessages.has(code)) firstMessages.set(code, message);
-    const { params, logLikelihood } = latest;
-    if (tails?.fit !== latest) tails = tailsOf(position, levels, errors);
-    const losses = tails.losses.map((ofErrors) => scaleLosses(ofErrors, mean, variance));
+    const { mean, variance, losses, cdf } = forecastAt(position, t, () => moving.futureOf(position, ahead));
+    // A skipped day is not tested, and a return of 0 marks it.
+    const realised =
+      skipsZeros && series[t] === 0 ? 0 : ahead.map((row) => series[row]).reduce((a, b) => a + b);
+    const last = ahead[horizon - 1];
     rows.push({
       index: t,
       madeOn: dates?.[t - 1] ?? t - 1,
-      madeFor: dates?.[t] ?? t,
+      madeFor: dates?.[last] ?? last,
       refitted,
       status,
       warnings: warnings.map(({ code }) => code),
-      params: { ...params },
-      logLikelihood,
+      params: { ...latest.params },
+      logLikelihood: latest.logLikelihood,
       mean,
       variance,
       valueAtRisk: losses.map(({ valueAtRisk }) => valueAtRisk),
       expectedShortfall: losses.map(({ expectedShortfall }) => expectedShortfall),
-      realised: series[t],
-      probability: tails.cdf((series[t] - mean) / Math.sqrt(variance)),
+      realised,
+      probability: cdf(realised),
     });
   }
-  const zeros = plan.spec.zeros === "skip" ? { zeros: plan.spec.zeros } : {};
-  const source = errors === "historical" ? { errors } : {};
-  const warnings = summariseWarnings(rows, firstMessages);
+  const confidences = options.levels?.filter((level) => level > 0.5) ?? [];
   return {
     name: candidateName(plan),
     window,
     scheme,
     refitEvery,
+    horizon,
+    side,
     levels,
-    ...source,
-    ...zeros,
+    ...(confidences.length > 0 && { confidences }),
+    ...(errors === "historical" && { errors }),
+    ...(skipsZeros && { zeros: "skip" }),
     rows,
-    warnings,
+    warnings: summariseWarnings(rows, firstMessages),
   };
 }

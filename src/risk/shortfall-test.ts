@@ -2,6 +2,7 @@ import { checkEach, UNIT_INTERVAL } from "../input/requirements.js";
 import { testResult, type TestResult } from "../diagnostics/test-result.js";
 import { parse, probability } from "../input/options.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";
+import { RETAINED } from "./coverage.js";
 
 /**
  * Du and Escanciano's (2017) unconditional backtest of expected shortfall. `uniforms` holds each forecast
@@ -19,6 +20,6 @@ export function shortfallTest(uniforms: ArrayLike<number>, level: number): TestR
   const statistic = (violations - (length * level) / 2) / Math.sqrt(length * level * (1 / 3 - level / 4));
   return testResult(statistic, twoSidedNormal(statistic), {
     rejected: `The expected shortfall ${statistic > 0 ? "understates" : "overstates"} losses in the tail.`,
-    retained: "Losses in the tail are consistent with the expected shortfall.",
+    retained: RETAINED.shortfall,
   });
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { ERROR_FAMILIES } from "../distribution/registry.js";
 import type { Warning } from "../input/error.js";
-import { fields, parse, probability } from "../input/options.js";
+import { choice, fields, parse, probability } from "../input/options.js";
 import { isAtLimit } from "../model/long-run.js";
 import type { Model } from "../model/options.js";
 import { lawOf } from "../model/terms.js";
@@ -10,7 +10,8 @@ import { isResult, type Filtered } from "../result/filtered.js";
 import type { ConfidenceInterval } from "../result/fit.js";
 import { moments } from "../result/moments.js";
 import { historicalErrors } from "../simulate/resample.js";
-import { lawLosses, quantileError, sampleLosses, scaleLosses, type Losses } from "./losses.js";
+import { gainOf, gainsOf, lawLosses, quantileError, sampleLosses, scaleLosses, SIDES } from "./losses.js";
+import type { Losses, Side } from "./losses.js";
 import { nextStep, outlookFields, outlookOf } from "./outlook.js";
 import { outlookWarnings, provenanceOf, settingsFor, simulator, USUAL_PATHS } from "./outlook.js";
 import type { Outlook, OutlookOptions, Provenance, Settings } from "./outlook.js";
@@ -21,6 +22,7 @@ export interface Risk extends Losses, Provenance {
   /** The tail probability. */
   level: number;
   horizon: number;
+  side: Side;
   /** The standard error of a simulated `valueAtRisk`; null if nothing was simulated. */
   simulationError: number | null;
   /** If the fit has bootstrap intervals: how far both losses could be off, since its parameters are estimates. */
@@ -33,6 +35,8 @@ export interface Risk extends Losses, Provenance {
 export interface RiskOptions extends OutlookOptions {
   /** The tail probability, or the confidence: 0.01 and 0.99 mean the same. The default is 0.01. */
   level?: number;
+  /** The default is `"long"`. A short position loses when the return is positive. */
+  side?: Side;
 }
 
 export const levelSchema = v.pipe(
@@ -40,7 +44,9 @@ export const levelSchema = v.pipe(
   v.transform((level) => (level > 0.5 ? Number((1 - level).toPrecision(12)) : level)),
 );
 
-const riskSchema = fields({ ...outlookFields, level: v.optional(levelSchema, 0.01) });
+export const sideSchema = v.optional(choice(SIDES), "long");
+
+const riskSchema = fields({ ...outlookFields, level: v.optional(levelSchema, 0.01), side: sideSchema });
 const longRunSchema = fields({ level: v.optional(levelSchema, 0.05) });
 
 /** Unless the paths are given, there are enough for this relative error, within so many paths and steps. */
@@ -48,10 +54,13 @@ const PRECISION = 0.003;
 const MOST_PATHS = 2e6;
 const MOST_STEPS = 4e7;
 
-/** The summed returns of the usual paths, and of as many more as the quantile at this level needs. */
-function simulateTotals(outlook: Outlook, settings: Settings, level: number): Float64Array {
-  const run = simulator(outlook, settings);
-  const { totals } = run(settings.paths ?? USUAL_PATHS);
+type Tail = Pick<Risk, "level" | "side">;
+
+/** The summed gains of the usual paths, and of as many more as the quantile at this level needs. */
+function simulateTotals(outlook: Outlook, settings: Settings, { level, side }: Tail): Float64Array {
+  const simulate = simulator(outlook, settings);
+  const run = (paths: number): Float64Array => gainsOf(side, simulate(paths).totals);
+  const totals = run(settings.paths ?? USUAL_PATHS);
   if (settings.paths !== undefined) return totals;
   // Near the median a value at risk is close to zero, so the error is measured against the tail's mean too.
   const { valueAtRisk, expectedShortfall } = sampleLosses(totals, level);
@@ -62,24 +71,24 @@ function simulateTotals(outlook: Outlook, settings: Settings, level: number): Fl
   if (!(batches > 1)) return totals;
   const all = new Float64Array(batches * USUAL_PATHS);
   all.set(totals);
-  all.set(run(all.length - USUAL_PATHS).totals, USUAL_PATHS);
+  all.set(run(all.length - USUAL_PATHS), USUAL_PATHS);
   return all;
 }
 
-function riskOf(outlook: Outlook, settings: Settings, level: number): Omit<Risk, "warnings"> {
+function riskOf(outlook: Outlook, settings: Settings, { level, side }: Tail): Omit<Risk, "warnings"> {
   const { horizon, method, historical } = settings;
   if (horizon > 1 || method === "simulation") {
-    const totals = simulateTotals(outlook, settings, level);
-    const about = { level, horizon, ...provenanceOf(settings, totals.length) };
+    const totals = simulateTotals(outlook, settings, { level, side });
+    const about = { level, horizon, side, ...provenanceOf(settings, totals.length) };
     const simulationError = quantileError(totals, level);
     return { ...sampleLosses(totals, level), ...about, simulationError };
   }
   const { mean, variance } = nextStep(outlook);
   const ofErrors = historical
-    ? sampleLosses(outlook.errors ?? historicalErrors(outlook.result), level)
-    : lawLosses(lawOf(outlook.model), level);
-  const about = { level, horizon, ...provenanceOf(settings, null) };
-  return { ...scaleLosses(ofErrors, mean, variance), ...about, simulationError: null };
+    ? sampleLosses(gainsOf(side, outlook.errors ?? historicalErrors(outlook.result)), level)
+    : lawLosses(lawOf(outlook.model), level, side);
+  const about = { level, horizon, side, ...provenanceOf(settings, null) };
+  return { ...scaleLosses(ofErrors, gainOf(side, mean), variance), ...about, simulationError: null };
 }
 
 /** Each refit of a bootstrap simulates enough paths for so many in the tail. */
@@ -96,12 +105,12 @@ export function valueAtRisk(result: Filtered, options: RiskOptions = {}): Risk {
   const settings = settingsFor(result, given);
   const { level, intervalLevel } = settings;
   const warnings = outlookWarnings(outlook, [nextStep(outlook).variance]);
-  const risk = riskOf(outlook, settings, level);
+  const risk = riskOf(outlook, settings, given);
   if (intervalLevel === undefined) return { ...risk, warnings };
   const both = (losses: Losses): number[] => [losses.valueAtRisk, losses.expectedShortfall];
   const paths = risk.paths ? Math.min(risk.paths, Math.ceil(REFIT_TAIL / level)) : undefined;
   const [ofLoss, ofShortfall] = forecastIntervals(outlook, settings, paths, both(risk), (...refit) =>
-    both(riskOf(...refit, level)),
+    both(riskOf(...refit, given)),
   );
   return {
     ...risk,

@@ -3,6 +3,7 @@ import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { GarchError } from "../input/error.js";
 import { fields, integer, parse } from "../input/options.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
+import { readSeries } from "../input/series.js";
 import { PORTION } from "../kernel/index.js";
 import type { Model } from "../model/options.js";
 import { readRegressors, regressorFields, type RegressorOptions } from "../model/regressors.js";
@@ -22,7 +23,12 @@ export interface SimulateOptions extends Seeding, RegressorOptions {
   paths?: number;
   /** Buffers of `paths × length` to fill, instead of new ones. */
   into?: { returns?: Float64Array; conditionalVariance?: Float64Array };
+  /** Your own standardised errors z, in place of draws: path after path, each with its burn-in first. */
+  errors?: ArrayLike<number>;
 }
+
+/** Errors tell the length. */
+type Options = SimulateOptions | (Partial<SimulateOptions> & { errors: ArrayLike<number> });
 
 /** Simulated paths, one after another: step t of path i is at `i * length + t`. */
 export interface Simulation {
@@ -50,7 +56,8 @@ export interface Portion {
 const MOST_VALUES = 2 ** 28;
 
 const simulateSchema = fields({
-  length: integer(1),
+  length: v.optional(integer(1)),
+  errors: v.optional(v.custom<ArrayLike<number>>(() => true)),
   burnIn: v.optional(integer(0, MOST_VALUES), 0),
   paths: v.optional(integer(1), 1),
   into: v.optional(fields({ returns: bufferSchema, conditionalVariance: bufferSchema })),
@@ -58,33 +65,54 @@ const simulateSchema = fields({
   ...regressorFields,
 });
 
+function lengthOf(paths: number, burnIn: number, length?: number, errors?: Float64Array): number {
+  if (!errors) {
+    if (length === undefined) throw new GarchError("invalid-option", "options.length is missing.");
+    return length;
+  }
+  const own = length ?? Math.max(Math.floor(errors.length / paths) - burnIn, 1);
+  if (paths * (burnIn + own) === errors.length) return own;
+  throw new GarchError(
+    "invalid-option",
+    `options.errors has ${errors.length} values, but paths × (burn-in + length) is ${paths} × (${burnIn} + ${own}).`,
+  );
+}
+
 /**
  * The paths of `simulate` portion by portion, in constant memory. The kernel holds the path's state,
  * so it is an error to use it for anything else before the last portion is taken.
  */
 export function simulatePortions(
   source: Model | Filtered,
-  options: SimulateOptions,
+  options: Options,
 ): Omit<Simulation, keyof Portion> & { measured: boolean; portions: Iterable<Portion> } {
-  const { length, burnIn, paths, seed = chooseSeed(), stream, ...columns } = parse(simulateSchema, options);
+  const { burnIn, paths, seed = chooseSeed(), stream, ...given } = parse(simulateSchema, options);
+  const errors = given.errors === undefined ? undefined : readSeries(given.errors, "options.errors", 1);
+  const length = lengthOf(paths, burnIn, given.length, errors);
   const from = isResult(source) ? source : undefined;
   const model = isResult(source) ? resolveResult(source) : resolveModel(source);
-  const effects = effectsOf(model, readRegressors(columns, length, model.spec.regressors));
+  const effects = effectsOf(model, readRegressors(given, length, model.spec.regressors));
 
   function* portions(): Generator<Portion> {
     const origin = from ? pastOf(from, model) : restOf(model, effects);
-    const pool = from && isDistributionFree(from) ? historicalErrors(from) : undefined;
+    const residuals = from && isDistributionFree(from) ? historicalErrors(from) : undefined;
+    const pool = errors?.subarray(0, PORTION) ?? residuals;
     const simulation = openPaths(model, {
       origin,
       pool,
       length: Math.min(Math.max(length, burnIn), PORTION),
     });
+    let used = 0;
+    const advance = (steps: number, start?: number): ReturnType<typeof simulation.advance> => {
+      if (errors) simulation.replay(errors.subarray(used, (used += steps)));
+      return simulation.advance(steps, effects, start);
+    };
     for (let path = 0; path < paths; path++) {
       simulation.start(seed, stream + path);
-      for (let left = burnIn; left > 0; left -= PORTION) simulation.advance(Math.min(left, PORTION), effects);
+      for (let left = burnIn; left > 0; left -= PORTION) advance(Math.min(left, PORTION));
       for (let start = 0; start < length; start += PORTION) {
         const steps = Math.min(length - start, PORTION);
-        const { returns, conditionalVariance, realized } = simulation.advance(steps, effects, start);
+        const { returns, conditionalVariance, realized } = advance(steps, start);
         // An overflow lasts to the end of the path, but a negative variance may pass.
         if (effects.level ? !returns.every(Number.isFinite) : !Number.isFinite(returns.at(-1)))
           throw explosion();
@@ -107,7 +135,7 @@ export function simulatePortions(
  * from its last state, and a robust fit draws from its residuals. `seed` and `stream` fix the draws. Throws a GarchError if a path overflows.
  * @example simulate(result.model, { length: 2000, burnIn: 100, seed: 1 }).returns
  */
-export function simulate(source: Model | Filtered, options: SimulateOptions): Simulation {
+export function simulate(source: Model | Filtered, options: Options): Simulation {
   const { length, paths, seed, stream, measured, portions } = simulatePortions(source, options);
   if (length * paths > MOST_VALUES)
     throw new GarchError(

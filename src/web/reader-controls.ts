@@ -6,6 +6,9 @@ export type ReaderOption = Exclude<keyof ReadOptions, "regressors">;
 export const READER_LABELS: Record<ReaderOption, string> = {
   column: "Column",
   kind: "Kind",
+  unit: "Unit of returns",
+  from: "From",
+  to: "To",
   realized: "Realized measure",
   dateColumn: "Date column",
   dateOrder: "Date order",
@@ -18,7 +21,7 @@ export const READER_LABELS: Record<ReaderOption, string> = {
 };
 
 /** Quoted text comes first, so that a column whose name looks like a flag is left alone. */
-const QUOTE_OR_FLAG = /"(?:[^"\\]|\\.)*"|(pass )?--([a-z]+(?:-[a-z]+)?)(?: (prices|returns))?/g;
+const QUOTE_OR_FLAG = /"(?:[^"\\]|\\.)*"|(pass )?--([a-z]+(?:-[a-z]+)?)(?: (prices|returns|differences))?/g;
 
 /** The reader's messages name command-line flags. This names the page's controls in their place. */
 export function inControlTerms(message: string): string {

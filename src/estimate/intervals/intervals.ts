@@ -2,6 +2,8 @@
 import { ERROR_FAMILIES } from "../../distribution/registry.js";
 import type { Warning } from "../../input/error.js";
 import { isAtLimit } from "../../model/long-run.js";
+import { meanOf } from "../../numeric/matrix.js";
+import { standardisedResiduals } from "../../result/filtered.js";
 import type { Bootstrap, ConfidenceInterval, Fit } from "../../result/fit.js";
 import { fitPlan } from "../fit-plan.js";
 import type { Plan } from "../options.js";
@@ -12,6 +14,8 @@ import { errorOf, quantityAt, quantityNames, rangeOf } from "./quantities.js";
 
 /** More failed refits than this share may hide a tail of the estimates. */
 const MANY_FAILED = 0.025;
+/** The robust estimator's scale is a mean square, whose error is far from normal above the kurtosis of t(5). */
+const HEAVY_KURTOSIS = 9;
 
 /** The long-run variance's is symmetric in its log. */
 function waldIntervals(plan: Plan, fit: Fit, critical: number): Record<string, ConfidenceInterval> {
@@ -30,7 +34,7 @@ function waldIntervals(plan: Plan, fit: Fit, critical: number): Record<string, C
 }
 
 function intervalWarnings(
-  { targeting }: Plan,
+  { targeting, method: estimator }: Plan,
   fit: Fit,
   { method }: IntervalSettings,
   bootstrap?: Bootstrap,
@@ -48,6 +52,10 @@ function intervalWarnings(
   )
     add(
       "Without that moment these intervals cover too rarely, above all the long-run variance's. The estimates are still consistent, and profile intervals still hold.",
+    );
+  if (estimator === "robust" && meanOf(standardisedResiduals(fit).map((z) => z ** 4)) > HEAVY_KURTOSIS)
+    add(
+      "The residuals' tails are so heavy that the intervals of the persistence and the long-run variance may cover too rarely. For those two, take the profile of a fit with normal errors.",
     );
   return warnings;
 }

@@ -17,6 +17,8 @@ export interface Dates {
   /** The same in UTC, where the file gives a zone. */
   instants: Float64Array;
   hasZones: boolean;
+  /** The order of the fields, if they could be read in several. */
+  chosenOrder?: FieldOrder;
 }
 
 interface Reading extends Dates {
@@ -74,8 +76,16 @@ function isSteady({ clocks }: Reading): boolean {
   return steps.every((step) => step / usual > 0 && step / usual <= 15);
 }
 
-function chooseReading(table: Dataset, cells: string[], read: DateReader, requested?: FieldOrder): Reading {
-  if (requested) return readAs(cells, read, requested);
+/** `usual` is the order of an earlier file, which decides wherever it is valid. */
+function chooseReading(
+  table: Dataset,
+  cells: string[],
+  read: DateReader,
+  requested?: FieldOrder,
+  usual?: FieldOrder,
+): Dates {
+  const chosen = (reading: Reading): Dates => ({ ...reading, chosenOrder: reading.order });
+  if (requested) return chosen(readAs(cells, read, requested));
   const dayFirst = readAs(cells, read, "day-first");
   if (cells.every((cell) => /^\d{4}\D|^\d{9}|^$/.test(cell))) return dayFirst;
 
@@ -88,9 +98,11 @@ function chooseReading(table: Dataset, cells: string[], read: DateReader, reques
     .filter((reading) => differs(reading) >= 0);
   const fewest = Math.min(dayFirst.failures, ...others.map(({ failures }) => failures));
   const valid = [dayFirst, ...others].filter(({ failures }) => failures === fewest);
+  const familiar = valid.find(({ order }) => order === usual);
+  if (familiar) return chosen(familiar);
   const steady = valid.filter(isSteady);
   const likely = steady.length > 0 ? steady : valid;
-  if (likely.length === 1 || fewest > 0) return likely[0];
+  if (likely.length === 1 || fewest > 0) return others.length > 0 ? chosen(likely[0]) : likely[0];
 
   const row = differs(likely[1]);
   // Dates with dots are day-first wherever they are used.
@@ -142,7 +154,12 @@ function checkNoHiddenDates(table: Dataset): void {
   );
 }
 
-export function readDates(table: Dataset, column: Column | undefined, options: ReadOptions): Dates | null {
+export function readDates(
+  table: Dataset,
+  column: Column | undefined,
+  options: ReadOptions,
+  usual?: FieldOrder,
+): Dates | null {
   const parts = options.dateColumn === undefined ? datePartColumns(table) : [];
   if (parts.length > 0 && (!column || parts.includes(column))) {
     const [years, months, days] = parts.map(table.cells);
@@ -154,7 +171,7 @@ export function readDates(table: Dataset, column: Column | undefined, options: R
     return null;
   }
   const read = column.readDate ?? numericDateReader(column.sample, true) ?? parseDate;
-  const dates = chooseReading(table, table.cells(column), read, options.dateOrder);
+  const dates = chooseReading(table, table.cells(column), read, options.dateOrder, usual);
   const times = table.columns.find(
     ({ content, index }) => content === "times" && Math.abs(index - column.index) === 1,
   );

@@ -1,5 +1,6 @@
 // Tells prices from returns. A price is usually close to the one before it, and a return is not.
 import { show } from "../../input/options.js";
+import type { Kind } from "../../result/source.js";
 import { ambiguous } from "../errors.js";
 import type { Column } from "../columns/dataset.js";
 import { median } from "./median.js";
@@ -30,11 +31,13 @@ function looksLikeGrossReturns(values: Float64Array): boolean {
   return step > median(values.map((value) => Math.abs(value - centre)));
 }
 
-export function decideKind(values: Float64Array, column: Column, isPercent: boolean): "prices" | "returns" {
+/** `usual` is the kind of an earlier file, for one with too few values to show its own. */
+export function decideKind(values: Float64Array, column: Column, isPercent: boolean, usual?: Kind): Kind {
   if (isPercent) return "returns";
   const isPriceName = ["adjusted", "close", "price", "other-price"].includes(column.role);
   if (values.length < ENOUGH_VALUES && (isPriceName || column.role === "return"))
     return isPriceName ? "prices" : "returns";
+  if (values.length < ENOUGH_VALUES && usual) return usual;
   const name = show(column.name);
   if (looksLikeLevels(values)) {
     if (!looksLikeGrossReturns(values)) return "prices";

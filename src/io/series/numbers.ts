@@ -9,6 +9,8 @@ export interface Numbers {
   /** One per row of the table; NaN where the value is missing. */
   values: Float64Array;
   isPercent: boolean;
+  /** The decimal mark, if the column shows it or it was given. */
+  decimal?: DecimalMark;
   /** Set when every value might be 1,000 times as large. That matters except for prices. */
   scaleDoubt?: GarchError;
 }
@@ -25,13 +27,12 @@ function favouredMark(cells: string[]): DecimalMark | undefined {
   return lead === 0 ? undefined : lead > 0 ? "." : ",";
 }
 
+/** For a column whose every cell reads with either mark. */
 function decideMark(
   table: Dataset,
   column: Column,
   cells: string[],
 ): { mark: DecimalMark; doubt?: GarchError } {
-  const favoured = favouredMark(cells);
-  if (favoured) return { mark: favoured };
   const row = cells.findIndex((cell) => Math.abs(parseNumber(cell, ".") - parseNumber(cell, ",")) > 0);
   if (row < 0) return { mark: "." };
 
@@ -55,8 +56,15 @@ function decideMark(
   return { mark: written, doubt };
 }
 
-export function readNumbers(table: Dataset, column: Column, decimal?: DecimalMark): Numbers {
+/** `usual` is the mark of an earlier file, which decides where the cells cannot. */
+export function readNumbers(
+  table: Dataset,
+  column: Column,
+  given?: DecimalMark,
+  usual?: DecimalMark,
+): Numbers {
   const cells = table.cells(column);
+  const decimal = given ?? favouredMark(cells) ?? usual;
   const { mark, doubt } = decimal ? { mark: decimal, doubt: undefined } : decideMark(table, column, cells);
   const isPercent = cells.some((cell) => cell.includes("%"));
   const values = new Float64Array(cells.length);
@@ -76,5 +84,5 @@ export function readNumbers(table: Dataset, column: Column, decimal?: DecimalMar
         : `${found(row)}, which is not a number. Correct it, or leave it empty if it is missing.`,
     );
   });
-  return { values, isPercent, scaleDoubt: doubt };
+  return { values, isPercent, decimal, scaleDoubt: doubt };
 }

@@ -1,17 +1,19 @@
 // From the columns of a table to series of returns.
 import type { Warning } from "../../input/error.js";
 import { show } from "../../input/options.js";
+import { changeBetween, type DataSource, type Kind, type Unit } from "../../result/source.js";
 import { ambiguous, unreadable } from "../errors.js";
-import type { ReadOptions } from "../options.js";
+import { loadGrid } from "../format/load.js";
+import { checkOptions, type ReadOptions, type Source } from "../options.js";
 import { findColumn, likelyColumns } from "../columns/choose.js";
-import type { Column, Dataset } from "../columns/dataset.js";
+import { findTable, type Column, type Dataset } from "../columns/dataset.js";
 import { counted, listed } from "../wording.js";
 import { findBar } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
 import { decideKind, looksLikeLevels } from "./kind.js";
 import { readNumbers } from "./numbers.js";
 import { barColumns, measureRanges, rangeMeasureOf } from "./range.js";
-import { orderRows } from "./timeline.js";
+import { orderRows, spanOf } from "./timeline.js";
 import { spacingWarnings, splitWarnings } from "./warnings.js";
 
 /** A series of returns, with an account of how it was read. */
@@ -19,11 +21,17 @@ export interface Series {
   /** The column's name; "column 5" if it has none. */
   column: string;
   /** What the column held. */
-  kind: "prices" | "returns";
-  /** Oldest first. From prices, 100 · log(price / previous price); otherwise the values as they stand. */
+  kind: Kind;
+  /** Of the returns; null where the file does not say. */
+  unit: Unit | null;
+  /** Oldest first. From prices, 100 · log(price / previous price) or the differences; otherwise the values as they stand. */
   returns: Float64Array;
   /** The ISO date on which each return ends, or null if the file has no dates. */
   dates: string[] | null;
+  /** Null for returns. */
+  lastPrice: number | null;
+  /** What `withSource` remembers of how the file was read. */
+  reading: DataSource["reading"];
   /** Each regressor's value on the row where each return ends, under the name it was asked for by. */
   regressors: Record<string, Float64Array>;
   /** If it was asked for: the realized measure of each return. */
@@ -36,24 +44,38 @@ export interface Series {
   warnings: Warning[];
 }
 
+/** A column as it stands, oldest first, with each value's date and its row in the table. */
+export interface Observations extends Pick<
+  Series,
+  "column" | "kind" | "unit" | "reading" | "skippedRows" | "warnings"
+> {
+  values: Float64Array;
+  labels: string[] | null;
+  rows: number[];
+}
+
 /** Kenneth French's library, among others, writes these for a missing value. */
 const MISSING_CODES = [-99.99, -999, -999.99, -9999];
 
 /** Reads any number of a table's columns, parsing the dates that they share only once. */
 export class SeriesReader {
-  private readonly table: Dataset;
-  private readonly options: ReadOptions;
   private readonly datesByColumn = new Map<Column | undefined, Dates | null>();
 
-  constructor(table: Dataset, options: ReadOptions) {
-    this.table = table;
-    this.options = options;
-  }
+  /** `earlier` is the source of a fit that the table continues. It settles what a few rows cannot show. */
+  constructor(
+    readonly table: Dataset,
+    private readonly options: ReadOptions,
+    private readonly earlier?: DataSource,
+  ) {}
 
   /** The column that the options name, or the only likely one. */
   chooseColumn(): Column {
     const { table, options } = this;
     if (options.column !== undefined) return findColumn(table, options.column, "--column");
+    const familiar = table.columns.find(
+      ({ name, content }) => name === this.earlier?.column && content !== "dates",
+    );
+    if (familiar) return familiar;
     const likely = likelyColumns(table, options);
     if (likely.length === 1) return likely[0];
     const bar = this.unnamedBar();
@@ -76,67 +98,117 @@ export class SeriesReader {
   datesFor(column: Column): Dates | null {
     const dateColumn = dateColumnFor(this.table, column, this.options);
     if (!this.datesByColumn.has(dateColumn))
-      this.datesByColumn.set(dateColumn, readDates(this.table, dateColumn, this.options));
+      this.datesByColumn.set(
+        dateColumn,
+        readDates(this.table, dateColumn, this.options, this.earlier?.reading.dateOrder),
+      );
     return this.datesByColumn.get(dateColumn) ?? null;
   }
 
-  read(column: Column): Series {
-    const { table, options } = this;
+  /** A column's values in order of time. One is enough if they follow an earlier file. */
+  observe(column: Column, fewest: number): Observations {
+    const { table, options, earlier } = this;
     if (column.content === "dates" && options.kind === undefined)
       throw unreadable(`${show(column.name)} holds dates. Choose a column of numbers with --column.`);
-    const { values, isPercent, scaleDoubt } = readNumbers(table, column, options.decimal);
+    const numbers = readNumbers(table, column, options.decimal, earlier?.reading.decimal);
+    const { values, isPercent, decimal, scaleDoubt } = numbers;
     const warnings = [...table.warnings, ...this.dropMissingCodes(values)];
     const present: number[] = [];
     values.forEach((value, row) => Number.isNaN(value) || present.push(row));
-    if (present.length < 2)
-      throw unreadable(`${show(column.name)} has ${counted(present.length, "value")}, too few for a series.`);
+    const checkCount = (count: number): void => {
+      if (count < fewest)
+        throw unreadable(`${show(column.name)} has ${counted(count, "value")}, too few for a series.`);
+    };
+    checkCount(present.length);
 
     const dates = this.datesFor(column);
-    const { rows, labels, warnings: orderWarnings } = orderRows(table, present, dates, options.order);
-    const inOrder = (all: Float64Array): Float64Array =>
-      new Float64Array(rows.length).map((_, t) => all[rows[t]]);
-    const observed = inOrder(values);
-    const kind = options.kind ?? decideKind(observed, column, isPercent);
-    if (scaleDoubt && kind === "returns") throw scaleDoubt;
-    if (kind === "prices") this.checkPositive(values, column);
-    const returns =
-      kind === "returns"
-        ? observed
-        : observed.slice(1).map((price, t) => 100 * Math.log(price / observed[t]));
-    const lost = rows.length - returns.length;
-
-    warnings.push(...orderWarnings);
-    if (dates && labels) warnings.push(...spacingWarnings(inOrder(dates.instants), labels));
-    const placeOf = (t: number): string =>
-      table.place(rows[t + 1]).toLowerCase() + (labels ? ` (${labels[t + 1]})` : "");
-    if (kind === "prices") warnings.push(...splitWarnings(returns, placeOf));
-    if (isPercent && !options.kind && observed.length >= 20 && looksLikeLevels(observed)) {
-      const message = `${show(column.name)} was read as returns, but moves like a rate. If it is one, pass --kind prices.`;
+    const keepsTimes = earlier?.dates.findLast(Boolean)?.includes("T") ?? false;
+    const timeline = orderRows(table, present, dates, options.order, keepsTimes);
+    const all = new Float64Array(present.length).map((_, t) => values[timeline.rows[t]]);
+    const kind = options.kind ?? this.kindOf(all, column, isPercent);
+    if (scaleDoubt && kind !== "prices") throw scaleDoubt;
+    const span = spanOf(timeline.labels, all.length, options, earlier || kind === "returns" ? 0 : 1);
+    const [rows, labels] = [timeline.rows.slice(...span), timeline.labels?.slice(...span) ?? null];
+    checkCount(rows.length);
+    if (kind === "prices") this.checkPositive(values, rows, column);
+    warnings.push(...timeline.warnings);
+    if (isPercent && !options.kind && all.length >= 20 && looksLikeLevels(all)) {
+      const message = `${show(column.name)} was read as returns, but moves like a rate. If it is one, pass --kind prices or --kind differences.`;
       warnings.push({ code: "returns-like-levels", message });
     }
-
-    const regressors = (options.regressors ?? []).map(
-      (name) =>
-        [
-          name,
-          this.readBeside(findColumn(table, name, "A regressor"), "the regressor", rows.slice(lost)),
-        ] as const,
-    );
-    const realized = this.readMeasure(column, rows.slice(lost), returns, warnings);
-    const series = {
+    const known = Object.entries({ dateOrder: dates?.chosenOrder, decimal, realized: options.realized });
+    return {
       column: column.name,
       kind,
-      returns,
-      skippedRows: table.rowCount - rows.length,
+      unit: this.unitOf(kind, isPercent),
+      reading: Object.fromEntries(known.filter(([, value]) => value !== undefined)),
+      skippedRows: table.rowCount - present.length,
       warnings,
+      values: all.subarray(...span),
+      labels,
+      rows,
     };
+  }
+
+  /** The regressors and the realized measure on the rows of these returns. */
+  columnsBeside(
+    column: Column,
+    rows: number[],
+    returns: Float64Array,
+    warnings: Warning[],
+  ): Pick<Series, "regressors" | "realized"> {
+    const regressors = (this.options.regressors ?? []).map(
+      (name) =>
+        [name, this.readBeside(findColumn(this.table, name, "A regressor"), "the regressor", rows)] as const,
+    );
+    const realized = this.readMeasure(column, rows, returns, warnings);
+    return { regressors: Object.fromEntries(regressors), ...(realized && { realized }) };
+  }
+
+  read(column: Column): Series {
+    const { values, labels, rows, ...about } = this.observe(column, 2);
+    const { kind, warnings } = about;
+    const returns =
+      kind === "returns"
+        ? values.slice()
+        : values.slice(1).map((price, t) => changeBetween(kind, values[t], price));
+    const lost = rows.length - returns.length;
+    const instants = this.datesFor(column)?.instants;
+    if (instants && labels)
+      warnings.push(
+        ...spacingWarnings(
+          new Float64Array(rows.length).map((_, t) => instants[rows[t]]),
+          labels,
+        ),
+      );
+    const placeOf = (t: number): string =>
+      this.table.place(rows[t + 1]).toLowerCase() + (labels ? ` (${labels[t + 1]})` : "");
+    if (kind === "prices") warnings.push(...splitWarnings(returns, placeOf));
     return {
-      ...series,
+      ...about,
+      returns,
       dates: labels?.slice(lost) ?? null,
-      regressors: Object.fromEntries(regressors),
-      ...(realized && { realized }),
-      description: this.describe(series, labels),
+      lastPrice: kind === "returns" ? null : values[values.length - 1],
+      ...this.columnsBeside(column, rows.slice(lost), returns, warnings),
+      description: this.describe({ ...about, returns }, labels),
     };
+  }
+
+  private kindOf(values: Float64Array, column: Column, isPercent: boolean): Kind {
+    const { earlier } = this;
+    if (earlier && earlier.column === column.name && !column.name.startsWith("column ")) return earlier.kind;
+    const kind = decideKind(values, column, isPercent, earlier?.kind);
+    return kind === "prices" && earlier?.kind === "differences" ? earlier.kind : kind;
+  }
+
+  private unitOf(kind: Kind, isPercent: boolean): Unit | null {
+    const given = this.options.unit === "percent" ? "%" : this.options.unit;
+    const own = kind === "differences" ? "points" : kind === "prices" || isPercent ? "%" : undefined;
+    if (given && own && given !== own)
+      throw unreadable(
+        `--unit is for returns that do not show theirs, but these are in ${own}. Leave it out.`,
+      );
+    return own ?? given ?? null;
   }
 
   private dropMissingCodes(values: Float64Array): Warning[] {
@@ -148,12 +220,12 @@ export class SeriesReader {
     return [{ code: "missing-value-code", message }];
   }
 
-  private checkPositive(prices: Float64Array, column: Column): void {
-    const row = prices.findIndex((price) => price <= 0);
-    if (row < 0) return;
+  private checkPositive(prices: Float64Array, rows: number[], column: Column): void {
+    const row = rows.find((own) => prices[own] <= 0);
+    if (row === undefined) return;
     throw unreadable(
       `${this.table.place(row)} has the price ${prices[row]} in ${show(column.name)}, but prices must be above ` +
-        "zero. Correct it or leave it empty; if the column holds returns, pass --kind returns.",
+        "zero. Correct it or leave it empty. If it is right, pass --kind differences; if the column holds returns, --kind returns.",
     );
   }
 
@@ -186,7 +258,12 @@ export class SeriesReader {
 
   /** A column's values on these rows. `role` says what it is for. */
   private readBeside(column: Column, role: string, rows: number[]): Float64Array {
-    const { values, scaleDoubt } = readNumbers(this.table, column, this.options.decimal);
+    const { values, scaleDoubt } = readNumbers(
+      this.table,
+      column,
+      this.options.decimal,
+      this.earlier?.reading.decimal,
+    );
     if (scaleDoubt) throw scaleDoubt;
     const gap = rows.find((row) => Number.isNaN(values[row]));
     if (gap === undefined) return Float64Array.from(rows, (row) => values[row]);
@@ -201,8 +278,8 @@ export class SeriesReader {
   ): string {
     const { origin, notes } = this.table;
     const { length } = series.returns;
-    const amount =
-      series.kind === "prices" ? `${length + 1} prices (${counted(length, "return")})` : `${length} returns`;
+    const changes = counted(length, series.kind === "prices" ? "return" : "difference");
+    const amount = series.kind === "returns" ? `${length} returns` : `${length + 1} prices (${changes})`;
     const order = (this.options.order ?? "oldest-first").replace("-", " ");
     const span = labels ? `${labels[0]} to ${labels.at(-1)}` : `no dates, taken as ${order}`;
     const text = notes > 0 ? `, ${counted(notes, "line")} of text ignored` : "";
@@ -211,4 +288,13 @@ export class SeriesReader {
       realized === undefined ? "" : ` The realized measure is ${rangeMeasureOf(realized) ?? show(realized)}.`;
     return `Read ${show(series.column)}${origin ? ` (${origin})` : ""}: ${amount}, ${span}, ${counted(series.skippedRows, "row")} skipped${text}.${measure}`;
   }
+}
+
+export async function openReader(
+  source: Source,
+  given: ReadOptions,
+  earlier?: DataSource,
+): Promise<SeriesReader> {
+  const options = checkOptions(given);
+  return new SeriesReader(findTable(await loadGrid(source, options)), options, earlier);
 }

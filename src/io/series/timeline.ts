@@ -15,14 +15,14 @@ export interface Timeline {
   warnings: Warning[];
 }
 
-/** ISO dates, with times only if some day has several rows. Times with a zone are given in UTC. */
-function isoLabels(rows: number[], { clocks, instants, hasZones }: Dates): string[] {
+/** ISO dates, with times only if some day has several rows or they are asked for. Times with a zone are given in UTC. */
+function isoLabels(rows: number[], { clocks, instants, hasZones }: Dates, keepsTimes = false): string[] {
   const dayOf = (row: number): number => Math.floor(clocks[row] / DAY);
   const iso = (time: number): string => new Date(time).toISOString();
   const isIntraday = rows.some(
     (row, i) => i > 0 && dayOf(row) === dayOf(rows[i - 1]) && clocks[row] !== clocks[rows[i - 1]],
   );
-  if (!isIntraday) return rows.map((row) => iso(clocks[row]).slice(0, 10));
+  if (!isIntraday && !keepsTimes) return rows.map((row) => iso(clocks[row]).slice(0, 10));
   const length = rows.some((row) => instants[row] % 1000 !== 0) ? 23 : 19;
   // Formatting a Date is slow, so it is done once for each day and each time of day.
   const [days, times] = [new Map<number, string>(), new Map<number, string>()];
@@ -63,6 +63,7 @@ export function orderRows(
   rows: number[],
   dates: Dates | null,
   order: ReadOptions["order"],
+  keepsTimes: boolean,
 ): Timeline {
   if (!dates)
     return { rows: order === "newest-first" ? rows.toReversed() : rows, labels: null, warnings: [] };
@@ -85,5 +86,22 @@ export function orderRows(
     warnings.push({ code: "unsorted-dates", message });
   }
   const ordered = order ? asWritten : sorted;
-  return { rows: ordered, labels: isoLabels(ordered, dates), warnings };
+  return { rows: ordered, labels: isoLabels(ordered, dates, keepsTimes), warnings };
+}
+
+/** The rows from `from` to `to`, as a start and an end. `lead` earlier ones stay, to give the first of them a return. */
+export function spanOf(
+  labels: string[] | null,
+  count: number,
+  { from, to }: ReadOptions,
+  lead: number,
+): [number, number] {
+  if (from === undefined && to === undefined) return [0, count];
+  if (!labels) throw unreadable("--from and --to need dates, which the file does not have.");
+  const first = labels.findIndex((label) => label >= (from ?? ""));
+  const last = labels.findLastIndex((label) => to === undefined || label.slice(0, to.length) <= to);
+  if (first >= 0 && last >= first) return [Math.max(first - lead, 0), last + 1];
+  throw unreadable(
+    `No row lies within --from and --to. The file runs from ${labels[0]} to ${labels.at(-1)}.`,
+  );
 }

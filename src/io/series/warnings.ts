@@ -7,7 +7,7 @@ import { median } from "./median.js";
 /** Enough steps for their median to ignore weekends and holidays. */
 const WINDOW = 15;
 
-function duration(milliseconds: number): string {
+export function duration(milliseconds: number): string {
   const units = [
     ["day", DAY],
     ["hour", 3_600_000],
@@ -42,11 +42,15 @@ export function spacingWarnings(instants: Float64Array, labels: string[]): Warni
   return [{ code: "long-gap", message }];
 }
 
-/** Warns of a jump far outside the usual range that is 3 for 2, or about 2 for 1 or more. */
+const factorOf = (value: number): number => Math.exp(Math.abs(value) / 100);
+
+/** Whether a percentage log return is 3 for 2, or about 2 for 1 or more. */
+export function hasSplitSize(value: number): boolean {
+  return factorOf(value) > 1.8 || Math.abs(factorOf(value) - 1.5) < 0.06;
+}
+
+/** Warns of a jump of that size far outside the usual range. */
 export function splitWarnings(returns: Float64Array, placeOf: (t: number) => string): Warning[] {
-  const factorOf = (value: number): number => Math.exp(Math.abs(value) / 100);
-  const hasSplitSize = (value: number): boolean =>
-    factorOf(value) > 1.8 || Math.abs(factorOf(value) - 1.5) < 0.06;
   if (!returns.some(hasSplitSize)) return [];
   const usual = median(returns.map(Math.abs));
   const isSplit = (value: number): boolean => hasSplitSize(value) && Math.abs(value) > 10 * usual;

@@ -1,54 +1,81 @@
-import type { RollingForecast } from "../../risk/rolling.js";
-import { decimals, percent } from "../../display/numbers.js";
+import { decimals } from "../../display/numbers.js";
 import { breachFigures } from "../figures/breaches.js";
 import { timelineOf } from "../figures/timeline.js";
 import { checkDates, type ReportOptions } from "../options.js";
-import { accuracyTables, backtestWarnings, breachTable, designText } from "../tables/backtest.js";
-import { judge, levelTable, testsOf } from "../tables/backtest.js";
-import { opening, type Contents } from "./contents.js";
+import { accuracyTables, backtestWarnings, breachTable, exceptionTables } from "../tables/backtest.js";
+import { levelTable, testsOf } from "../tables/backtest.js";
+import { rejects } from "../tables/tests.js";
+import type { Trial } from "../trial.js";
+import { backtestVerdict } from "../verdicts.js";
+import { opening, type Contents, type Section } from "./contents.js";
 
-export function backtestContents(forecasts: readonly RollingForecast[], options: ReportOptions): Contents {
-  const judged = judge(forecasts);
-  const [{ rolling, tests, label }] = judged;
-  const { rows, levels, name } = rolling;
-  checkDates(options, rows.at(-1)!.index + 1);
-  const dates = rows.map(({ index, madeFor }) => options.dates?.[index] ?? String(madeFor));
-  const timeline = timelineOf(dates, rows[0].index + 1);
+/** A longer list of breaches is folded away, and none has more than the second number. */
+const [MOST_OPEN, MOST_LISTED] = [30, 1000];
+
+/** The trial with the report's dates in place of indices. */
+function dated(trial: Trial, options: ReportOptions): Trial {
+  const last = trial.dates.at(-1)!;
+  // With skipped zeros, the last forecast of several periods may end before the series does.
+  if (typeof last === "number" && !(trial.skipsZeros && (options.dates?.length ?? 0) > last))
+    checkDates(options, last + 1);
+  const dateOf = (date: string | number): string | number =>
+    typeof date === "number" ? (options.dates?.[date] ?? date) : date;
+  const judged = trial.judged.map((own) => {
+    const levels = own.tests.levels.map((level) => ({
+      ...level,
+      exceptions: level.exceptions.map((breach) => ({ ...breach, date: dateOf(breach.date) })),
+    }));
+    return { ...own, tests: { ...own.tests, levels } };
+  });
+  return { ...trial, judged, dates: trial.dates.map(dateOf) };
+}
+
+export function backtestContents(given: Trial, options: ReportOptions): Contents {
+  const trial = dated(given, options);
+  const { judged, levelNames, dates, name, design } = trial;
+  const [{ tests, label, rolling }] = judged;
+  const timeline = timelineOf(dates.map(String), (rolling?.rows[0].index ?? 0) + trial.horizon);
   const whose = judged.length > 1 ? ` Headline figures: ${label}.` : "";
+  const accuracy: Section = {
+    title: "Accuracy of the variance",
+    note: `Lower losses are better.${judged.length > 1 ? " A negative Diebold-Mariano statistic favours the first forecast." : ""}`,
+    tables: accuracyTables(trial),
+    figures: [],
+  };
   return {
     kind: "Backtest",
-    ...opening(options, name, [`${designText(rolling)}.${whose}`], backtestWarnings(judged)),
-    failure:
-      tests.fits.converged + tests.fits.boundary === 0
-        ? "Every fit failed: do not use these figures."
-        : undefined,
-    headlines: tests.levels.flatMap((own): Contents["headlines"] => {
-      const pValues = testsOf(own).map(([, { pValue }]) => pValue);
-      const level = percent(own.level);
+    ...opening(options, name, [`${design}.${whose}`], backtestWarnings(trial)),
+    verdict: backtestVerdict(trial),
+    headlines: tests.levels.flatMap((own, i): Contents["headlines"] => {
+      const results = testsOf(own).map(([, result]) => result);
       return [
         [
-          `Breaches of the ${level} limit (${decimals(own.expectedBreaches, 1)} expected)`,
+          `Breaches of the ${levelNames[i]} limit (${decimals(own.expectedBreaches, 1)} expected)`,
           String(own.breaches),
         ],
+        [`Basel's zone at ${levelNames[i]}`, own.trafficLight],
         [
-          `Tests that reject the ${level} forecasts`,
-          `${pValues.filter((p) => p < 0.05).length} of ${pValues.length}`,
+          `Tests that reject the ${levelNames[i]} forecasts`,
+          `${results.filter(rejects).length} of ${results.length}`,
         ],
       ];
     }),
     sections: [
-      { title: "Coverage", tables: [breachTable(judged)], figures: [] },
-      ...levels.map((level, index) => ({
-        title: `Value at risk at ${percent(level)}`,
-        tables: [levelTable(judged, index)],
-        figures: breachFigures(judged, index, timeline, options.unit),
-      })),
-      {
-        title: "Accuracy of the variance",
-        note: `Lower losses are better.${judged.length > 1 ? " A negative Diebold-Mariano statistic favours the first forecast." : ""}`,
-        tables: accuracyTables(judged),
-        figures: [],
-      },
+      { title: "Coverage", tables: [breachTable(trial)], figures: [] },
+      ...levelNames.flatMap((level, index): Section[] => [
+        {
+          title: `Value at risk at ${level}`,
+          tables: [levelTable(trial, index)],
+          figures: breachFigures(trial, index, timeline, options.unit),
+        },
+        ...exceptionTables(trial, index, options.unit, MOST_LISTED).map((table) => ({
+          title: `The breaches at ${level}`,
+          tables: [table],
+          figures: [],
+          folded: table.rows.length > MOST_OPEN,
+        })),
+      ]),
+      ...(rolling ? [accuracy] : []),
     ],
   };
 }

@@ -4,24 +4,32 @@ import { volatilityFigure, type Shown } from "../figures/history.js";
 import { rankingFigure } from "../figures/ranking.js";
 import { quantileFigure } from "../figures/residuals.js";
 import { timelineOf } from "../figures/timeline.js";
-import { checkDates, type ReportOptions } from "../options.js";
+import { completedFor, type ReportOptions } from "../options.js";
 import { comparisonWarnings, leadersOf, leaderTables } from "../tables/comparison.js";
 import { likelihoodRatioTables, rankedOf, rankingTable } from "../tables/comparison.js";
+import { diagnose } from "../../diagnostics/diagnose.js";
+import { densityFigure } from "../figures/density.js";
+import { fitVerdict, rankingLead } from "../verdicts.js";
 import { opening, type Contents, type Section } from "./contents.js";
 import { newsImpactFigures } from "./fit.js";
 
-function leaderSection(comparison: Comparison, options: ReportOptions): Section {
+function leaderSection(comparison: Comparison, given: ReportOptions): Section {
   const leaders = leadersOf(comparison);
-  checkDates(options, leaders[0].fit.observations);
-  const labels = leaders.map(({ rank }) => `Rank ${rank}`);
-  const shown: Shown = { results: leaders.map(({ fit }) => fit), labels, unit: options.unit };
+  const options = completedFor(leaders[0].fit, given);
+  const labels = leaders.map(({ name }) => name);
+  const shown: Shown = {
+    results: leaders.map(({ fit }) => fit),
+    labels,
+    unit: options.unit,
+    periodsPerYear: options.periodsPerYear,
+  };
   return {
     title: "Leading models",
-    note: leaders.map(({ name }, i) => `${labels[i]}: ${name}.`).join(" "),
-    tables: leaderTables(comparison),
+    tables: leaderTables(comparison, ({ name }) => name),
     figures: [
       volatilityFigure(shown, timelineOf(options.dates)),
       quantileFigure(shown),
+      densityFigure(shown),
       ...newsImpactFigures(shown),
     ],
   };
@@ -37,7 +45,12 @@ export function comparisonContents(comparison: Comparison, options: ReportOption
     ...opening(options, `Models ranked by ${criterion}`, [], comparisonWarnings(comparison)),
   };
   if (!best)
-    return { ...common, failure: "No candidate could be fitted.", headlines: [], sections: [ranking] };
+    return {
+      ...common,
+      verdict: { tone: "failure", text: "No candidate could be fitted." },
+      headlines: [],
+      sections: [ranking],
+    };
   const tests: Section = {
     title: "Nested models",
     note: "A small p value favours the general model. It is approximate where the restriction lies on the edge of the parameter space.",
@@ -46,7 +59,7 @@ export function comparisonContents(comparison: Comparison, options: ReportOption
   };
   return {
     ...common,
-    subtitles: [`The best is ${best.name}.`, ...common.subtitles],
+    verdict: fitVerdict(rankingLead(ranked, criterion), best.fit, diagnose(best.fit)),
     headlines: [
       ["Candidates ranked", `${ranked.length} of ${comparison.candidates.length}`],
       [`Best ${criterion}`, decimals(best.fit[comparison.criterion], 2)],

@@ -3,6 +3,7 @@ import { significant } from "../../display/numbers.js";
 import type { Table } from "../../display/table.js";
 import type { Figure } from "../figures/figure.js";
 import type { ReportOptions } from "../options.js";
+import type { Verdict } from "../verdicts.js";
 
 export interface Section {
   title: string;
@@ -20,31 +21,33 @@ export interface Contents {
   kind: string;
   title: string;
   subtitles: string[];
-  /** Why the figures must not be used, if so. */
-  failure?: string;
+  verdict: Verdict;
   headlines: [label: string, value: string][];
   warnings: string[];
   sections: Section[];
+  /** Set more tightly, to print on one page. */
+  brief?: boolean;
 }
 
 /** The opening of a report on a series: its name, where it came from, and the doubts about it. */
 export function opening(
-  { name, description, warnings = [] }: ReportOptions,
+  { title, name, description, warnings = [] }: ReportOptions,
   topic: string,
   subtitles: readonly string[],
   ownWarnings: readonly string[],
 ): Pick<Contents, "title" | "subtitles" | "warnings"> {
+  const own = name ? `${name}: ${topic}` : topic;
   return {
-    title: name ? `${name}: ${topic}` : topic,
-    subtitles: [...subtitles, ...(description ? [description] : [])],
+    title: title ?? own,
+    subtitles: [...(title === undefined ? [] : [own]), ...subtitles, ...(description ? [description] : [])],
     warnings: [...warnings.map(({ message }) => message), ...ownWarnings],
   };
 }
 
 /** Such as "1.25%" or "125 bp". */
-export function withUnit(value: number, unit: string | undefined): string {
+export function withUnit(value: number, unit: string | null | undefined): string {
   if (!Number.isFinite(value)) return significant(value);
-  return significant(value, 3) + (unit === undefined ? "" : unit === "%" ? unit : ` ${unit}`);
+  return significant(value, 3) + (!unit || unit === "fraction" ? "" : unit === "%" ? unit : ` ${unit}`);
 }
 
 /** Tables or figures with titles that make sense outside their section. */

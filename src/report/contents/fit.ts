@@ -6,7 +6,7 @@ import { GarchError, unlessRefused } from "../../input/error.js";
 import { isCalendarDummy } from "../../result/calendar.js";
 import { halfLife } from "../../result/moments.js";
 import { regressorsIn } from "../../model/regressors.js";
-import { resolveResult, returnsOf } from "../../result/filtered.js";
+import { resolveResult, returnsOf, type Filtered } from "../../result/filtered.js";
 import { forecast } from "../../risk/forecast.js";
 import { valueAtRisk } from "../../risk/value-at-risk.js";
 import { decimals } from "../../display/numbers.js";
@@ -15,16 +15,19 @@ import type { Figure } from "../figures/figure.js";
 import { bandFigure, volatilityFigure, type Shown } from "../figures/history.js";
 import { autocorrelationFigure, newsImpactFigure, quantileFigure } from "../figures/residuals.js";
 import { timelineOf } from "../figures/timeline.js";
-import { checkDates, type ReportOptions } from "../options.js";
+import { completedFor, type ReportOptions } from "../options.js";
 import { fitTables, fitWarnings } from "../tables/fits.js";
-import { riskFigures, riskTable, typicalFuture } from "../tables/outlook.js";
+import { longRunTable, riskTable } from "../tables/outlook.js";
+import { datesAhead, riskFigures, typicalFuture, USUAL_HORIZON } from "../briefing.js";
+import { fitVerdict } from "../verdicts.js";
+import { longRunWarnings } from "../../result/doubts.js";
+import { densityFigure } from "../figures/density.js";
 import { descriptionTables, diagnosticTable } from "../tables/tests.js";
 import { opening, withUnit, type Contents, type Section } from "./contents.js";
 
 const RISK_LEVELS = [0.01, 0.025, 0.05];
-const RISK_HORIZON = 10;
 
-function outlookSection(fits: readonly Fit[], shown: Shown): Section {
+function outlookSection(fits: readonly Fit[], shown: Shown, madeFor: string[] | null): Section {
   const title = "Forecast and risk";
   const without = (reason: string): Section => ({
     title,
@@ -33,44 +36,78 @@ function outlookSection(fits: readonly Fit[], shown: Shown): Section {
     figures: [],
   });
   if (fits.some(({ status }) => status === "failed")) return without("The fit failed.");
-  const hasRegressors = fits.some(({ params }) =>
-    Object.values(regressorsIn(Object.keys(params))).some((names) => !names.every(isCalendarDummy)),
-  );
-  const unit = shown.unit ?? "the units of the data";
+  const design = { levels: RISK_LEVELS, horizon: USUAL_HORIZON };
   // An explosive model has no forecast, which must not cost it the rest of its report.
   return unlessRefused(
     () => ({
       title,
-      note: `From the last observation. Losses are positive, in ${unit}.${hasRegressors ? " Calendar dummies go on in turn, and other regressors are at their means." : ""}`,
+      note: ["From the last observation.", ...new Set(fits.map(futureNote))].join(" "),
       figures: fanFigures(shown, typicalFuture(fits[0])),
-      tables: fits.map((fit, i) =>
-        riskTable(
-          riskFigures(fit, RISK_LEVELS, RISK_HORIZON, typicalFuture(fit)),
-          fits.length > 1 ? `Risk: ${shown.labels[i]}` : "Risk",
-        ),
-      ),
+      tables: fits.flatMap((fit, i) => {
+        const figures = riskFigures(fit, design, typicalFuture(fit), { unit: shown.unit ?? null, madeFor });
+        return [riskTable, longRunTable].map((tableOf) =>
+          tableOf(figures, fits.length > 1 ? shown.labels[i] : ""),
+        );
+      }),
     }),
     ({ message }) => without(message),
   );
 }
 
-function headlinesOf(fit: Fit, unit: string | undefined): Contents["headlines"] {
+/** What `typicalFuture` assumes, if anything. */
+export function futureNote({ params }: Filtered): string {
+  const assumes = Object.values(regressorsIn(Object.keys(params))).some(
+    (names) => !names.every(isCalendarDummy),
+  );
+  return assumes ? "Calendar dummies go on in turn, and other regressors are at their means." : "";
+}
+
+/** Such as "Volatility is forecast at 14.1% a year, below its long-run 16.2%." */
+export function volatilityFinding(
+  result: Filtered,
+  volatility: number,
+  { unit, periodsPerYear }: ReportOptions,
+): string {
+  const [now, longRun] = [volatility, Math.sqrt(result.unconditionalVariance)].map(
+    (own) => own * Math.sqrt(periodsPerYear ?? 1),
+  );
+  const against =
+    longRun === Infinity
+      ? ", and has no long-run level"
+      : longRunWarnings(result).length > 0
+        ? ""
+        : `, ${now < 0.95 * longRun ? "below" : now > 1.05 * longRun ? "above" : "close to"} its long-run ${withUnit(longRun, unit)}`;
+  return `Volatility is forecast at ${withUnit(now, unit)} ${periodsPerYear ? "a year" : "a period"}${against}.`;
+}
+
+/** The headline figures, and the sentence that opens the verdict. `when` names the next period. */
+function findingsOf(fit: Fit, options: ReportOptions, when: string): [Contents["headlines"], string] {
+  const { unit, periodsPerYear } = options;
   const next = typicalFuture(fit)(1);
   const decay = halfLife(fit.persistence);
-  const ahead = (): Contents["headlines"] => [
-    ["Volatility, next period", withUnit(forecast(fit, next).volatility[0], unit)],
-    ["1% value at risk, next period", withUnit(valueAtRisk(fit, { level: 0.01, ...next }).valueAtRisk, unit)],
+  const lasting: Contents["headlines"] = [
     [
-      "2.5% shortfall, next period",
-      withUnit(valueAtRisk(fit, { level: 0.025, ...next }).expectedShortfall, unit),
+      `Long-run volatility, ${periodsPerYear ? "annualised" : "per period"}`,
+      withUnit(Math.sqrt(fit.unconditionalVariance * (periodsPerYear ?? 1)), unit),
     ],
-  ];
-  return [
-    ...unlessRefused(ahead, () => []),
-    ["Long-run volatility, per period", withUnit(Math.sqrt(fit.unconditionalVariance), unit)],
     ["Persistence", decimals(fit.persistence, fit.persistence > 0.9999 && fit.persistence < 1 ? 6 : 4)],
     ["Half-life, in periods", decimals(decay, decay < 100 ? 1 : 0)],
   ];
+  return unlessRefused(
+    (): [Contents["headlines"], string] => {
+      const [volatility] = forecast(fit, next).volatility;
+      const ahead: Contents["headlines"] = [
+        [`Volatility, ${when}`, withUnit(volatility, unit)],
+        [`1% value at risk, ${when}`, withUnit(valueAtRisk(fit, { level: 0.01, ...next }).valueAtRisk, unit)],
+        [
+          `2.5% shortfall, ${when}`,
+          withUnit(valueAtRisk(fit, { level: 0.025, ...next }).expectedShortfall, unit),
+        ],
+      ];
+      return [[...ahead, ...lasting], volatilityFinding(fit, volatility, options)];
+    },
+    () => [lasting, ""],
+  );
 }
 
 /** No figure if the model has no resting variance. */
@@ -81,7 +118,7 @@ export function newsImpactFigures(shown: Shown): Figure[] {
   );
 }
 
-export function fitContents(fits: readonly Fit[], options: ReportOptions): Contents {
+export function fitContents(fits: readonly Fit[], given: ReportOptions): Contents {
   fits.forEach(resolveResult);
   const [first] = fits;
   if (fits.some(({ observations }) => observations !== first.observations))
@@ -89,9 +126,10 @@ export function fitContents(fits: readonly Fit[], options: ReportOptions): Conte
       "invalid-data",
       "Fits in one report must be of the same returns, but their lengths differ.",
     );
-  checkDates(options, first.observations);
+  const options = completedFor(first, given);
+  const madeFor = datesAhead(first, options.dates, USUAL_HORIZON);
   const labels = labelsOf(fits);
-  const shown: Shown = { results: fits, labels, unit: options.unit };
+  const shown: Shown = { results: fits, labels, unit: options.unit, periodsPerYear: options.periodsPerYear };
   const timeline = timelineOf(options.dates);
   const failed = labels.filter((_, i) => fits[i].status === "failed");
   const distinct = (nameOf: (fit: Fit) => string, link = " and "): string =>
@@ -101,15 +139,16 @@ export function fitContents(fits: readonly Fit[], options: ReportOptions): Conte
       ? ""
       : `; ${distinct(({ covariance }) => covariance)} standard errors`;
   const method = `${first.estimatedParameters > 0 ? "Estimated" : "Run"} on ${sampleText(first, "returns")} by ${distinct(estimatorName, ", and by ")}${errors}.`;
-  const whose = fits.length > 1 && failed.length === 0 ? ` Headline figures: ${labels[0]}.` : "";
+  const whose = fits.length > 1 && failed.length === 0 ? ` Verdict and headline figures: ${labels[0]}.` : "";
+  const diagnostics = fits.map(diagnose);
+  const [headlines, lead] =
+    failed.length > 0 ? [[], ""] : findingsOf(first, options, madeFor?.[0] ?? "next period");
+  const failure = `The fit failed${fits.length > 1 ? ` (${failed.join(", ")})` : ""}. Its estimates are only the best point found: do not use them.`;
   return {
     kind: "Volatility model",
     ...opening(options, distinct(modelTitle), [method + whose], fitWarnings(fits)),
-    failure:
-      failed.length > 0
-        ? `The fit failed${fits.length > 1 ? ` (${failed.join(", ")})` : ""}. Its estimates are only the best point found: do not use them.`
-        : undefined,
-    headlines: failed.length > 0 ? [] : headlinesOf(first, options.unit),
+    verdict: failed.length > 0 ? { tone: "failure", text: failure } : fitVerdict(lead, first, diagnostics[0]),
+    headlines,
     sections: [
       { title: "Model", tables: fitTables(fits), figures: [] },
       {
@@ -117,15 +156,16 @@ export function fitContents(fits: readonly Fit[], options: ReportOptions): Conte
         tables: [],
         figures: [bandFigure(shown, timeline), volatilityFigure(shown, timeline)],
       },
-      outlookSection(fits, shown),
+      outlookSection(fits, shown, madeFor),
       {
         title: "Diagnostics",
-        tables: [diagnosticTable(fits.map(diagnose), labels)],
+        tables: [diagnosticTable(diagnostics, labels)],
         figures: [
           quantileFigure(shown),
-          ...newsImpactFigures(shown),
+          densityFigure(shown),
           autocorrelationFigure(shown, false),
           autocorrelationFigure(shown, true),
+          ...newsImpactFigures(shown),
         ],
       },
       { title: "The data", tables: descriptionTables(describe(returnsOf(first))), figures: [] },

@@ -1,6 +1,8 @@
 import { cellTables, overviewTable } from "../../study/tables.js";
 import type { CellResult, StudyResult } from "../../study/types.js";
 import { boxFigures, densityFigures } from "../figures/bias.js";
+import type { ReportOptions } from "../options.js";
+import { studyVerdict } from "../verdicts.js";
 import type { Contents, Section } from "./contents.js";
 
 /** With more designs or cells than this, they are folded away under their titles. */
@@ -43,14 +45,15 @@ function cellSection(cell: CellResult, index: number, estimators: readonly strin
   };
 }
 
-export function studyContents(result: StudyResult): Contents {
+export function studyContents(result: StudyResult, options: Pick<ReportOptions, "title"> = {}): Contents {
   const { cells } = result;
   const { title, rows } = overviewTable(result);
   const estimators = [...new Set(cells.flatMap(({ estimators }) => Object.keys(estimators)))];
   const designs = [...new Set(cells.map(({ design }) => design))];
   return {
     kind: "Simulation",
-    title,
+    title: options.title ?? title,
+    verdict: studyVerdict(result),
     subtitles: [
       `Estimators: ${estimators.join(", ")}. All see the same paths, and boundary and failed fits count in every figure.`,
     ],

@@ -5,6 +5,8 @@ import { isRecord, show } from "../../input/options.js";
 import type { RollingForecast } from "../../risk/rolling.js";
 import type { StudyResult } from "../../study/types.js";
 import { checkReportOptions, type ReportOptions } from "../options.js";
+import type { OwnForecasts } from "../../risk/own-backtest.js";
+import { ownTrial, rollingTrial } from "../trial.js";
 import { backtestContents } from "./backtest.js";
 import { comparisonContents } from "./comparison.js";
 import type { Contents } from "./contents.js";
@@ -13,10 +15,23 @@ import { studyContents } from "./study.js";
 
 /** A result that can be reported. Several fits, or several rolling forecasts, of one series go side by side. */
 export type Subject =
-  Fit | readonly Fit[] | Comparison | RollingForecast | readonly RollingForecast[] | StudyResult;
+  | Fit
+  | readonly Fit[]
+  | Comparison
+  | RollingForecast
+  | readonly RollingForecast[]
+  | OwnForecasts
+  | readonly OwnForecasts[]
+  | StudyResult;
 
 /** The functions that make subjects, each with a field that only its result has. */
-const MARKS = { fit: "standardErrors", compare: "candidates", rollingForecast: "rows", runStudy: "cells" };
+const MARKS = {
+  fit: "standardErrors",
+  compare: "candidates",
+  rollingForecast: "rows",
+  runStudy: "cells",
+  own: "realised",
+};
 type Source = keyof typeof MARKS;
 
 /**
@@ -33,11 +48,12 @@ export function contentsOf(
   const source = sources.find((name) => list.every((item) => isRecord(item) && MARKS[name] in item));
   if (source === "fit" && list.length > 0) return fitContents(list as Fit[], checked);
   if (source === "rollingForecast" && list.length > 0)
-    return backtestContents(list as RollingForecast[], checked);
+    return backtestContents(rollingTrial(list as RollingForecast[]), checked);
+  if (source === "own" && list.length > 0) return backtestContents(ownTrial(list as OwnForecasts[]), checked);
   if (source === "compare" && list.length === 1) return comparisonContents(list[0] as Comparison, checked);
-  if (source === "runStudy" && list.length === 1) return studyContents(list[0] as StudyResult);
+  if (source === "runStudy" && list.length === 1) return studyContents(list[0] as StudyResult, checked);
   throw new GarchError(
     "invalid-data",
-    `The report needs a result of ${sources.join(" or ")}, but was given ${show(subject)}.`,
+    `The report needs a result of ${sources.filter((name) => name !== "own").join(" or ")}, but was given ${show(subject)}.`,
   );
 }

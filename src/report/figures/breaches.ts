@@ -2,20 +2,26 @@
 import * as Plot from "@observablehq/plot";
 import { percent } from "../../display/numbers.js";
 import { colour, seriesColour } from "../styles.js";
-import type { Judged } from "../tables/backtest.js";
+import type { Trial } from "../trial.js";
+import { gainOf } from "../../risk/losses.js";
 import { axisLabel, DASHES, type Figure, type LegendEntry } from "./figure.js";
 import { layeredLines, resultLegend } from "./history.js";
 import { extremes, seriesLine, type Timeline } from "./timeline.js";
 
+/** As many as there are colours. */
+const MOST_DRAWN = 6;
+
 /** The first forecast's breaches are dots and the others' rings, so that shared ones show both. */
-function breachMark(
-  realised: number[],
-  floor: number[],
+export function breachMark(
+  { realised, side }: Pick<Trial, "realised" | "side">,
+  limits: ArrayLike<number>,
   index: number,
   timeline: Timeline,
   width: number,
 ): Plot.Dot {
-  const losses = realised.map((value, t) => (value < floor[t] ? value : Infinity));
+  const losses = realised.map((value, t) =>
+    -gainOf(side, value) > limits[t] ? gainOf(side, value) : Infinity,
+  );
   const count = losses.filter(Number.isFinite).length;
   // Where there are more breaches than pixels, each stretch shows its worst.
   const kept = count > width ? extremes(losses, width).map(({ lowest }) => lowest) : [...losses.keys()];
@@ -31,19 +37,21 @@ function breachMark(
 
 /** The figures of one level: the returns against value at risk, and the running count of breaches. */
 export function breachFigures(
-  judged: readonly Judged[],
+  trial: Trial,
   level: number,
   timeline: Timeline,
   unit: string | undefined,
 ): Figure[] {
-  const { rows, levels, zeros } = judged[0].rolling;
-  const share = levels[level];
-  const realised = rows.map((row) => row.realised);
-  const floors = judged.map(({ rolling }) => rolling.rows.map(({ valueAtRisk }) => -valueAtRisk[level]));
+  const { realised, levels, levelNames, side, horizon, skipsZeros } = trial;
+  const [share, name] = [levels[level], levelNames[level]];
+  const judged = trial.judged.slice(0, MOST_DRAWN);
+  const limits = judged.map((own) => own.limits[level]);
+  const lines = limits.map((own) => Array.from(own, (limit) => -gainOf(side, limit)));
   // Skipped days are not tested.
   const runningCount = (amount: (t: number) => number, count = 0): number[] =>
-    realised.map((value, t) => (count += zeros === "skip" && value === 0 ? 0 : amount(t)));
-  const counts = floors.map((floor) => runningCount((t) => Number(realised[t] < floor[t])));
+    realised.map((value, t) => (count += skipsZeros && value === 0 ? 0 : amount(t)));
+  const counts = limits.map((own) => runningCount((t) => Number(-gainOf(side, realised[t]) > own[t])));
+  const cut = judged.length < trial.judged.length ? ` The first ${MOST_DRAWN} forecasts are drawn.` : "";
   const owned = (what: string, i: number): string =>
     judged.length > 1 ? `${what}: ${judged[i].label}` : what;
   const keys = judged.flatMap((_, i): LegendEntry[] => [
@@ -58,8 +66,8 @@ export function breachFigures(
   return [
     {
       name: `value-at-risk-${suffix}`,
-      title: `Returns against ${percent(share)} value at risk`,
-      caption: "Each limit was forecast one period earlier, and is drawn as a negative return.",
+      title: `Returns against ${name} value at risk`,
+      caption: `${horizon > 1 ? `Returns are sums over ${horizon} periods. ` : ""}Each limit was forecast before its return began${side === "long" ? ", and is drawn as a negative return" : ""}.${cut}`,
       size: "full",
       legend: [{ label: "Return", colour: colour("data"), mark: "line" }, ...keys],
       plot: (width) => ({
@@ -67,14 +75,14 @@ export function breachFigures(
         y: { label: axisLabel("Return", unit) },
         marks: [
           seriesLine(realised, timeline, width, { stroke: colour("data"), strokeWidth: 0.6 }),
-          ...layeredLines(floors, timeline, width),
-          ...floors.map((floor, i) => breachMark(realised, floor, i, timeline, width)),
+          ...layeredLines(lines, timeline, width),
+          ...limits.map((own, i) => breachMark(trial, own, i, timeline, width)),
         ],
       }),
     },
     {
       name: `breach-count-${suffix}`,
-      title: `Running count of ${percent(share)} breaches`,
+      title: `Running count of ${name} breaches`,
       caption: "A correct model stays near the expected line; steep stretches are clusters.",
       size: "full",
       legend: [

@@ -4,7 +4,7 @@ import type { RegressorOptions } from "../../model/regressors.js";
 import { simulate } from "../../simulate/simulate.js";
 import { colour, seriesColour } from "../styles.js";
 import { axisLabel, type Figure, type LegendEntry } from "./figure.js";
-import { firstOnly, longRunRule, type Shown } from "./history.js";
+import { firstOnly, longRunRule, volatilityLabel, type Shown } from "./history.js";
 
 const STEPS = 60;
 const PATHS = 4000;
@@ -53,10 +53,11 @@ export function fanFigures(shown: Shown, future: (steps: number) => RegressorOpt
     ...future(STEPS),
   });
   for (let i = 0; i < returns.length; i++) if (i % STEPS > 0) returns[i] += returns[i - 1];
-  const past = [...result.conditionalVariance.slice(-STEPS / 2)].map(Math.sqrt);
-  const volatility = quantilesOf(conditionalVariance.map(Math.sqrt), past.at(-1)!);
+  const volatilityOf = (h: number): number => Math.sqrt(h * (shown.periodsPerYear ?? 1));
+  const past = [...result.conditionalVariance.slice(-STEPS / 2)].map(volatilityOf);
+  const volatility = quantilesOf(conditionalVariance.map(volatilityOf), past.at(-1)!);
   const total = quantilesOf(returns, 0);
-  const longRun = longRunRule(result, volatility(0.99));
+  const longRun = longRunRule(result, volatility(0.99), shown.periodsPerYear);
   const common = { size: "half", caption: `Over ${PATHS} simulated paths.${firstOnly(shown)}` } as const;
   const x = { label: "Periods after the last observation" };
   return [
@@ -67,7 +68,7 @@ export function fanFigures(shown: Shown, future: (steps: number) => RegressorOpt
       legend: [...FAN_LEGEND, ...longRun.legend],
       plot: () => ({
         x,
-        y: { label: axisLabel("Volatility per period", shown.unit), zero: true },
+        y: { label: volatilityLabel(shown), zero: true },
         marks: [
           ...fanMarks(volatility),
           Plot.line(past, { x: (_, i) => i + 1 - past.length, y: past, stroke: colour("data") }),

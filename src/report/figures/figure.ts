@@ -1,7 +1,8 @@
 // A figure as a description, and its drawing as one SVG element that holds its own legend.
 import * as Plot from "@observablehq/plot";
+import { unitName } from "../../result/source.js";
 import { colour, FONT } from "../styles.js";
-import { oneLine } from "../tables/formats.js";
+import { oneLine } from "../text.js";
 
 export interface LegendEntry {
   label: string;
@@ -31,7 +32,7 @@ const SWATCH = 18;
 
 /** Such as "Return (%)". */
 export function axisLabel(quantity: string, unit: string | undefined): string {
-  return `${quantity} (${oneLine(unit ?? "units of the data")})`;
+  return `${quantity} (${oneLine(unitName(unit ?? "units of the data"))})`;
 }
 
 /** Plain digits wherever they fit the margin, so that fractions and basis points both read well. */

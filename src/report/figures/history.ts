@@ -10,6 +10,7 @@ export interface Shown {
   results: readonly Filtered[];
   labels: readonly string[];
   unit: string | undefined;
+  periodsPerYear?: number;
 }
 
 const BAND_OPACITY = 0.25;
@@ -59,8 +60,9 @@ export function bandFigure(shown: Shown, timeline: Timeline): Figure {
 export function longRunRule(
   { unconditionalVariance }: Filtered,
   shownVolatility: ArrayLike<number>,
+  periods = 1,
 ): { marks: Plot.Markish[]; legend: LegendEntry[] } {
-  const level = Math.sqrt(unconditionalVariance);
+  const level = Math.sqrt(unconditionalVariance * periods);
   if (!Float64Array.from(shownVolatility).some((value) => level < 2 * value))
     return { marks: [], legend: [] };
   return {
@@ -69,20 +71,27 @@ export function longRunRule(
   };
 }
 
+export function volatilityLabel({ unit, periodsPerYear }: Pick<Shown, "unit" | "periodsPerYear">): string {
+  return axisLabel(periodsPerYear ? "Annualised volatility" : "Volatility per period", unit);
+}
+
 export function volatilityFigure(shown: Shown, timeline: Timeline): Figure {
-  const volatilities = shown.results.map(({ conditionalVariance }) => conditionalVariance.map(Math.sqrt));
-  const longRun = longRunRule(shown.results[0], volatilities[0]);
+  const { periodsPerYear } = shown;
+  const volatilities = shown.results.map(({ conditionalVariance }) =>
+    conditionalVariance.map((h) => Math.sqrt(h * (periodsPerYear ?? 1))),
+  );
+  const longRun = longRunRule(shown.results[0], volatilities[0], periodsPerYear);
   const whose =
     shown.labels.length > 1 && longRun.marks.length > 0 ? ` Long run shown for: ${shown.labels[0]}.` : "";
   return {
     name: "volatility",
     title: "Conditional volatility",
-    caption: `The standard deviation of each return given those before it; not annualised.${whose}`,
+    caption: `The standard deviation of each return given those before it; ${periodsPerYear ? `annualised with ${periodsPerYear} periods a year` : "not annualised"}.${whose}`,
     size: "full",
     legend: [...resultLegend(shown), ...longRun.legend],
     plot: (width) => ({
       x: timeline.scale,
-      y: { label: axisLabel("Volatility per period", shown.unit), zero: true },
+      y: { label: volatilityLabel(shown), zero: true },
       marks: [...layeredLines(volatilities, timeline, width), ...longRun.marks],
     }),
   };

@@ -1,5 +1,6 @@
 // Long series on a time axis. Each pixel keeps only its extremes, so the picture is the same and the file small.
 import * as Plot from "@observablehq/plot";
+import { timeOf } from "../../io/series/schedule.js";
 import { tickText } from "./figure.js";
 
 export interface Timeline {
@@ -9,17 +10,9 @@ export interface Timeline {
 
 const ISO_DATE = /^\d{4}-\d\d(-\d\d([T ]\d\d:\d\d.*)?)?$/;
 
-/** Times without a zone are read as UTC, which the axis also uses, so they show as they were written. */
-function timeOf(date: string): number {
-  if (!ISO_DATE.test(date)) return NaN;
-  return Date.parse(
-    /:[\d.:]+$/.test(date) && !/[-+]\d\d:\d\d$/.test(date) ? `${date.replace(" ", "T")}Z` : date,
-  );
-}
-
-/** Dates that are not ISO and in order give way to the numbers of the observations, from `first`. */
+/** Times without a zone are UTC, as the axis is, so they show as written. Dates that are not ISO and in order give way to the numbers of the observations, from `first`. */
 export function timelineOf(dates: readonly string[] | null | undefined, first = 1): Timeline {
-  const times = dates && Float64Array.from(dates, timeOf);
+  const times = dates && Float64Array.from(dates, (date) => (ISO_DATE.test(date) ? timeOf(date) : NaN));
   if (times?.every((time, t) => time >= times[Math.max(t - 1, 0)]))
     return { at: (index) => new Date(times[index]), scale: { type: "utc", label: null } };
   return { at: (index) => first + index, scale: { label: "Observation", tickFormat: tickText } };

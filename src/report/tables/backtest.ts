@@ -1,153 +1,170 @@
-// Rolling forecasts of the same returns, judged alone and against the first.
-import { GarchError } from "../../input/error.js";
-import { backtest, compareForecasts, type Backtest, type LevelBacktest } from "../../risk/backtest.js";
-import type { RollingForecast } from "../../risk/rolling.js";
+// The tables of a backtest.
 import { decimals, percent, pValueText, significant } from "../../display/numbers.js";
 import { columnsOf, type Table } from "../../display/table.js";
-import { rowsToCsv } from "./formats.js";
-import { sharedTestTable, type NamedTest } from "./tests.js";
+import type { LevelBacktest } from "../../risk/backtest.js";
+import type { CoverageTests } from "../../risk/level-tests.js";
+import { periodName, type Judged, type Trial } from "../trial.js";
+import { inUnit } from "./outlook.js";
+import { rejects, sharedTestTable, testGrid, type NamedTest } from "./tests.js";
 
-export interface Judged {
-  label: string;
-  rolling: RollingForecast;
-  tests: Backtest;
-  /** Null for the first forecast. */
-  againstFirst: ReturnType<typeof compareForecasts> | null;
-}
-
-function labelsOf(names: readonly string[]): string[] {
-  const untargeted = names.map((name) => name.replace(/, (targeted|variance [^,]+)/, ""));
-  if (names.length === 2 && names[0] === untargeted[1] && names[0] !== names[1])
-    return ["Unrestricted", "Targeted"];
-  return new Set(names).size === names.length ? [...names] : names.map((name, i) => `${name} (${i + 1})`);
-}
-
-export function judge(forecasts: readonly RollingForecast[]): Judged[] {
-  const tests = forecasts.map((rolling) => backtest(rolling));
-  const [first] = forecasts;
-  if (
-    forecasts.some(
-      ({ levels, rows }) => `${levels}` !== `${first.levels}` || rows.length !== first.rows.length,
-    )
-  )
-    throw new GarchError("invalid-data", "Forecasts in one backtest must have the same levels and window.");
-  const labels = labelsOf(forecasts.map(({ name }) => name));
-  return forecasts.map((rolling, i) => ({
-    label: labels[i],
-    rolling,
-    tests: tests[i],
-    againstFirst: i === 0 ? null : compareForecasts(first, rolling),
-  }));
-}
-
-/** Such as "1528 forecasts, 1984-01-03 to 1989-12-29, from a rolling window of 1000, refitted every period". */
-export function designText({ rows, scheme, window, refitEvery, errors, zeros }: RollingForecast): string {
-  // Indices count from 0, and people from 1.
-  const [from, to] = [rows[0], rows.at(-1)!].map(({ madeFor }) =>
-    typeof madeFor === "number" ? `observation ${madeFor + 1}` : madeFor,
+export function breachTable({ judged, levelNames }: Trial): Table {
+  const { forecasts } = judged[0].tests.levels[0].lastYear;
+  const entries = judged.flatMap(({ label, tests }) =>
+    tests.levels.map((own, i) => ({ ...own, label, tests, i })),
   );
-  const sample = scheme === "rolling" ? `a rolling window of ${window}` : `a window expanding from ${window}`;
-  const pace = refitEvery === 1 ? "period" : `${refitEvery} periods`;
-  return `${rows.length} forecasts, ${from} to ${to}, from ${sample}, refitted every ${pace}${errors ? ", with historical quantiles" : ""}${zeros ? `, and tested on the ${rows.filter(({ realised }) => realised !== 0).length} days with a trade` : ""}`;
-}
-
-export function breachTable(judged: readonly Judged[]): Table {
   return {
     title: "Breaches of value at risk",
-    columns: columnsOf(["Forecast", "Level", "Breaches", "Expected", "Rate"]),
-    rows: judged.flatMap(({ label, tests: { levels, forecasts } }) =>
-      levels.map(({ level, breaches, expectedBreaches }) => [
-        label,
-        percent(level),
-        String(breaches),
-        decimals(expectedBreaches, 1),
-        `${decimals((100 * breaches) / forecasts, 2)}%`,
-      ]),
-    ),
+    columns: columnsOf([
+      "Forecast",
+      "Level",
+      "Breaches",
+      "Expected",
+      "Rate",
+      "Zone",
+      `Last ${forecasts}`,
+      "Zone then",
+    ]).map((column) => (column.heading.startsWith("Zone") ? { ...column, numeric: false } : column)),
+    rows: entries.map(({ label, tests, i, breaches, expectedBreaches, trafficLight, lastYear }) => [
+      label,
+      levelNames[i],
+      String(breaches),
+      decimals(expectedBreaches, 1),
+      `${decimals((100 * breaches) / tests.forecasts, 2)}%`,
+      trafficLight,
+      String(lastYear.breaches),
+      lastYear.trafficLight,
+    ]),
+    marks: entries.map((own) => [
+      ...Array<boolean>(5).fill(false),
+      own.trafficLight !== "green",
+      false,
+      own.lastYear.trafficLight !== "green",
+    ]),
   };
 }
 
-export function testsOf({ kupiec, christoffersen, dynamicQuantile, shortfall }: LevelBacktest): NamedTest[] {
+export function testsOf(tests: CoverageTests & Partial<LevelBacktest>): NamedTest[] {
+  const { kupiec, christoffersen, dynamicQuantile, shortfall } = tests;
   return [
     ["Kupiec", kupiec],
     ["Christoffersen, independence", christoffersen.independence],
     ["Christoffersen, joint", christoffersen.conditionalCoverage],
     ["Dynamic quantile", dynamicQuantile],
-    ["Expected shortfall", shortfall],
+    ...(shortfall ? [["Expected shortfall", shortfall] as NamedTest] : []),
   ];
 }
 
-export function levelTable(judged: readonly Judged[], index: number): Table {
-  return sharedTestTable(
-    `Tests at the ${percent(judged[0].rolling.levels[index])} level`,
+export function levelTable({ judged, levels, levelNames, horizon }: Trial, index: number): Table {
+  const table = (judged.length > 2 ? testGrid : sharedTestTable)(
+    `Tests at the ${levelNames[index]} level${horizon > 1 ? ", allowing for the overlap" : ""}`,
     judged.map(({ tests }) => testsOf(tests.levels[index])),
     judged.map(({ label }) => label),
   );
+  return { ...table, name: `Tests at the ${percent(levels[index])} level` };
 }
 
-/** The mean losses, and with several forecasts the Diebold–Mariano tests. */
-export function accuracyTables(judged: readonly Judged[]): Table[] {
-  const losses: Table = {
-    title: "Variance losses and refits",
-    columns: columnsOf(["Forecast", "QLIKE", "MSE", "Converged", "Boundary", "Failed"]),
-    rows: judged.map(({ label, tests: { qlike, mse, fits } }) => [
-      label,
-      significant(qlike),
-      significant(mse),
-      ...[fits.converged, fits.boundary, fits.failed].map(String),
-    ]),
-  };
-  const rows = judged.flatMap(({ label, againstFirst }) =>
-    (againstFirst ? (["qlike", "mse"] as const) : []).map((loss) => {
-      const { statistic, pValue, verdict } = againstFirst![loss];
-      return [
-        judged[0].label,
-        label,
-        loss.toUpperCase(),
-        decimals(statistic, 3),
-        pValueText(pValue),
-        verdict,
-      ];
-    }),
+/** The breaches by date, or the `most` that went furthest. Several forecasts share a row, each with its limit. No table without any. */
+export function exceptionTables(
+  { judged, levels, levelNames }: Trial,
+  index: number,
+  unit: string | null | undefined,
+  most: number,
+): Table[] {
+  const byForecast = judged.map(
+    ({ tests }) => new Map(tests.levels[index].exceptions.map((own) => [own.index, own])),
   );
-  const columns = [
-    ...columnsOf(["First", "Second", "Loss", "Statistic", "p value"], 3),
-    { heading: "Verdict at 5%", numeric: false },
-  ];
-  return rows.length === 0 ? [losses] : [losses, { title: "Diebold-Mariano tests", columns, rows }];
+  const depth = (at: number): number =>
+    Math.max(...byForecast.map((own) => (own.has(at) ? own.get(at)!.loss - own.get(at)!.valueAtRisk : 0)));
+  const all = [...new Set(byForecast.flatMap((own) => [...own.keys()]))];
+  const shown = all
+    .map((at) => [at, depth(at)])
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, most)
+    .map(([at]) => at)
+    .sort((a, b) => a - b);
+  const alone = judged.length === 1;
+  const rows = shown.map((at) => {
+    const each = byForecast.map((own) => own.get(at));
+    const { date, loss, valueAtRisk } = each.find(Boolean)!;
+    const sizes = alone
+      ? [significant(loss - valueAtRisk, 4), valueAtRisk > 0 ? decimals(loss / valueAtRisk, 2) : ""]
+      : [];
+    return [
+      periodName(date),
+      significant(loss, 4),
+      ...each.map((own) => (own ? significant(own.valueAtRisk, 4) : "")),
+      ...sizes,
+    ];
+  });
+  const which = shown.length < all.length ? `The ${most} deepest of ${all.length} breaches` : "Breaches";
+  const limits = alone
+    ? ["Value at risk", "Excess", "Loss over VaR"]
+    : judged.map(({ label }, i) => (judged.length > 2 ? `VaR ${i + 1}` : `VaR: ${label}`));
+  const table = {
+    name: `Breaches at the ${percent(levels[index])} level`,
+    title: `${which} at the ${levelNames[index]} level, ${inUnit(unit)}${judged.length > 2 ? "; the forecasts are numbered as they are listed" : ""}`,
+    columns: columnsOf(["Date", "Loss", ...limits]),
+    rows,
+  };
+  return rows.length > 0 ? [table] : [];
 }
 
-export function backtestWarnings(judged: readonly Judged[]): string[] {
-  return judged.flatMap(({ label, tests: { fits, warnings } }) => {
-    const total = fits.converged + fits.boundary + fits.failed;
-    const failures = `${fits.failed} of ${total} fits failed. After a failed refit, the parameters before it stay in use, or else a simpler model.`;
-    return [...(fits.failed > 0 ? [failures] : []), ...warnings.map(({ message }) => message)].map(
+function lossTable(judged: readonly Judged[]): Table[] {
+  const rows = judged.flatMap(({ label, tests }) =>
+    "fits" in tests
+      ? [[label, significant(tests.qlike), significant(tests.mse), ...Object.values(tests.fits).map(String)]]
+      : [],
+  );
+  const columns = columnsOf(["Forecast", "QLIKE", "MSE", "Converged", "Boundary", "Failed"]);
+  return rows.length > 0 ? [{ title: "Variance losses and refits", columns, rows }] : [];
+}
+
+function pairTable(judged: readonly Judged[]): Table[] {
+  const pairs = judged.flatMap(({ label, againstFirst }) =>
+    againstFirst ? (["qlike", "mse"] as const).map((loss) => ({ label, loss, ...againstFirst[loss] })) : [],
+  );
+  const table = {
+    title: "Diebold-Mariano tests",
+    columns: [
+      ...columnsOf(["First", "Second", "Loss", "Statistic", "p value"], 3),
+      { heading: "Verdict at 5%", numeric: false },
+    ],
+    rows: pairs.map(({ label, loss, statistic, pValue, verdict }) => [
+      judged[0].label,
+      label,
+      loss.toUpperCase(),
+      decimals(statistic, 3),
+      pValueText(pValue),
+      verdict,
+    ]),
+    marks: pairs.map((own) => [false, false, false, false, rejects(own), rejects(own)]),
+  };
+  return pairs.length > 0 ? [table] : [];
+}
+
+function confidenceSetTable({ judged, confidenceSets: sets, levelNames }: Trial): Table[] {
+  if (sets.length === 0) return [];
+  const table = {
+    name: "Model confidence set",
+    title: `Model confidence set at ${percent(sets[0].confidence)}: p-values by loss. A forecast that is rejected is worse than the best`,
+    columns: columnsOf(["Forecast", "QLIKE", ...levelNames.map((name) => `${name} VaR`)]),
+    rows: judged.map(({ label }, i) => [label, ...sets.map(({ models }) => decimals(models[i].pValue, 3))]),
+    marks: judged.map((_, i) => [false, ...sets.map(({ models }) => !models[i].included)]),
+  };
+  return [table];
+}
+
+/** The mean losses, and with several forecasts the tests between them. None for the user's own forecasts. */
+export function accuracyTables(trial: Trial): Table[] {
+  return [...lossTable(trial.judged), ...confidenceSetTable(trial), ...pairTable(trial.judged)];
+}
+
+export function backtestWarnings({ judged }: Trial): string[] {
+  return judged.flatMap(({ label, tests }) => {
+    const { converged = 0, boundary = 0, failed = 0 } = "fits" in tests ? tests.fits : {};
+    const failures = `${failed} of ${converged + boundary + failed} fits failed. After a failed refit, the parameters before it stay in use, or else a simpler model.`;
+    return [...(failed > 0 ? [failures] : []), ...tests.warnings.map(({ message }) => message)].map(
       (message) => `${label}: ${message}`,
     );
   });
-}
-
-/** Every forecast with both its dates, at full precision. */
-export function forecastRowsCsv(judged: readonly Judged[]): string {
-  const [{ levels, rows }] = judged.map(({ rolling }) => rolling);
-  const names = [...new Set(rows.flatMap(({ params }) => Object.keys(params)))];
-  const header = [
-    ...["made_on", "made_for", "forecast", "refitted", "status", "realised", "mean", "variance"],
-    ...levels.flatMap((level) => [`var_${level}`, `es_${level}`, `breach_${level}`]),
-    ...names,
-    "warnings",
-  ];
-  const body = judged.flatMap(({ label, rolling }) =>
-    rolling.rows.map((row) => [
-      ...[row.madeOn, row.madeFor, label, row.refitted, row.status, row.realised, row.mean, row.variance],
-      ...row.valueAtRisk.flatMap((limit, i) => [
-        limit,
-        row.expectedShortfall[i],
-        Number(-row.realised > limit),
-      ]),
-      ...names.map((name) => row.params[name] ?? ""),
-      row.warnings.join(" "),
-    ]),
-  );
-  return `${rowsToCsv([header, ...body])}\n`;
 }

@@ -1,11 +1,12 @@
 // A comparison laid out as in Abdul Rahim et al. (2018), tables 3 to 6.
 import { diagnose } from "../../diagnostics/diagnose.js";
+import { SIGNIFICANCE } from "../../diagnostics/test-result.js";
 import type { Candidate, Comparison } from "../../estimate/compare/compare.js";
 import type { Fit } from "../../result/fit.js";
 import { ABSENT, decimals, pValueText, significant } from "../../display/numbers.js";
 import { columnsOf, type Table } from "../../display/table.js";
 import { parametersOf } from "./fits.js";
-import { postFitTests } from "./tests.js";
+import { postFitTests, rejects } from "./tests.js";
 
 /** As many as the paper sets side by side, and as a terminal has room for. */
 const LEADERS = 4;
@@ -42,8 +43,11 @@ function estimateCell({ params, standardErrors, fixed }: Fit, name: string): str
   return `${significant(params[name], 4)} (${error})`;
 }
 
-/** No table if no candidate has a rank. */
-export function leaderTables(comparison: Comparison): Table[] {
+/** No table if no candidate has a rank. A terminal has no room for their names. */
+export function leaderTables(
+  comparison: Comparison,
+  headingOf = ({ rank }: Ranked): string => `Rank ${rank}`,
+): Table[] {
   const leaders = leadersOf(comparison);
   if (leaders.length === 0) return [];
   const fits = leaders.map(({ fit }) => fit);
@@ -52,27 +56,33 @@ export function leaderTables(comparison: Comparison): Table[] {
     ...parametersOf(fits).map((name) => [name, ...fits.map((fit) => estimateCell(fit, name))]),
     ...tests[0].map(([name], i) => [`${name}, p`, ...tests.map((own) => pValueText(own[i][1].pValue))]),
   ];
-  const columns = columnsOf(["", ...leaders.map(({ rank }) => `Rank ${rank}`)]);
-  return [{ title: "Leading models: estimates (standard errors) and tests", columns, rows }];
+  const columns = columnsOf(["", ...leaders.map(headingOf)]);
+  const marks = [
+    ...parametersOf(fits).map(() => []),
+    ...tests[0].map((_, i) => [false, ...tests.map((own) => rejects(own[i][1]))]),
+  ];
+  return [{ title: "Leading models: estimates (standard errors) and tests", columns, rows, marks }];
 }
 
 /** Only pairs with no candidate between them, which imply the rest. No table if there are none. */
 export function likelihoodRatioTables({ tests }: Comparison): Table[] {
-  const rows = tests
-    .filter(({ adjacent }) => adjacent)
-    .map(({ restricted, general, statistic, degreesOfFreedom, pValue, onEdge }) => [
-      restricted,
-      general,
-      decimals(statistic, 2),
-      String(degreesOfFreedom),
-      pValueText(pValue),
-      onEdge ? "approximate" : "",
-    ]);
+  const shown = tests.filter(({ adjacent }) => adjacent);
+  const marks = shown.map(({ pValue }) => [false, false, false, false, pValue < SIGNIFICANCE]);
+  const rows = shown.map(({ restricted, general, statistic, degreesOfFreedom, pValue, onEdge }) => [
+    restricted,
+    general,
+    decimals(statistic, 2),
+    String(degreesOfFreedom),
+    pValueText(pValue),
+    onEdge ? "approximate" : "",
+  ]);
   const columns = [
     ...columnsOf(["Restricted", "General", "Statistic", "df", "p value"], 2),
     { heading: "Note", numeric: false },
   ];
-  return rows.length === 0 ? [] : [{ title: "Likelihood-ratio tests of nested models", columns, rows }];
+  return rows.length === 0
+    ? []
+    : [{ title: "Likelihood-ratio tests of nested models", columns, rows, marks }];
 }
 
 /** Why candidates have no fit, and what is doubtful about the best one. */

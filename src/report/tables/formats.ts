@@ -2,6 +2,8 @@
 import Papa from "papaparse";
 import { ABSENT } from "../../display/numbers.js";
 import { tableToText, type Table } from "../../display/table.js";
+import { oneLine } from "../text.js";
+import { toLatex } from "./latex.js";
 
 export const TABLE_FORMATS = ["text", "markdown", "latex", "csv"] as const;
 
@@ -11,36 +13,12 @@ export type TableFormat = (typeof TABLE_FORMATS)[number];
 /** A spreadsheet runs a cell that starts like this, unless it is a plain number. */
 const FORMULA = /^(?![-+]?\d*\.?\d+(e[-+]?\d+)?%?$)(\s*[-+=@]|[\t\r])/;
 
-/** A LaTeX column of text wraps above this many characters. */
-const LONGEST_UNWRAPPED = 45;
-
-const LATEX_WORDS: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  // At the start of a row, these two would be read as part of the \\ before them.
-  "[": "{[}",
-  "*": "{*}",
-};
-
-/** Control characters break rows, and XML allows neither them nor the two non-characters. */
-export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
-}
-
 export function escapeHtml(text: string): string {
   return oneLine(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
 function escapeMarkdown(text: string): string {
   return escapeHtml(text).replace(/[\\`*_[\]|~$]/g, "\\$&");
-}
-
-function escapeLatex(text: string): string {
-  return oneLine(text).replace(/[\\~^<>|[*&%$#_{}]/g, (mark) => LATEX_WORDS[mark] ?? `\\${mark}`);
 }
 
 function headingsOf({ columns }: Table): string[] {
@@ -53,31 +31,21 @@ function toMarkdown(table: Table): string {
     ...(table.title ? [`**${escapeMarkdown(table.title)}**`, ""] : []),
     line(headingsOf(table).map(escapeMarkdown)),
     line(table.columns.map(({ numeric }) => (numeric ? "---:" : ":---"))),
-    ...table.rows.map((row) => line(row.map(escapeMarkdown))),
+    ...table.rows.map((row, r) =>
+      line(row.map(escapeMarkdown).map((cell, i) => (table.marks?.[r][i] ? `**${cell}**` : cell))),
+    ),
   ].join("\n");
 }
 
-function toLatex(table: Table): string {
-  const { title, columns, rows } = table;
-  const alignments = columns.map(({ numeric }, i) =>
-    numeric ? "r" : rows.some((row) => row[i].length > LONGEST_UNWRAPPED) ? "p{0.35\\linewidth}" : "l",
+/** A marked number gets a star, which the last line explains. */
+function toText(table: Table): string {
+  const { columns, rows, marks } = table;
+  const starred = columns.map(({ numeric }, i) => numeric && marks?.some((row) => row[i]));
+  if (!starred.includes(true)) return tableToText(table);
+  const cells = rows.map((row, r) =>
+    row.map((cell, i) => (starred[i] ? cell + (marks![r][i] ? "*" : " ") : cell)),
   );
-  const cell = (text: string, i: number): string =>
-    columns[i].numeric ? escapeLatex(text).replace(/^-(?=\d)/, "$$-$$") : escapeLatex(text);
-  const line = (cells: string[]): string => `${cells.map(cell).join(" & ")} \\\\`;
-  return [
-    "\\begin{table}[htbp]",
-    "\\centering\\small",
-    ...(title ? [`\\caption{${escapeLatex(title)}}`] : []),
-    `\\begin{tabular}{${alignments.join("")}}`,
-    "\\hline",
-    line(headingsOf(table)),
-    "\\hline",
-    ...rows.map(line),
-    "\\hline",
-    "\\end{tabular}",
-    "\\end{table}",
-  ].join("\n");
+  return `${tableToText({ ...table, rows: cells })}\n* The test rejects.`;
 }
 
 /** Rows as CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
@@ -90,7 +58,7 @@ function toCsv(table: Table): string {
   return rowsToCsv([headingsOf(table).map(oneLine), ...rows]);
 }
 
-const WRITERS = { text: tableToText, markdown: toMarkdown, latex: toLatex, csv: toCsv };
+const WRITERS = { text: toText, markdown: toMarkdown, latex: toLatex, csv: toCsv };
 
 export function formatTable(table: Table, format: TableFormat): string {
   return WRITERS[format](table);

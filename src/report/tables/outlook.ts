@@ -1,60 +1,30 @@
 // Forecasts and risk from the end of a result.
-import type { Warning } from "../../input/error.js";
-import { futureDummies } from "../../result/calendar.js";
-import { asOptions, byEquation, type RegressorOptions } from "../../model/regressors.js";
-import type { Filtered } from "../../result/filtered.js";
-import type { ConfidenceInterval } from "../../result/fit.js";
-import { meanOf } from "../../numeric/matrix.js";
-import type { Forecast } from "../../risk/forecast.js";
-import type { OutlookOptions, Provenance } from "../../risk/outlook.js";
-import type { Losses } from "../../risk/losses.js";
-import { longRunValueAtRisk, valueAtRisk, type Risk } from "../../risk/value-at-risk.js";
-import { ABSENT, percent, significant } from "../../display/numbers.js";
+import { ABSENT, money, percent, significant } from "../../display/numbers.js";
 import { columnsOf, type Table } from "../../display/table.js";
+import type { ConfidenceInterval } from "../../result/fit.js";
+import { unitName } from "../../result/source.js";
+import type { Provenance } from "../../risk/outlook.js";
+import type { Briefing, RiskFigures } from "../briefing.js";
 
-/** Losses at each level: over one period, over the horizon, and in the long run. */
-export interface RiskFigures {
-  risk: Risk[];
-  longRun: ReturnType<typeof longRunValueAtRisk>[];
-}
+/** A column's heading and its cells. */
+type Column = [heading: string, cells: string[]];
 
-/** A future for a model's regressors: calendar dummies go on in their order, and the others stay at their means. */
-export function typicalFuture(result: Filtered): (steps: number) => RegressorOptions {
-  return (steps) => {
-    const calendar = futureDummies(result, steps);
-    const futureOf = ([name, past]: [string, Float64Array]): [string, Float64Array] => [
-      name,
-      Object.hasOwn(calendar, name) ? calendar[name] : new Float64Array(steps).fill(meanOf(past)),
-    ];
-    return asOptions(
-      byEquation((equation) =>
-        Object.fromEntries(Object.entries(result.regressors[equation] ?? {}).map(futureOf)),
-      ),
-    );
-  };
-}
+const LOSSES = [
+  ["valueAtRisk", "Value at risk", "VaR"],
+  ["expectedShortfall", "Expected shortfall", "ES"],
+] as const;
 
-export function riskFigures(
-  result: Filtered,
-  levels: readonly number[],
-  horizon: number,
-  optionsFor: (steps: number) => OutlookOptions,
-): RiskFigures {
+/** The first `labels` columns that are present hold text. */
+function tableOf(title: string, all: (Column | false | null | undefined | 0)[], labels: number): Table {
+  const columns = all.filter((column) => !!column);
   return {
-    risk: [...new Set([1, horizon])].flatMap((steps) =>
-      levels.map((level) => valueAtRisk(result, { ...optionsFor(steps), horizon: steps, level })),
+    title,
+    columns: columnsOf(
+      columns.map(([heading]) => heading),
+      labels,
     ),
-    longRun: levels.map((level) => longRunValueAtRisk(result, { level })),
+    rows: columns[0][1].map((_, row) => columns.map(([, cells]) => cells[row])),
   };
-}
-
-/** The warnings of figures that are not just the result's own, each once. */
-export function ownWarnings(result: Filtered, figures: readonly { warnings: Warning[] }[]): Warning[] {
-  const byMessage = new Map(
-    figures.flatMap(({ warnings }) => warnings.map((own) => [own.message, own] as const)),
-  );
-  for (const { message } of result.warnings) byMessage.delete(message);
-  return [...byMessage.values()];
 }
 
 function methodText({ method, paths, seed }: Provenance): string {
@@ -62,51 +32,113 @@ function methodText({ method, paths, seed }: Provenance): string {
   return paths === null ? name : `${name}, ${paths} paths, seed ${seed}`;
 }
 
-const range = ([lower, upper]: ConfidenceInterval): string =>
-  `${significant(lower, 4)} to ${significant(upper, 4)}`;
-
-export function forecastTable(forecast: Forecast): Table {
-  const { mean, variance, volatility, cumulativeMean, cumulativeVariance, medianVolatility } = forecast;
-  const series = [mean, variance, volatility, cumulativeMean, cumulativeVariance];
-  if (medianVolatility) series.push(medianVolatility);
-  const headings = ["Step", "Mean", "Variance", "Volatility", "Cumulative mean", "Cumulative variance"];
-  if (medianVolatility) headings.push("Median volatility");
-  const { intervals, intervalLevel } = forecast;
-  if (intervals) headings.push(`Volatility, ${percent(intervalLevel!, 4)} interval`);
-  return {
-    title: `Forecast (${methodText(forecast)})`,
-    columns: columnsOf(headings, 0),
-    rows: Array.from(mean, (_, step) => [
-      String(step + 1),
-      ...series.map((own) => significant(own[step])),
-      ...(intervals ? [range(intervals.volatility[step])] : []),
-    ]),
-  };
+export function inUnit(unit: string | null | undefined): string {
+  return `in ${unitName(unit ?? "the units of the data")}`;
 }
 
-export function riskTable({ risk, longRun }: RiskFigures, title = "Risk, as positive losses"): Table {
-  const { intervalLevel } = risk[0];
-  const headings = ["Value at risk", "Expected shortfall"].flatMap((heading) =>
-    intervalLevel ? [heading, `${percent(intervalLevel, 4)} interval`] : [heading],
-  );
-  const cells = (own: Losses & Pick<Risk, "level" | "intervals">): string[] => [
-    percent(own.level),
-    ...(["valueAtRisk", "expectedShortfall"] as const).flatMap((name) => [
-      significant(own[name], 4),
-      ...(intervalLevel ? [own.intervals ? range(own.intervals[name]) : ABSENT] : []),
-    ]),
+const range = ([lower, upper]: ConfidenceInterval, digits = 4): string =>
+  `${significant(lower, digits)} to ${significant(upper, digits)}`;
+
+function stepColumns({ ahead, madeFor }: Briefing): Column[] {
+  const steps: Column = ["Step", Array.from(ahead.mean, (_, step) => String(step + 1))];
+  return madeFor ? [steps, ["Date", madeFor]] : [steps];
+}
+
+export function forecastTable(briefing: Briefing): Table {
+  const { ahead, unit } = briefing;
+  const { intervals, intervalLevel } = ahead;
+  const column = (heading: string, values: Float64Array | null | undefined): Column | undefined =>
+    values ? [heading, Array.from(values, (value) => significant(value))] : undefined;
+  const steps = stepColumns(briefing);
+  const columns = [
+    column("Mean", ahead.mean),
+    column("Variance", ahead.variance),
+    column("Volatility", ahead.volatility),
+    column("Annualised", ahead.annualVolatility),
+    column("Cumulative mean", ahead.cumulativeMean),
+    column("Cumulative variance", ahead.cumulativeVariance),
+    column("Median volatility", ahead.medianVolatility),
+    intervals &&
+      ([
+        `Volatility, ${percent(intervalLevel!, 4)} interval`,
+        intervals.volatility.map((own) => range(own)),
+      ] as Column),
   ];
-  return {
-    title,
-    columns: [...columnsOf(["Horizon", "Level", ...headings]), { heading: "Method", numeric: false }],
-    rows: [
-      ...risk.map((own) => [
-        own.horizon === 1 ? "1 period" : `${own.horizon} periods`,
-        ...cells(own),
-        methodText(own) +
-          (own.simulationError === null ? "" : `, standard error ${significant(own.simulationError, 2)}`),
-      ]),
-      ...longRun.map((own) => ["Long run", ...cells(own), "normal limit, per square root of time"]),
+  return tableOf(`Forecast (${methodText(ahead)}), ${inUnit(unit)}`, [...steps, ...columns], steps.length);
+}
+
+export function predictionTable(briefing: Briefing): Table {
+  const { coverage, returns, cumulativeReturns, prices } = briefing.prediction;
+  const ends = (heading: string, all: ConfidenceInterval[] | null, digits: number): Column[] =>
+    all
+      ? ["low", "high"].map((end, i) => [`${heading}, ${end}`, all.map((own) => significant(own[i], digits))])
+      : [];
+  const steps = stepColumns(briefing);
+  return tableOf(
+    `${percent(coverage, 4)} prediction intervals, with returns ${inUnit(briefing.unit)}`,
+    [
+      ...steps,
+      ...ends("Return", returns, 4),
+      ...ends("Cumulative", cumulativeReturns, 4),
+      ...ends("Price", prices, 6),
     ],
+    steps.length,
+  );
+}
+
+/** Such as "a short position of 1,000,000". */
+export function positionText({ risk: [{ side }], position, unit }: RiskFigures): string {
+  const size = position && ` of ${money(Math.abs(position))}${unit === "points" ? " a point" : ""}`;
+  return `a ${side} position${size ?? ""}`;
+}
+
+export function riskTable(figures: RiskFigures, whose = ""): Table {
+  const { risk, unit, levelName } = figures;
+  const [{ intervalLevel, madeFor, money: hasMoney }] = risk;
+  const table = tableOf(
+    `Risk${whose && ` (${whose})`} of ${positionText(figures)}, as positive losses ${inUnit(unit)}`,
+    [
+      ["Horizon", risk.map(({ horizon }) => (horizon === 1 ? "1 period" : `${horizon} periods`))],
+      madeFor !== null && ["Up to", risk.map((own) => own.madeFor ?? ABSENT)],
+      ["Level", risk.map(({ level }) => levelName(level))],
+      ...LOSSES.flatMap(([name, heading]): Column[] => [
+        [heading, risk.map((own) => significant(own[name], 4))],
+        ...(intervalLevel
+          ? [
+              [
+                `${percent(intervalLevel, 4)} interval`,
+                risk.map((own) => range(own.intervals![name])),
+              ] as Column,
+            ]
+          : []),
+      ]),
+      ...(hasMoney
+        ? LOSSES.map(([name, , short]): Column => [
+            `${short} in money`,
+            risk.map((own) => money(own.money![name])),
+          ])
+        : []),
+      [
+        "Method",
+        risk.map(
+          (own) =>
+            methodText(own) +
+            (own.simulationError === null ? "" : `, standard error ${significant(own.simulationError, 2)}`),
+        ),
+      ],
+    ],
+    madeFor ? 2 : 1,
+  );
+  table.columns.at(-1)!.numeric = false;
+  return { ...table, name: `Risk ${whose}` };
+}
+
+/** Its figures are per square root of time, so they have a table of their own. */
+export function longRunTable({ longRun, unit, levelName }: RiskFigures, whose = ""): Table {
+  return {
+    name: `Long-run risk ${whose}`,
+    title: `Long-run risk${whose && ` (${whose})`}: the normal limit, ${inUnit(unit)} per square root of a period`,
+    columns: columnsOf(["Level", ...LOSSES.map(([, heading]) => heading)]),
+    rows: longRun.map((own) => [levelName(own.level), ...LOSSES.map(([name]) => significant(own[name], 4))]),
   };
 }

@@ -1,7 +1,7 @@
 // Statistical tests with their verdicts, before and after a fit.
 import type { Description } from "../../diagnostics/describe.js";
 import type { Diagnostics } from "../../diagnostics/diagnose.js";
-import type { TestResult } from "../../diagnostics/test-result.js";
+import { SIGNIFICANCE, type TestResult } from "../../diagnostics/test-result.js";
 import { decimals, pValueText, significant } from "../../display/numbers.js";
 import { columnsOf, type Table } from "../../display/table.js";
 
@@ -13,6 +13,10 @@ function withLags([name, { lags }]: NamedTest): string {
   return lags === undefined ? name : `${name} (${lags} ${lags === 1 ? "lag" : "lags"})`;
 }
 
+export function rejects({ pValue }: TestResult): boolean {
+  return pValue < SIGNIFICANCE;
+}
+
 function testTable(title: string, tests: readonly NamedTest[]): Table {
   return {
     title,
@@ -21,20 +25,37 @@ function testTable(title: string, tests: readonly NamedTest[]): Table {
       const { statistic, pValue, verdict } = test[1];
       return [withLags(test), decimals(statistic, 3), pValueText(pValue), verdict];
     }),
+    marks: tests.map(([, result]) => [false, false, rejects(result), rejects(result)]),
   };
 }
 
 /** The same tests of one model or of several. A verdict on which they agree is given once. */
 export function sharedTestTable(title: string, tests: NamedTest[][], labels: readonly string[]): Table {
   if (tests.length === 1) return testTable(title, tests[0]);
-  const rows = tests[0].map((test, i) => {
-    const results = tests.map((own) => own[i][1]);
-    const verdict = results.every(({ verdict }) => verdict === test[1].verdict)
-      ? test[1].verdict
+  const byTest = tests[0].map((_, i) => tests.map((own) => own[i][1]));
+  const rows = byTest.map((results, i) => {
+    const verdict = results.every(({ verdict }) => verdict === results[0].verdict)
+      ? results[0].verdict
       : results.map(({ verdict }, j) => `${labels[j]}: ${verdict}`).join(" ");
-    return [withLags(test), ...results.map(({ pValue }) => pValueText(pValue)), verdict];
+    return [withLags(tests[0][i]), ...results.map(({ pValue }) => pValueText(pValue)), verdict];
   });
-  return { title, columns: [...columnsOf(["Test", ...labels.map((label) => `${label} p`)]), VERDICT], rows };
+  const columns = [...columnsOf(["Test", ...labels.map((label) => `${label} p`)]), VERDICT];
+  return {
+    title,
+    columns,
+    rows,
+    marks: byTest.map((results) => [false, ...results.map(rejects), results.every(rejects)]),
+  };
+}
+
+/** For more models than fit side by side: a row of p-values for each. */
+export function testGrid(title: string, tests: NamedTest[][], labels: readonly string[]): Table {
+  return {
+    title,
+    columns: columnsOf(["Forecast", ...tests[0].map(([name]) => `${name} p`)]),
+    rows: tests.map((own, i) => [labels[i], ...own.map(([, { pValue }]) => pValueText(pValue))]),
+    marks: tests.map((own) => [false, ...own.map(([, result]) => rejects(result))]),
+  };
 }
 
 export function postFitTests(diagnostics: Diagnostics): NamedTest[] {
@@ -77,7 +98,10 @@ export function descriptionTables(description: Description): Table[] {
     ["Ljung-Box", tests.ljungBox],
     ["Ljung-Box, squares", tests.ljungBoxSquares],
   ]);
-  if (tailIndex) table.rows.push(["Hill tail index", decimals(tailIndex.estimate, 3), "", tailIndex.verdict]);
+  if (tailIndex) {
+    table.rows.push(["Hill tail index", decimals(tailIndex.estimate, 3), "", tailIndex.verdict]);
+    table.marks!.push([]);
+  }
   const rows = statistics.map(([label, value]) => [label, significant(value)]);
   return [
     {

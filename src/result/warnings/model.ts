@@ -84,7 +84,7 @@ export function varianceWarnings(
   if (targeting && !targeting.hasVariance(model, evidence.kurtosis))
     warnings.push({
       code: "no-fourth-moment",
-      message: `The fitted model has no finite ${delta === 2 ? "fourth moment" : `moment of order ${+(2 * delta).toFixed(2)}`}, so the target converges slowly and the standard errors under targeting are not valid. Prefer the unrestricted fit.`,
+      message: `The fitted model has no finite ${delta === 2 ? "fourth moment" : `moment of order ${+(2 * delta).toFixed(2)}`}, so the target converges slowly and the standard errors under targeting are not valid. Prefer ${spec.family.scalable ? 'method "robust"' : "the unrestricted fit"}, with profile intervals.`,
     });
   return warnings;
 }
@@ -116,7 +116,7 @@ export function errorLawWarnings(
   if (meanSquare < 1 / FAR_OFF ** 2)
     warnings.push({
       code: "inflated-volatility",
-      message: `The fitted volatility is ${significant(1 / Math.sqrt(meanSquare), 2)} times the size of the residuals, as happens when the errors' tails are so heavy that their variance barely exists. Take volatility from a fit with normal errors.`,
+      message: `The fitted volatility is ${significant(1 / Math.sqrt(meanSquare), 2)} times the size of the residuals, as happens when the errors' tails are so heavy that their variance barely exists. Take volatility from a fit with normal errors${model.spec.family.scalable ? ' or by method "robust"' : ""}.`,
     });
   return warnings;
 }

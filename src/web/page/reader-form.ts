@@ -23,8 +23,11 @@ function input(properties: Partial<HTMLInputElement> = {}): HTMLInputElement {
 
 const controls = {
   column: select(),
-  kind: select(["prices", "Prices"], ["returns", "Returns"]),
+  kind: select(["prices", "Prices"], ["returns", "Returns"], ["differences", "Differences"]),
   realized: select(),
+  from: input({ placeholder: "2008-01-31" }),
+  to: input({ placeholder: "2012-12" }),
+  unit: select(["percent", "Percent"], ["fraction", "Fractions"], ["bp", "Basis points"]),
   dateColumn: input(),
   dateOrder: select(["day-first", "Day first"], ["month-first", "Month first"]),
   decimal: select([".", "Point"], [",", "Comma"]),
@@ -62,7 +65,10 @@ export function readerOptions(): ReadOptions {
 function preview({ kind, ends: [first, last] }: Summary): HTMLElement {
   const row = (tag: "th" | "td", cells: string[]): HTMLElement =>
     make("tr", {}, ...cells.map((cell) => make(tag, {}, cell)));
-  const head = row("th", ["First and last", kind === "prices" ? "Log return (%)" : "Return"]);
+  const head = row("th", [
+    "First and last",
+    { prices: "Log return (%)", returns: "Return", differences: "Difference" }[kind],
+  ]);
   return make("table", {}, head, ...[...first, ...last].map((cells) => row("td", cells)));
 }
 

@@ -5,6 +5,7 @@ import { VARIANCE_FAMILIES, type VarianceType } from "../../model/variance/regis
 import type { Fit } from "../../result/fit.js";
 import { serialize } from "../../result/saved.js";
 import { GarchError, unlessRefused } from "../../input/error.js";
+import { withSource } from "../../io/index.js";
 import { fitContents } from "../../report/contents/fit.js";
 import { seriesOptions } from "../../report/options.js";
 import { READER_LABELS } from "../reader-controls.js";
@@ -41,6 +42,7 @@ export function fitSeries(model: ChosenModel, about: { name: string; credit?: st
     ({ code, message }) => warnings.push({ code, message }),
   );
   const milliseconds = performance.now() - started;
+  fits = fits.map((own) => withSource(own, series));
   const description = [series.description, about.credit].filter(Boolean).join(" ");
   const contents = fitContents(fits, seriesOptions({ ...series, description, warnings }, about.name));
   return {

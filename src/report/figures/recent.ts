@@ -1,0 +1,78 @@
+// The last year of a result, and the days ahead.
+import * as Plot from "@observablehq/plot";
+import { gainOf, type Side } from "../../risk/losses.js";
+import type { Briefing } from "../briefing.js";
+import { colour, seriesColour } from "../styles.js";
+import { breachMark } from "./breaches.js";
+import { axisLabel, type Figure } from "./figure.js";
+import { longRunRule, volatilityLabel } from "./history.js";
+import { seriesLine, timelineOf } from "./timeline.js";
+
+/** The latest periods, with the value at risk that today's parameters give each. */
+export interface Recent {
+  realised: number[];
+  limits: number[];
+  volatility: number[];
+  dates: (string | null)[];
+  /** The number of the first observation. */
+  first: number;
+  side: Side;
+}
+
+export function recentFigures(briefing: Briefing, recent: Recent): Figure[] {
+  const { result, ahead, risk, madeFor } = briefing;
+  const [unit, periodsPerYear] = [briefing.unit ?? undefined, briefing.periodsPerYear ?? undefined];
+  const { realised, limits, side } = recent;
+  const timeline = timelineOf(madeFor && [...recent.dates.map(String), ...madeFor], recent.first);
+  const past = recent.volatility.map((own) => own * Math.sqrt(periodsPerYear ?? 1));
+  const future = [past.at(-1)!, ...(ahead.annualVolatility ?? ahead.volatility)];
+  const longRun = longRunRule(result, past, periodsPerYear);
+  const line = [...limits, risk[0].valueAtRisk].map((limit) => -gainOf(side, limit));
+  return [
+    {
+      name: "recent-returns",
+      title: `Returns against ${briefing.levelName(risk[0].level)} value at risk`,
+      caption: "The limits are those of today's parameters, so this is no backtest.",
+      size: "half",
+      legend: [
+        { label: "Return", colour: colour("data"), mark: "line" },
+        { label: "VaR", colour: seriesColour(0), mark: "line" },
+        { label: "Breach", colour: colour("alert"), mark: "dot" },
+      ],
+      plot: (width) => ({
+        x: timeline.scale,
+        y: { label: axisLabel("Return", unit) },
+        marks: [
+          seriesLine(realised, timeline, width, { stroke: colour("data"), strokeWidth: 0.8 }),
+          seriesLine(line, timeline, width, { stroke: seriesColour(0) }),
+          breachMark(recent, limits, 0, timeline, width),
+        ],
+      }),
+    },
+    {
+      name: "recent-volatility",
+      title: "Volatility and its forecast",
+      caption: "The standard deviation of each return given those before it.",
+      size: "half",
+      legend: [
+        { label: "Past", colour: seriesColour(0), mark: "line" },
+        { label: "Forecast", colour: seriesColour(1), mark: "line" },
+        ...longRun.legend,
+      ],
+      plot: (width) => ({
+        x: timeline.scale,
+        y: { label: volatilityLabel({ unit, periodsPerYear }), zero: true },
+        marks: [
+          seriesLine(past, timeline, width, { stroke: seriesColour(0) }),
+          Plot.line(future, {
+            x: (_, step) => timeline.at(past.length - 1 + step),
+            y: future,
+            stroke: seriesColour(1),
+            strokeWidth: 2.2,
+          }),
+          ...longRun.marks,
+        ],
+      }),
+    },
+  ];
+}

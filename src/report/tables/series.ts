@@ -1,0 +1,51 @@
+// Series as CSV, at full precision.
+import type { Filtered } from "../../result/filtered.js";
+import { fittedSeries } from "../../result/fitted-series.js";
+import { gainOf } from "../../risk/losses.js";
+import type { Trial } from "../trial.js";
+import { rowsToCsv } from "./formats.js";
+
+/** A line at a time. A figure that does not exist is empty, and dates are the reader's, so no cell needs quoting. */
+export function* fittedSeriesCsv(result: Filtered): Generator<string> {
+  const { dates, returns, mean, volatility, standardisedResiduals, probabilities } = fittedSeries(result);
+  const periods = result.source?.periodsPerYear;
+  const annual = periods ? [volatility.map((own) => own * Math.sqrt(periods))] : [];
+  const columns = [
+    returns.map((own) => Number(own.toPrecision(14))),
+    mean,
+    volatility,
+    ...annual,
+    standardisedResiduals,
+    probabilities,
+  ];
+  const dated = dates?.some(Boolean);
+  yield `${dated ? "date" : "observation"},return,mean,volatility,${periods ? "annual_volatility," : ""}standardised_residual,probability\n`;
+  for (let t = 0; t < returns.length; t++)
+    yield `${dated ? (dates![t] ?? "") : t + 1},${columns.map((own) => (Number.isNaN(own[t]) ? "" : own[t])).join()}\n`;
+}
+
+/** Every forecast with both its dates. */
+export function forecastRowsCsv({ judged, levels, side }: Trial): string {
+  const names = [
+    ...new Set(judged.flatMap(({ rolling }) => rolling!.rows.flatMap(({ params }) => Object.keys(params)))),
+  ];
+  const header = [
+    ...["made_on", "made_for", "forecast", "refitted", "status", "realised", "mean", "variance"],
+    ...levels.flatMap((level) => [`var_${level}`, `es_${level}`, `breach_${level}`]),
+    ...names,
+    "warnings",
+  ];
+  const body = judged.flatMap(({ label, rolling }) =>
+    rolling!.rows.map((row) => [
+      ...[row.madeOn, row.madeFor, label, row.refitted, row.status, row.realised, row.mean, row.variance],
+      ...row.valueAtRisk.flatMap((limit, i) => [
+        limit,
+        row.expectedShortfall[i],
+        Number(-gainOf(side, row.realised) > limit),
+      ]),
+      ...names.map((name) => row.params[name] ?? ""),
+      row.warnings.join(" "),
+    ]),
+  );
+  return `${rowsToCsv([header, ...body])}\n`;
+}

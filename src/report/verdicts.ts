@@ -1,0 +1,165 @@
+// The finding of each kind of result, in a sentence or three.
+import type { Diagnostics } from "../diagnostics/diagnose.js";
+import { decimals, percent } from "../display/numbers.js";
+import { counted } from "../io/wording.js";
+import { isSerious } from "../result/doubts.js";
+import type { Filtered } from "../result/filtered.js";
+import type { CoverageTests } from "../risk/level-tests.js";
+import { quantityLabel } from "../study/tables.js";
+import type { StudyResult } from "../study/types.js";
+import { testsOf } from "./tables/backtest.js";
+import type { Ranked } from "./tables/comparison.js";
+import { postFitTests, rejects } from "./tables/tests.js";
+import { joined } from "./text.js";
+import type { Judged, Trial } from "./trial.js";
+
+export interface Verdict {
+  /** `"failure"` says that the figures must not be used. */
+  tone: "sound" | "caution" | "failure";
+  text: string;
+}
+
+export const DOUBTFUL = "Read the warnings before you use these figures.";
+
+/** What each family of tests finds, for those that reject. Several tests of one fault count once. */
+function faultsOf({
+  ljungBox,
+  ljungBoxSquares,
+  archLM,
+  signBias,
+  nyblom,
+  goodnessOfFit,
+}: Diagnostics): string[] {
+  const families = {
+    "autocorrelation in the mean": [ljungBox],
+    "volatility clustering that is left over": [ljungBoxSquares, archLM],
+    "an effect of sign or size that is missed": [
+      signBias.sign,
+      signBias.negative,
+      signBias.positive,
+      signBias.joint,
+    ],
+    "parameters that drift": [nyblom.joint],
+    "a distribution that does not fit": [goodnessOfFit],
+  };
+  return Object.entries(families).flatMap(([fault, tests]) => (tests.some(rejects) ? fault : []));
+}
+
+/** `lead` opens it, and `diagnostics` are the result's. */
+export function fitVerdict(lead: string, result: Filtered, diagnostics: Diagnostics): Verdict {
+  const tests = postFitTests(diagnostics).map(([, own]) => own);
+  const count = tests.filter(rejects).length;
+  const doubtful = result.warnings.some(isSerious);
+  const finding =
+    count === 0
+      ? `None of the ${tests.length} tests of the residuals rejects.`
+      : `${count} of the ${tests.length} tests of the residuals ${count === 1 ? "rejects, and points" : "reject, and point"} to ${joined(faultsOf(diagnostics))}.`;
+  return {
+    tone: doubtful || count > 0 ? "caution" : "sound",
+    text: [doubtful && DOUBTFUL, lead, finding].filter(Boolean).join(" "),
+  };
+}
+
+/** The usual reading of a gap between information criteria. */
+export function rankingLead([best, second]: readonly Ranked[], criterion: string): string {
+  if (!second) return `Only ${best.name} could be ranked.`;
+  const { difference, name } = second;
+  const size = difference < 2 ? "slight" : difference > 10 ? "decisive" : "clear";
+  return `The best by ${criterion} is ${best.name}, with a ${size} lead of ${decimals(difference, 1)} over ${name}.`;
+}
+
+const rejecting = (level: CoverageTests): number => testsOf(level).filter(([, own]) => rejects(own)).length;
+const zonesOf = ({ tests }: Judged): string[] =>
+  tests.levels.flatMap((own) => [own.trafficLight, own.lastYear.trafficLight]);
+const passes = (own: Judged): boolean =>
+  own.tests.levels.every((level) => rejecting(level) === 0 && level.trafficLight === "green");
+
+function levelFinding(level: CoverageTests, name: string): string {
+  const { breaches, expectedBreaches, trafficLight, lastYear } = level;
+  const lately =
+    lastYear.trafficLight === trafficLight
+      ? ""
+      : ` (${lastYear.trafficLight} over the last ${lastYear.forecasts})`;
+  const tests =
+    rejecting(level) === 0
+      ? "no test rejects"
+      : `${rejecting(level)} of ${testsOf(level).length} tests reject`;
+  return `At ${name} there ${breaches === 1 ? "is 1 breach" : `are ${breaches} breaches`} against ${decimals(expectedBreaches, 1)} expected, which is Basel's ${trafficLight} zone${lately}, and ${tests}.`;
+}
+
+function accuracyFinding({ judged, confidenceSets: [set] }: Trial): string {
+  if (set) {
+    const kept = judged.filter((_, i) => set.models[i].included).map(({ label }) => label);
+    const best = judged[set.models.findIndex(({ pValue }) => pValue === 1)].label;
+    return `By QLIKE the most accurate variance is that of ${best}, and the ${percent(set.confidence)} confidence set holds ${kept.length} of the ${judged.length}.`;
+  }
+  const { qlike } = judged[1].againstFirst!;
+  return rejects(qlike)
+    ? `By QLIKE, ${judged[Number(qlike.statistic > 0)].label} has the more accurate variance.`
+    : "By QLIKE, neither variance is clearly more accurate.";
+}
+
+export function everyFitFailed({ tests }: Judged): boolean {
+  return "fits" in tests && tests.fits.converged + tests.fits.boundary === 0;
+}
+
+export function backtestVerdict(trial: Trial): Verdict {
+  const { judged, levelNames } = trial;
+  const [first] = judged;
+  if (judged.every(everyFitFailed))
+    return { tone: "failure", text: "Every fit failed: do not use these figures." };
+  const passing = judged.filter(passes).map(({ label }) => label);
+  const tone = judged.every((own) => zonesOf(own).includes("red"))
+    ? "failure"
+    : passing.length > 0
+      ? "sound"
+      : "caution";
+  if (judged.length === 1) {
+    const findings = first.tests.levels.map((level, i) => levelFinding(level, levelNames[i]));
+    return {
+      tone,
+      text: `The value at risk ${passing.length > 0 ? "passes" : "does not pass"}. ${findings.join(" ")}`,
+    };
+  }
+  const who =
+    passing.length === 0
+      ? "No forecast passes every test of its value at risk."
+      : `Of ${judged.length} forecasts, ${passing.length === judged.length ? "all pass" : passing.length === 1 ? "one passes" : `${passing.length} pass`} every test of the value at risk${passing.length < judged.length ? `: ${passing.join("; ")}` : ""}.`;
+  return { tone, text: `${who} ${accuracyFinding(trial)}` };
+}
+
+/** Which estimator most often has the least mean squared error; or for one alone, its largest median bias. */
+export function studyVerdict({ cells }: StudyResult): Verdict {
+  const wins = new Map<string, number>();
+  let [contests, failed] = [0, 0];
+  let worst = { size: 0, text: "No parameter has a true value to be judged against." };
+  for (const { estimators, label, model } of cells) {
+    const all = Object.entries(estimators);
+    for (const [, own] of all) failed += own.failed;
+    for (const quantity of Object.keys(model.params)) {
+      const entries = all
+        .map(([name, { quantities }]) => ({ name, ...quantities[quantity] }))
+        .filter(({ mse }) => typeof mse === "number");
+      for (const { truth, biasDistribution } of entries) {
+        const bias = truth ? (biasDistribution?.quantiles.p50 ?? 0) : 0;
+        if (Math.abs(bias) > worst.size)
+          worst = {
+            size: Math.abs(bias),
+            text: `The largest median bias of a parameter is ${decimals(bias, 1)}%, in ${quantityLabel(quantity)}${cells.length > 1 ? ` (${label})` : ""}.`,
+          };
+      }
+      if (entries.length < 2) continue;
+      const { name } = entries.reduce((best, own) => (own.mse! < best.mse! ? own : best));
+      wins.set(name, (wins.get(name) ?? 0) + 1);
+      contests++;
+    }
+  }
+  const ranked = [...wins].sort((a, b) => b[1] - a[1]).map(([name, count]) => `${name} in ${count}`);
+  const lead = `Of ${counted(contests, "comparison")} by cell and parameter, the least mean squared error is that of ${joined(ranked)}.`;
+  return {
+    tone: failed > 0 ? "caution" : "sound",
+    text: [contests > 0 && lead, worst.text, failed > 0 && `${counted(failed, "fit")} failed.`]
+      .filter(Boolean)
+      .join(" "),
+  };
+}
