@@ -145,7 +145,13 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     breachTable(trial),
     ...levels.map((_, index) => levelTable(trial, index)),
     ...accuracyTables(trial),
-    ...exceptionTables(trial, levels.indexOf(Math.min(...levels)), series.unit, MOST_LISTED),
+    ...exceptionTables(
+      trial,
+      levels.indexOf(Math.min(...levels)),
+      series.unit,
+      MOST_LISTED,
+      trial.judged.length > 2,
+    ),
   ];
   printTables(`${name}\n${design}\n\n${verdict}`, tables, flags);
 }

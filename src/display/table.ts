@@ -1,3 +1,5 @@
+export type Mark = boolean | "mild";
+
 /** A table whose numbers are already formatted. Every cell is plain text. */
 export interface Table {
   title: string;
@@ -5,7 +7,7 @@ export interface Table {
   columns: { heading: string; numeric: boolean }[];
   rows: string[][];
   /** By row and column: the cells that call for attention, such as the p-value of a test that rejects. */
-  marks?: boolean[][];
+  marks?: Mark[][];
   /** What programs know it by, if that is not its title. */
   name?: string;
 }

@@ -1,5 +1,5 @@
 // Contents as elements of any document: a browser's, or a stand-in in Node. Text only ever enters as text.
-import type { Table } from "../display/table.js";
+import type { Mark, Table } from "../display/table.js";
 import type { Contents, Section } from "./contents/contents.js";
 import { drawFigure, type Figure } from "./figures/figure.js";
 import { FIGURE_GAP, NARROW } from "./styles.js";
@@ -32,8 +32,13 @@ function renderTable({ title, columns, rows, marks }: Table, document: Document)
   const classes = columns.map(({ numeric }, i) =>
     numeric ? ".number" : rows.some((row) => row[i].length > LONGEST_LABEL) ? ".prose" : "",
   );
-  const line = (tag: string, cells: string[], marked: boolean[] = []): HTMLElement =>
-    make("tr", ...cells.map((cell, i) => make(tag + classes[i] + (marked[i] ? ".marked" : ""), cell)));
+  const line = (tag: string, cells: string[], marked: Mark[] = []): HTMLElement =>
+    make(
+      "tr",
+      ...cells.map((cell, i) =>
+        make(tag + classes[i] + (marked[i] === "mild" ? ".mild" : marked[i] ? ".marked" : ""), cell),
+      ),
+    );
   const headings = columns.map(({ heading }) => heading);
   const head = make("thead", line("th", headings));
   const body = make("tbody", ...rows.map((row, r) => line("td", row, marks?.[r])));

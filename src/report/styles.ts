@@ -72,6 +72,7 @@ ${variables(0)}
 .garch-report .sound { border-color: var(--garch-sound); }
 .garch-report .failure { border-color: var(--garch-alert); }
 .garch-report :is(.failure, .marked) { color: var(--garch-alert); font-weight: 600; }
+.garch-report .mild { color: var(--garch-caution); font-weight: 600; }
 .garch-report .marked.prose { font-weight: 400; }
 .garch-report.brief section { margin-top: 4px; }
 .garch-report.brief h2 { display: none; }

@@ -2,6 +2,7 @@
 import type { Diagnostics } from "../diagnostics/diagnose.js";
 import { decimals, percent } from "../display/numbers.js";
 import { counted } from "../io/wording.js";
+import { sumOf } from "../numeric/matrix.js";
 import { isSerious } from "../result/doubts.js";
 import type { Filtered } from "../result/filtered.js";
 import type { CoverageTests } from "../risk/level-tests.js";
@@ -71,7 +72,7 @@ export function rankingLead([best, second]: readonly Ranked[], criterion: string
 const rejecting = (level: CoverageTests): number => testsOf(level).filter(([, own]) => rejects(own)).length;
 const zonesOf = ({ tests }: Judged): string[] =>
   tests.levels.flatMap((own) => [own.trafficLight, own.lastYear.trafficLight]);
-const passes = (own: Judged): boolean =>
+export const passes = (own: Judged): boolean =>
   own.tests.levels.every((level) => rejecting(level) === 0 && level.trafficLight === "green");
 
 function levelFinding(level: CoverageTests, name: string): string {
@@ -85,6 +86,16 @@ function levelFinding(level: CoverageTests, name: string): string {
       ? "no test rejects"
       : `${rejecting(level)} of ${testsOf(level).length} tests reject`;
   return `At ${name} there ${breaches === 1 ? "is 1 breach" : `are ${breaches} breaches`} against ${decimals(expectedBreaches, 1)} expected, which is Basel's ${trafficLight} zone${lately}, and ${tests}.`;
+}
+
+function nearestOf(judged: readonly Judged[]): string {
+  const counts = judged.map(({ tests }) => sumOf(tests.levels.map(rejecting)));
+  const least = Math.min(...counts);
+  const total = sumOf(judged[0].tests.levels.map((level) => testsOf(level).length));
+  return `${judged
+    .filter((_, i) => counts[i] === least)
+    .map(({ label }) => label)
+    .join("; ")} (${least} of ${total})`;
 }
 
 function accuracyFinding({ judged, confidenceSets: [set] }: Trial): string {
@@ -121,10 +132,13 @@ export function backtestVerdict(trial: Trial): Verdict {
       text: `The value at risk ${passing.length > 0 ? "passes" : "does not pass"}. ${findings.join(" ")}`,
     };
   }
+  const count = passing.length === 1 ? "one passes" : `${passing.length} pass`;
   const who =
     passing.length === 0
-      ? "No forecast passes every test of its value at risk."
-      : `Of ${judged.length} forecasts, ${passing.length === judged.length ? "all pass" : passing.length === 1 ? "one passes" : `${passing.length} pass`} every test of the value at risk${passing.length < judged.length ? `: ${passing.join("; ")}` : ""}.`;
+      ? `No forecast passes every test of its value at risk. The fewest reject ${nearestOf(judged)}.`
+      : passing.length === judged.length
+        ? "Every forecast passes every test of its value at risk."
+        : `Of ${judged.length} forecasts, ${count} every test of the value at risk: ${passing.join("; ")}.`;
   return { tone, text: `${who} ${accuracyFinding(trial)}` };
 }
 

@@ -42,7 +42,7 @@ export function dummyNames(cycle: Cycle, dates: readonly string[] | null): strin
   return NAMES[cycle].filter((name) => present.has(name)).slice(1);
 }
 
-function dummyColumn(name: string, dates: readonly string[] | null): Float64Array {
+export function dummyColumn(name: string, dates: readonly string[] | null): Float64Array {
   const cycle = cycleOf(name)!;
   return Float64Array.from(requireDates(dates, cycle), (date) => Number(nameAt(cycle, date) === name));
 }

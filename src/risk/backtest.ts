@@ -73,7 +73,7 @@ function rollingBacktest(rolling: RollingForecast): Backtest {
       ...coverageTests(outcomes, level, horizon),
       shortfall: allowingOverlap(
         horizon,
-        (every) => shortfallTest(every(uniforms), level),
+        (every) => shortfallTest(every(uniforms), level, horizon > 1),
         RETAINED.shortfall,
       ),
     };

@@ -48,7 +48,7 @@ function expectsManyPairs(length: number, rate: number): boolean {
 }
 
 /** The times of independent breaches. The waits between them are geometric. */
-function drawBreaches(length: number, level: number, uniform: () => number): number[] {
+export function drawBreaches(length: number, level: number, uniform: () => number): number[] {
   const logQuiet = Math.log1p(-level);
   const times: number[] = [];
   for (let t = -1; (t += 1 + Math.floor(Math.log(uniform()) / logQuiet)) < length;) times.push(t);

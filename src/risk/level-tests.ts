@@ -49,12 +49,13 @@ export function checkForecastCount(count: number, horizon: number, remedy: strin
     );
 }
 
-/** Overlapping forecasts count as 1/horizon as many, so the counts need not be whole. */
+/**
+ * Breaches of overlapping forecasts come in clusters, which multiplies the variance of their count by about
+ * (horizon + 1)/2. Both counts are divided by that, and the binomial is taken between whole numbers.
+ */
 export function trafficLight(breaches: number, forecasts: number, level: number, horizon = 1): TrafficLight {
   if (breaches === 0) return "green";
-  const [k, n] = [breaches / horizon, forecasts / horizon];
-  // P(X ≤ k), of which a count between whole numbers has only its share of the last step.
-  const steps = k + 1 / horizon;
+  const [steps, n] = [breaches + 1, forecasts].map((count) => (2 * count) / (horizon + 1));
   const below = steps > n ? 1 : betainc(level, steps, n - steps + 1, "upper");
   return below >= 0.9999 ? "red" : below >= 0.95 ? "yellow" : "green";
 }

@@ -75,11 +75,19 @@ function fromArray(items: unknown[], name: string, owner: string, header?: strin
   return fields.map((field, index) => ({ ...field, name: names[index] ?? "" }));
 }
 
+const isRowKey = (key: string): boolean => /^-?\d+$/.test(key) || looksLikeDate(key);
+
+/** Named values and no list, as a file of one day has. */
+function isOneRecord(node: unknown): boolean {
+  return isRecord(node) && Object.entries(node).every(([key, value]) => isScalar(value) && !isRowKey(key));
+}
+
 function gather(node: unknown, name: string, owner: string, depth: number, header?: string[]): List[] {
   if (isScalar(node) || depth > MAX_DEPTH) return [];
   if (Array.isArray(node)) {
     const wraps =
-      !isScalar(node[0]) && (node.length === 1 || (isRecord(node[0]) && holdsLongList(node[0], 20)));
+      !isScalar(node[0]) &&
+      ((node.length === 1 && !isOneRecord(node[0])) || (isRecord(node[0]) && holdsLongList(node[0], 20)));
     if (!wraps) return fromArray(node, name, owner, header);
     return node.flatMap((item, index) => {
       const label = isRecord(item)
@@ -90,8 +98,11 @@ function gather(node: unknown, name: string, owner: string, depth: number, heade
   }
   const record = node as Record<string, unknown>;
   const keys = Object.keys(record);
-  const isRowKey = (key: string): boolean => /^-?\d+$/.test(key) || looksLikeDate(key);
-  if (keys.length > 1 && keys.slice(0, 20).every(isRowKey) && !holdsLongList(record[keys[0]], 20))
+  if (
+    (keys.length > 1 || looksLikeDate(keys[0] ?? "")) &&
+    keys.slice(0, 20).every(isRowKey) &&
+    !holdsLongList(record[keys[0]], 20)
+  )
     return fromArray(Object.values(record), name, owner).map((list) => ({ ...list, keys }));
 
   const headerKey = keys.find((key) => /^(columns|column_?names|fields|headers?)$/i.test(key));
@@ -134,7 +145,11 @@ function mainTable(lists: List[]): List[] {
 }
 
 export function readJson(text: string, skipRows = 0): Grid {
-  const lists = mainTable(gather(parseDocument(text), "", "", 0));
+  const document = parseDocument(text);
+  const isOneDay =
+    isOneRecord(document) &&
+    Object.values(document as object).some((value) => looksLikeDate(cellText(value)));
+  const lists = mainTable(gather(isOneDay ? [document] : document, "", "", 0));
   const uses = new Map<string, number>();
   for (const { name } of lists) uses.set(name, (uses.get(name) ?? 0) + 1);
   const names = lists.map(({ name, owner }) =>

@@ -8,7 +8,6 @@ import { completedFor, type ReportOptions } from "../options.js";
 import { comparisonWarnings, leadersOf, leaderTables } from "../tables/comparison.js";
 import { likelihoodRatioTables, rankedOf, rankingTable } from "../tables/comparison.js";
 import { diagnose } from "../../diagnostics/diagnose.js";
-import { densityFigure } from "../figures/density.js";
 import { fitVerdict, rankingLead } from "../verdicts.js";
 import { opening, type Contents, type Section } from "./contents.js";
 import { newsImpactFigures } from "./fit.js";
@@ -29,7 +28,6 @@ function leaderSection(comparison: Comparison, given: ReportOptions): Section {
     figures: [
       volatilityFigure(shown, timelineOf(options.dates)),
       quantileFigure(shown),
-      densityFigure(shown),
       ...newsImpactFigures(shown),
     ],
   };

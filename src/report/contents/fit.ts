@@ -41,7 +41,10 @@ function outlookSection(fits: readonly Fit[], shown: Shown, madeFor: string[] | 
   return unlessRefused(
     () => ({
       title,
-      note: ["From the last observation.", ...new Set(fits.map(futureNote))].join(" "),
+      note: [
+        `From the last observation${madeFor ? `. The next period is taken to be ${madeFor[0]}` : ""}.`,
+        ...new Set(fits.map(futureNote)),
+      ].join(" "),
       figures: fanFigures(shown, typicalFuture(fits[0])),
       tables: fits.flatMap((fit, i) => {
         const figures = riskFigures(fit, design, typicalFuture(fit), { unit: shown.unit ?? null, madeFor });
@@ -80,8 +83,8 @@ export function volatilityFinding(
   return `Volatility is forecast at ${withUnit(now, unit)} ${periodsPerYear ? "a year" : "a period"}${against}.`;
 }
 
-/** The headline figures, and the sentence that opens the verdict. `when` names the next period. */
-function findingsOf(fit: Fit, options: ReportOptions, when: string): [Contents["headlines"], string] {
+/** The headline figures, and the sentence that opens the verdict. */
+function findingsOf(fit: Fit, options: ReportOptions): [Contents["headlines"], string] {
   const { unit, periodsPerYear } = options;
   const next = typicalFuture(fit)(1);
   const decay = halfLife(fit.persistence);
@@ -97,10 +100,13 @@ function findingsOf(fit: Fit, options: ReportOptions, when: string): [Contents["
     (): [Contents["headlines"], string] => {
       const [volatility] = forecast(fit, next).volatility;
       const ahead: Contents["headlines"] = [
-        [`Volatility, ${when}`, withUnit(volatility, unit)],
-        [`1% value at risk, ${when}`, withUnit(valueAtRisk(fit, { level: 0.01, ...next }).valueAtRisk, unit)],
+        ["Volatility, next period", withUnit(volatility, unit)],
         [
-          `2.5% shortfall, ${when}`,
+          "1% value at risk, next period",
+          withUnit(valueAtRisk(fit, { level: 0.01, ...next }).valueAtRisk, unit),
+        ],
+        [
+          "2.5% shortfall, next period",
           withUnit(valueAtRisk(fit, { level: 0.025, ...next }).expectedShortfall, unit),
         ],
       ];
@@ -141,8 +147,7 @@ export function fitContents(fits: readonly Fit[], given: ReportOptions): Content
   const method = `${first.estimatedParameters > 0 ? "Estimated" : "Run"} on ${sampleText(first, "returns")} by ${distinct(estimatorName, ", and by ")}${errors}.`;
   const whose = fits.length > 1 && failed.length === 0 ? ` Verdict and headline figures: ${labels[0]}.` : "";
   const diagnostics = fits.map(diagnose);
-  const [headlines, lead] =
-    failed.length > 0 ? [[], ""] : findingsOf(first, options, madeFor?.[0] ?? "next period");
+  const [headlines, lead] = failed.length > 0 ? [[], ""] : findingsOf(first, options);
   const failure = `The fit failed${fits.length > 1 ? ` (${failed.join(", ")})` : ""}. Its estimates are only the best point found: do not use them.`;
   return {
     kind: "Volatility model",
@@ -161,11 +166,11 @@ export function fitContents(fits: readonly Fit[], given: ReportOptions): Content
         title: "Diagnostics",
         tables: [diagnosticTable(diagnostics, labels)],
         figures: [
-          quantileFigure(shown),
-          densityFigure(shown),
+          ...[quantileFigure(shown), densityFigure(shown), ...newsImpactFigures(shown)].map(
+            (figure, _, { length }): Figure => ({ ...figure, size: length > 2 ? "third" : "half" }),
+          ),
           autocorrelationFigure(shown, false),
           autocorrelationFigure(shown, true),
-          ...newsImpactFigures(shown),
         ],
       },
       { title: "The data", tables: descriptionTables(describe(returnsOf(first))), figures: [] },

@@ -101,8 +101,8 @@ export function morningContents(briefing: Briefing, options: ReportOptions, note
     verdict,
     brief: true,
     headlines: [
-      [`${level} value at risk, ${when}`, size(next, "valueAtRisk")],
-      [`${level} expected shortfall, ${when}`, size(next, "expectedShortfall")],
+      [`${level} value at risk, 1 period`, size(next, "valueAtRisk")],
+      [`${level} shortfall, 1 period`, size(next, "expectedShortfall")],
       ...(furthest
         ? [
             [`${level} value at risk, ${furthest.horizon} periods`, size(furthest, "valueAtRisk")] as [

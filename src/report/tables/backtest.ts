@@ -7,6 +7,8 @@ import { periodName, type Judged, type Trial } from "../trial.js";
 import { inUnit } from "./outlook.js";
 import { rejects, sharedTestTable, testGrid, type NamedTest } from "./tests.js";
 
+const ZONE_MARKS = { green: false, yellow: "mild", red: true } as const;
+
 export function breachTable({ judged, levelNames }: Trial): Table {
   const { forecasts } = judged[0].tests.levels[0].lastYear;
   const entries = judged.flatMap(({ label, tests }) =>
@@ -22,7 +24,7 @@ export function breachTable({ judged, levelNames }: Trial): Table {
       "Rate",
       "Zone",
       `Last ${forecasts}`,
-      "Zone then",
+      `Zone, last ${forecasts}`,
     ]).map((column) => (column.heading.startsWith("Zone") ? { ...column, numeric: false } : column)),
     rows: entries.map(({ label, tests, i, breaches, expectedBreaches, trafficLight, lastYear }) => [
       label,
@@ -36,9 +38,9 @@ export function breachTable({ judged, levelNames }: Trial): Table {
     ]),
     marks: entries.map((own) => [
       ...Array<boolean>(5).fill(false),
-      own.trafficLight !== "green",
+      ZONE_MARKS[own.trafficLight],
       false,
-      own.lastYear.trafficLight !== "green",
+      ZONE_MARKS[own.lastYear.trafficLight],
     ]),
   };
 }
@@ -63,12 +65,13 @@ export function levelTable({ judged, levels, levelNames, horizon }: Trial, index
   return { ...table, name: `Tests at the ${percent(levels[index])} level` };
 }
 
-/** The breaches by date, or the `most` that went furthest. Several forecasts share a row, each with its limit. No table without any. */
+/** The breaches by date, or the `most` that went furthest. Several forecasts share a row, each with its limit. A terminal has no room for many names, so they may be `numbered`. No table without any. */
 export function exceptionTables(
   { judged, levels, levelNames }: Trial,
   index: number,
   unit: string | null | undefined,
   most: number,
+  numbered = false,
 ): Table[] {
   const byForecast = judged.map(
     ({ tests }) => new Map(tests.levels[index].exceptions.map((own) => [own.index, own])),
@@ -99,10 +102,10 @@ export function exceptionTables(
   const which = shown.length < all.length ? `The ${most} deepest of ${all.length} breaches` : "Breaches";
   const limits = alone
     ? ["Value at risk", "Excess", "Loss over VaR"]
-    : judged.map(({ label }, i) => (judged.length > 2 ? `VaR ${i + 1}` : `VaR: ${label}`));
+    : judged.map(({ label }, i) => (numbered ? `VaR ${i + 1}` : `VaR: ${label}`));
   const table = {
     name: `Breaches at the ${percent(levels[index])} level`,
-    title: `${which} at the ${levelNames[index]} level, ${inUnit(unit)}${judged.length > 2 ? "; the forecasts are numbered as they are listed" : ""}`,
+    title: `${which} at the ${levelNames[index]} level, ${inUnit(unit)}${numbered ? "; the forecasts are numbered as they are listed" : ""}`,
     columns: columnsOf(["Date", "Loss", ...limits]),
     rows,
   };

@@ -1,6 +1,6 @@
 // A table as LaTeX that needs no package and fits the page of a default article. Text wraps first, then the type
 // shrinks, and what is still too wide or too long goes on in further tables.
-import type { Table } from "../../display/table.js";
+import type { Mark, Table } from "../../display/table.js";
 import { oneLine } from "../text.js";
 
 /** In points: the article's text width, and the space on each side of a column. */
@@ -93,7 +93,7 @@ function panelLines(
   const wanted = columns.reduce((sum, { least, most }) => sum + most - least, 0);
   const share = Math.min(Math.max(roomFor(columns, digit), 0) / wanted, 1);
   const widths = columns.map(({ least, most }) => (most > least ? least + share * (most - least) : most));
-  const line = (cells: readonly string[], marks: readonly boolean[] = []): string => {
+  const line = (cells: readonly string[], marks: readonly Mark[] = []): string => {
     const written = columns.map(({ index, numeric }, i) => {
       const plain = cells[index]
         .split(" ")

@@ -75,12 +75,12 @@ export function predictionTable(briefing: Briefing): Table {
       : [];
   const steps = stepColumns(briefing);
   return tableOf(
-    `${percent(coverage, 4)} prediction intervals, with returns ${inUnit(briefing.unit)}`,
+    `${percent(coverage, 4)} prediction intervals (${methodText(briefing.prediction)}), with returns ${inUnit(briefing.unit)}`,
     [
       ...steps,
-      ...ends("Return", returns, 4),
-      ...ends("Cumulative", cumulativeReturns, 4),
-      ...ends("Price", prices, 6),
+      ...ends("Return", returns, 3),
+      ...ends("Cumulative", cumulativeReturns, 3),
+      ...ends("Price", prices, 5),
     ],
     steps.length,
   );

@@ -11,7 +11,8 @@ export function* fittedSeriesCsv(result: Filtered): Generator<string> {
   const periods = result.source?.periodsPerYear;
   const annual = periods ? [volatility.map((own) => own * Math.sqrt(periods))] : [];
   const columns = [
-    returns.map((own) => Number(own.toPrecision(14))),
+    // The returns are rebuilt from the residuals, so their last digits are rounding.
+    returns.map((own, t) => (Math.abs(own) < 1e-12 * volatility[t] ? 0 : Number(own.toPrecision(13)))),
     mean,
     volatility,
     ...annual,

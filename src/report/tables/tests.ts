@@ -51,8 +51,8 @@ export function sharedTestTable(title: string, tests: NamedTest[][], labels: rea
 /** For more models than fit side by side: a row of p-values for each. */
 export function testGrid(title: string, tests: NamedTest[][], labels: readonly string[]): Table {
   return {
-    title,
-    columns: columnsOf(["Forecast", ...tests[0].map(([name]) => `${name} p`)]),
+    title: `${title}: p values`,
+    columns: columnsOf(["Forecast", ...tests[0].map(([name]) => name)]),
     rows: tests.map((own, i) => [labels[i], ...own.map(([, { pValue }]) => pValueText(pValue))]),
     marks: tests.map((own) => [false, ...own.map(([, result]) => rejects(result))]),
   };
@@ -98,10 +98,7 @@ export function descriptionTables(description: Description): Table[] {
     ["Ljung-Box", tests.ljungBox],
     ["Ljung-Box, squares", tests.ljungBoxSquares],
   ]);
-  if (tailIndex) {
-    table.rows.push(["Hill tail index", decimals(tailIndex.estimate, 3), "", tailIndex.verdict]);
-    table.marks!.push([]);
-  }
+  if (tailIndex) table.rows.push(["Hill tail index", decimals(tailIndex.estimate, 3), "", tailIndex.verdict]);
   const rows = statistics.map(([label, value]) => [label, significant(value)]);
   return [
     {
@@ -109,6 +106,7 @@ export function descriptionTables(description: Description): Table[] {
       columns: columnsOf(["Statistic", "Value"]),
       rows: [["Observations", String(description.observations)], ...rows],
     },
-    table,
+    // Returns are expected to reject most of these, so none is a fault to mark.
+    { ...table, marks: undefined },
   ];
 }
