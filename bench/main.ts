@@ -5,7 +5,7 @@ import type { Table } from "../src/display/table.js";
 import { browser } from "./sections/browser.js";
 import { files } from "./sections/files.js";
 import { inference } from "./sections/inference.js";
-import { models, rolling } from "./sections/models.js";
+import { daily, models, rolling } from "./sections/models.js";
 import { optimum } from "./sections/optimum.js";
 import { passes, targeting } from "./sections/passes.js";
 import { peers } from "./sections/peers.js";
@@ -22,6 +22,7 @@ const USUAL: Record<string, Section> = {
   passes,
   models,
   rolling,
+  daily,
   inference,
   startup,
   scale,

@@ -1,5 +1,13 @@
 import { FITTED_DISTRIBUTIONS } from "../../src/distribution/registry.js";
-import { distribution, fit, rollingForecast, type FitOptions } from "../../src/index.js";
+import {
+  distribution,
+  filter,
+  fit,
+  rollingForecast,
+  simulate,
+  update,
+  type FitOptions,
+} from "../../src/index.js";
 import { meanOf } from "../../src/numeric/matrix.js";
 import { VARIANCE_TYPES } from "../../src/model/variance/registry.js";
 import { columnsOf, type Table } from "../../src/display/table.js";
@@ -54,5 +62,25 @@ export function rolling(): Table {
         ...counts,
       ],
     ],
+  };
+}
+
+/** An update copies the series, but filters only the new return. */
+export function daily(): Table {
+  const model = { ...GJR, params: fit(dow, GJR).params };
+  return {
+    title: "One more return under GJR with t errors, against filtering the history again",
+    columns: columnsOf(["History", "Update", "Filter", "Share"], 0),
+    rows: [2500, 250_000].map((length) => {
+      const { returns } = simulate(model, { length, seed: 1 });
+      const result = filter(returns, model);
+      const [own, again] = timeInTurns([() => update(result, [0.5]), () => filter(returns, model)], 0.2, 3);
+      return [
+        length.toLocaleString("en-US"),
+        duration(own),
+        duration(again),
+        `${Math.round((100 * own) / again)}%`,
+      ];
+    }),
   };
 }

@@ -1,16 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { compare, describe as describeSeries, deserialize, fit, summary } from "../../src/index.js";
+import { readSeries, withSource } from "../../src/io/index.js";
 import { dem2gbp, dow } from "../support/data.js";
-import { rate, withRate, workspace } from "./support.js";
+import { DOW, rate, withRate, workspace } from "./support.js";
 
 const { path, write, run, json } = workspace();
 
+async function fitOfFile(options = {}) {
+  return withSource(fit(dow, options), await readSeries(readFileSync(DOW)));
+}
+
 describe("garch fit", () => {
-  test("prints the summary and the verdicts, and says on standard error what it read", () => {
+  test("prints the summary and the verdicts, and says on standard error what it read", async () => {
     const { status, stdout, stderr } = run("fit DOW");
     expect(status).toBe(0);
-    expect(stdout).toContain(summary(fit(dow)));
+    expect(stdout).toContain(summary(await fitOfFile()));
     expect(stdout).toMatch(/ARCH-LM .* No evidence of ARCH effects\./);
     expect(stderr).toMatch(/^Read "Close": 2528 prices/);
   });
@@ -46,9 +51,9 @@ describe("garch fit", () => {
     expect(printed.residuals).toEqual([...residuals]);
   });
 
-  test("--side-by-side fits without and with targeting", () => {
+  test("--side-by-side fits without and with targeting", async () => {
     expect(run("fit DOW --side-by-side").stdout).toContain(
-      summary([fit(dow), fit(dow, { targeting: true })]),
+      summary([await fitOfFile(), await fitOfFile({ targeting: true })]),
     );
   });
 
@@ -62,7 +67,7 @@ describe("garch fit", () => {
     expect(run("fit DOW --save fit.json --report fit.html --plots plots").status).toBe(0);
     expect(deserialize(readFileSync(path("fit.json"), "utf8")).params).toEqual(fit(dow).params);
     expect(readFileSync(path("fit.html"), "utf8")).toContain("<h1>dow.csv, Close: GARCH(1,1)");
-    expect(readFileSync(path("plots/volatility.svg"), "utf8")).toContain("Volatility per period (%)");
+    expect(readFileSync(path("plots/volatility.svg"), "utf8")).toContain("Annualised volatility (%)");
     expect(readdirSync(path(".")).filter((name) => name.endsWith(".tmp"))).toEqual([]);
   });
 

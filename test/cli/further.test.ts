@@ -29,9 +29,7 @@ it("fits, saves and carries on a realized GARCH from a column", () => {
   expect(
     json(`forecast rv.json --update ${write("new.csv", rows(600, 620))} --realized rv`).observations,
   ).toBe(620);
-  expect(run("forecast rv.json --update new.csv --column return").stderr).toContain(
-    "Name its column with --realized",
-  );
+  expect(json("forecast rv.json --update new.csv").observations).toBe(620);
   expect(run("forecast rv.json --append 1").stderr).toContain("needs a realized measure");
   expect(run("simulate rv.json --length 2 --seed 1").stdout).toMatch(/^step,return,variance,realized\n1,/);
   expect(run("fit old.csv --realized rv --variance gjr").stderr).toContain("Set --variance realized");

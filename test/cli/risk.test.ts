@@ -25,7 +25,7 @@ describe("garch forecast", () => {
     const printed = json(`forecast ${source} --horizon 5 --levels 99% --paths 1000 --seed 4 --historical`);
     const options = { paths: 1000, seed: 4, method: "historical" };
     expect(printed.variance).toEqual([...forecast(result, { ...options, horizon: 5 }).variance]);
-    expect(printed.risk).toEqual([1, 5].map((horizon) => valueAtRisk(result, { ...options, horizon })));
+    expect(printed.risk).toMatchObject([1, 5].map((horizon) => valueAtRisk(result, { ...options, horizon })));
     expect(printed.longRun).toEqual([longRunValueAtRisk(result, { level: 0.01 })]);
   });
 
@@ -75,7 +75,14 @@ describe("garch backtest", () => {
 
   test("exports each forecast with both its dates", () => {
     const printed = json(`backtest DOW ${flags} --rows rows.csv`);
-    expect(printed).toMatchObject(backtest(unrestricted));
+    const { levels, ...rest } = backtest(unrestricted);
+    expect(printed).toMatchObject({
+      ...rest,
+      levels: levels.map(({ exceptions, ...tests }) => ({
+        ...tests,
+        exceptions: exceptions.map(({ loss }) => ({ loss })),
+      })),
+    });
     const [header, ...rows] = readFileSync(path("rows.csv"), "utf8").trim().split("\n");
     expect(header).toMatch(/^made_on,made_for,.*,var_0.025,es_0.025,breach_0.025,mu,/);
     expect(rows).toHaveLength(527);

@@ -105,10 +105,9 @@ describe("the bootstrap", () => {
   });
 
   it("counts the refits that fail, and warns of many", () => {
-    const stale = dem2gbp.slice(0, 150).map((y, t) => (t % 6 === 0 ? 0 : y));
+    const stale = dem2gbp.slice(0, 300).map((y, t) => (t % 10 === 0 ? 0 : y));
     const { bootstrap, warnings } = fit(stale, {
       mean: "zero",
-      variance: "egarch",
       distribution: "ged",
       intervals: { method: "bootstrap", replications: 39 },
     });
@@ -124,6 +123,15 @@ describe("the bootstrap", () => {
       /90% bootstrap intervals \(99 refits, 0 failed, seed 0\)[^]*long-run variance/,
     );
   });
+});
+
+it("doubts the robust estimator's long-run intervals only under very heavy tails", () => {
+  const codesAt = (shape) => {
+    const [path] = pathsOf({ distribution: "t", params: { ...TRUTH, shape } }, 4000, 1);
+    return fit(path, { method: "robust", intervals: "wald" }).warnings.map(({ code }) => code);
+  };
+  expect(codesAt(3)).toContain("doubtful-interval");
+  expect(codesAt(10)).not.toContain("doubtful-interval");
 });
 
 it.each([

@@ -31,3 +31,31 @@ test("CSV leaves an absent value empty, and titles its tables only when there ar
     `a\na,Value\na,1\n\n"'=b"\n"'=b",Value\n"'=b",-2%`,
   );
 });
+
+test("a test that rejects is marked in every format but CSV", () => {
+  const table = { ...tableOf("a", "0.01"), marks: [[false, true]] };
+  const marked = { text: "0.01*", markdown: "**0.01**", latex: "\\textbf{0.01}", csv: "a,0.01" };
+  for (const [format, cell] of Object.entries(marked)) expect(formatTable(table, format)).toContain(cell);
+});
+
+test("LaTeX spreads a wide and long table over several, and loses no cell", () => {
+  const rows = Array.from({ length: 100 }, (_, r) => [
+    `row${r}`,
+    ...Array.from({ length: 20 }, (_, c) => `${r}.000${c}`),
+  ]);
+  const tables = formatTable(
+    { title: "Wide", columns: columnsOf(rows[0].map((_, c) => `c${c}`)), rows },
+    "latex",
+  ).split("\n\n");
+  const bodies = tables.map((own) => own.split("\n").filter((line) => line.startsWith("row")));
+  // A page holds 81 digits across and 48 lines in this size.
+  expect(Math.max(...bodies.flat().map((line) => line.replace(/ & | \\\\/g, "").length))).toBeLessThan(81);
+  expect(Math.max(...bodies.map(({ length }) => length))).toBeLessThan(48);
+  expect(
+    bodies
+      .flat()
+      .join(" ")
+      .match(/\d+\.\d+/g)
+      .sort(),
+  ).toEqual(rows.flatMap((row) => row.slice(1)).sort());
+});

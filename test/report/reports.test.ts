@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   backtest,
   compare,
+  diagnose,
   fit,
   longRunValueAtRisk,
   rollingForecast,
@@ -13,10 +14,12 @@ import {
   backtestReport,
   comparisonReport,
   fitReport,
+  forecastReport,
   reportPlots,
   reportTables,
   studyReport,
 } from "../../src/report/index.js";
+import { postFitTests } from "../../src/report/tables/tests.js";
 import { runStudy } from "../../dist/study.js";
 import { dem2gbp, dow } from "../support/data.js";
 
@@ -43,6 +46,7 @@ describe("fitReport", () => {
       "Forecast fan: volatility",
       "Forecast fan: cumulative return",
       "QQ plot",
+      "Density of the residuals",
       "News impact curve",
       "Autocorrelation",
       "Autocorrelation of squares",
@@ -177,5 +181,47 @@ describe("studyReport", async () => {
     const ticks = [...document.querySelectorAll('[aria-label="x-axis tick label"] text')];
     expect(Number(ticks.at(-1).textContent)).toBeLessThan(1000);
     expect(document.querySelectorAll('[aria-label="dot"]')).toHaveLength(1);
+  });
+});
+
+describe("a report leads with its finding", () => {
+  test("of a fit, with the tests that reject marked", () => {
+    const { texts } = pageOf(fitReport(result, { title: "<b>Book</b>", unit: "%", periodsPerYear: 252 }));
+    const pValues = postFitTests(diagnose(result)).map(([, { pValue }]) => pValue);
+    const rejecting = pValues.filter((p) => p < 0.05).length;
+    expect(texts("h1")).toEqual(["<b>Book</b>"]);
+    expect(texts(".verdict.caution")).toEqual([
+      expect.stringMatching(`% a year.* ${rejecting} of the 9 tests`),
+    ]);
+    expect(texts("td.number.marked")).toHaveLength(rejecting);
+  });
+
+  test("of a comparison, with the models' names in the legends", () => {
+    const comparison = compare(dow, { distribution: ["normal", "t"] });
+    const { texts } = pageOf(comparisonReport(comparison));
+    expect(texts(".verdict")[0]).toContain("The best by AIC is GARCH(1,1), t, with a decisive lead");
+    expect(texts("[aria-label=legend] text")).toEqual(
+      expect.arrayContaining(comparison.candidates.map(({ name }) => name)),
+    );
+  });
+
+  test("of the user's own value at risk, with each breach by its date", () => {
+    const own = { realised: dow, valueAtRisk: dow.map(() => 1), level: 0.99 };
+    const { texts } = pageOf(backtestReport(own, { dates }));
+    expect(texts(".verdict.failure")[0]).toMatch(/does not pass. At 99% .* red zone/);
+    expect(texts("details td:first-child")).toEqual(dates.filter((_, t) => dow[t] < -1));
+    expect(Object.keys(reportTables(own, "csv"))).toContain("tests-at-the-1-level");
+  });
+
+  test("of the morning, in money", () => {
+    const { texts } = pageOf(forecastReport(result, { levels: [0.99], position: 1e6, unit: "%", dates }));
+    const loss = Math.round(-1e6 * Math.expm1(-valueAtRisk(result).valueAtRisk / 100)).toLocaleString(
+      "en-US",
+    );
+    expect(texts(".verdict")[0]).toContain(
+      `For 2006-12-02, the 99% value at risk of a long position of 1,000,000 is ${loss}`,
+    );
+    expect(texts("figure")).toHaveLength(2);
+    expect(() => forecastReport({ ...result, status: "failed" })).toThrow("The fit failed");
   });
 });
