@@ -37,7 +37,7 @@ interface Flags extends OriginFlags, Omit<BriefingOptions, "method">, PrintFlags
 function noteAssumptions(result: Filtered, future: Future, horizon: number): void {
   const dummies = Object.entries(future(horizon).scaleRegressors ?? {}).filter(([name]) => cycleOf(name));
   const nameAt = (step: number): string =>
-    dummies.flatMap(([name, x]) => (x[step] ? name : [])).join(" ") || "base";
+    dummies.flatMap(([name, x]) => (x[step] ? name : [])).join(" ") || "the one without a dummy";
   if (dummies.length > 0)
     note(
       `The next steps are taken as ${Array.from({ length: Math.min(horizon, 10) }, (_, step) => nameAt(step)).join(", ")}.`,
@@ -106,7 +106,8 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   checkDestinations([flags.update], [flags.save, flags.series, flags.report]);
   const origin = await originOf(bytes, flags, command);
   const [result, unit] = completed(origin.result, flags);
-  warn(result.warnings.map(({ message }) => message));
+  // A forecast shows no intervals of parameters.
+  warn(result.warnings.filter(({ code }) => code !== "doubtful-interval").map(({ message }) => message));
   if (isFit(result) && result.status === "failed")
     return reportFailure("The fit failed, so there is no forecast.");
 

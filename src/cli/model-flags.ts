@@ -8,9 +8,10 @@ import { IN_MEAN, PRESAMPLES, ZEROS, type InMean, type Model, type ModelOptions 
 import { asOptions, byEquation, regressorsIn } from "../model/regressors.js";
 import type { RegressorOptions } from "../model/regressors.js";
 import { VARIANCE_TYPES, type VarianceType } from "../model/variance/registry.js";
-import { columnsFor, cycleOf, dummyNames, futureDummies } from "../result/calendar.js";
+import { columnsFor, cycleOf, dummyNames } from "../result/calendar.js";
 import { isResult, type Filtered } from "../result/filtered.js";
 import { COVARIANCES, METHODS } from "../result/fit.js";
+import { dummiesAhead } from "../report/briefing.js";
 import { SIDES } from "../risk/losses.js";
 import { badFlag } from "./errors.js";
 import { choiceOption, level, listOf, namedList, namedValues, number, targeting } from "./flag-values.js";
@@ -176,7 +177,7 @@ export function futureValues(
 ): (steps: number) => RegressorOptions {
   const regressors = regressorsIn(Object.keys(source.params));
   const names = [...new Set(Object.values(regressors).flat())];
-  const calendar = isResult(source) ? futureDummies(source, horizon) : {};
+  const calendar = isResult(source) ? dummiesAhead(source, horizon) : {};
   // A flag for one dummy takes over its whole cycle, whose other dummies are then 0.
   const cycles = [...flagged.keys()].flatMap((name) => cycleOf(name) ?? []);
   const given = new Map<string, ArrayLike<number>>(Object.entries(calendar));

@@ -1,5 +1,5 @@
 // What a forecast starts from: a new fit of a data file, or a saved one that is carried up to date.
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { fit } from "../estimate/fit.js";
 import { updateFromFile, withSource, type Series } from "../io/index.js";
 import { appendValues } from "../io/saved/append.js";
@@ -27,13 +27,23 @@ export interface Origin {
   series?: Series;
 }
 
+/** A comma parts the values, so one between thousands would make two of a price. */
+function typedValues(text: string, earlier?: number[]): number[] {
+  if (
+    /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text) &&
+    Number(text.split(",")[0]) < Number(text.split(",")[1]) / 5
+  )
+    throw new InvalidArgumentError("A comma parts the values, so write a number without one.");
+  return listOf(number)(text, earlier);
+}
+
 export function updateFlags(): Option[] {
   return [
     new Option("--update <file>", "a data file, whose rows after the fit's last are taken").conflicts(
       "append",
     ),
     new Option("--append <values>", "new returns, as 0.4,-1.2; or with --kind prices, prices").argParser(
-      listOf(number),
+      typedValues,
     ),
     new Option("--dates <list>", "their dates, so that no day counts twice").argParser(listOf(String)),
     new Option("--accept", "take a long gap, a revised past or an absurd return, with a warning"),

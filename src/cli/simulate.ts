@@ -1,4 +1,6 @@
 import { Option, type Command } from "commander";
+import { significant } from "../display/numbers.js";
+import { meanOf } from "../numeric/matrix.js";
 import { GarchError } from "../input/error.js";
 import { integer, isRecord, parse } from "../input/options.js";
 import type { Params } from "../input/parameters.js";
@@ -18,7 +20,7 @@ import { isSavedFit, readInput } from "./input.js";
 import { futureFlag, futureValues, MODEL_GROUP } from "./model-flags.js";
 import { modelFlags, modelOptions, refuseFlags } from "./model-flags.js";
 import type { ModelFlags } from "./model-flags.js";
-import { note } from "./output.js";
+import { note, warn } from "./output.js";
 import { OUTPUT_GROUP, type Subcommand } from "./present.js";
 import { checkIsData } from "./series.js";
 import { streamText } from "./stream.js";
@@ -74,7 +76,14 @@ async function loadSource(
 async function readErrors(path: string): Promise<Float64Array> {
   const bytes = checkIsData(await readInput(path));
   const column = (await listColumns(bytes)).find((name) => name === "standardised_residual");
-  return (await readSeries(bytes, { kind: "returns", column })).returns;
+  const { returns: errors } = await readSeries(bytes, { kind: "returns", column });
+  const size = Math.sqrt(meanOf(errors.map((z) => z * z)));
+  // A short scenario may be of any size.
+  if (errors.length >= 30 && !(size > 0.5 && size < 2))
+    warn([
+      `The errors have a root mean square of ${significant(size, 3)}, but standardised ones have 1. They are used as they are.`,
+    ]);
+  return errors;
 }
 
 function* csvPieces({ paths, measured, portions }: Run): Generator<string> {

@@ -6,9 +6,10 @@ import { choice, expected, numberThat, probability } from "../input/options.js";
 import { Schedule } from "../io/series/schedule.js";
 import { asOptions, byEquation, type RegressorOptions } from "../model/regressors.js";
 import { meanOf } from "../numeric/matrix.js";
-import { futureDummies } from "../result/calendar.js";
+import { dummyColumn, futureDummies, isCalendarDummy } from "../result/calendar.js";
 import { sampleVolatility } from "../result/doubts.js";
 import type { Filtered } from "../result/filtered.js";
+import { unitName } from "../result/source.js";
 import { forecast, type Forecast, type ForecastOptions } from "../risk/forecast.js";
 import { SIDES, type Losses, type Side } from "../risk/losses.js";
 import { outlookFields } from "../risk/outlook.js";
@@ -75,12 +76,14 @@ export const USUAL_LEVELS = [0.01, 0.05];
 export const USUAL_HORIZON = 10;
 /** Returns as fractions are never this volatile, so larger ones are in percent. */
 const LEAST_IN_PERCENT = 0.2;
+/** The volatility of nearly any asset over a day or more, in percent. */
+const PLAUSIBLE = [0.05, 20];
 const PER_LOG: Record<string, number> = { "%": 100, fraction: 1, bp: 10_000 };
 
 /** A future for a model's regressors: calendar dummies go on in their order, and the others stay at their means. */
 export function typicalFuture(result: Filtered): Future {
   return (steps) => {
-    const calendar = futureDummies(result, steps);
+    const calendar = dummiesAhead(result, steps);
     const futureOf = ([name, past]: [string, Float64Array]): [string, Float64Array] => [
       name,
       Object.hasOwn(calendar, name) ? calendar[name] : new Float64Array(steps).fill(meanOf(past)),
@@ -108,6 +111,18 @@ export function datesAhead(
   );
 }
 
+/** Beyond any forecast, in a long simulation, the order of the past will do. */
+const MOST_DATED = 10_000;
+
+/** The next values of a result's calendar dummies: from the next dates, if those are known. */
+export function dummiesAhead(result: Filtered, steps: number): Record<string, Float64Array> {
+  const names = Object.keys(result.regressors.scale ?? {}).filter(isCalendarDummy);
+  const dates = names.length > 0 && steps <= MOST_DATED && datesAhead(result, result.source?.dates, steps);
+  return dates
+    ? Object.fromEntries(names.map((name) => [name, dummyColumn(name, dates)]))
+    : futureDummies(result, steps);
+}
+
 /** A loss L in logs costs a long position 1 − exp(−L) of its value, and a short one exp(L) − 1. */
 function inMoney(loss: number, position: number, unit: string): number {
   if (unit === "points") return Math.abs(position) * loss;
@@ -116,9 +131,17 @@ function inMoney(loss: number, position: number, unit: string): number {
 
 /** The unit that a position's losses are converted from, with a warning if it is a guess. */
 function unitForMoney(result: Filtered, unit: string | null): [string, Warning[]] {
-  if (unit !== null && (unit === "points" || Object.hasOwn(PER_LOG, unit))) return [unit, []];
   const volatility = sampleVolatility(result);
   const remedy = "Say which with --unit percent, fraction or bp.";
+  if (unit === "points" || (unit === "%" && result.source?.kind === "prices")) return [unit, []];
+  if (unit !== null && Object.hasOwn(PER_LOG, unit)) {
+    const percent = (100 * volatility) / PER_LOG[unit];
+    const message = `In ${unitName(unit)}, the returns have a volatility of ${significant(percent, 3)}% a period. If that is not so, the losses in money are wrong: check --unit.`;
+    return [
+      unit,
+      percent < PLAUSIBLE[0] || percent > PLAUSIBLE[1] ? [{ code: "doubtful-unit", message }] : [],
+    ];
+  }
   if (unit !== null || volatility < LEAST_IN_PERCENT)
     throw new GarchError(
       "invalid-option",

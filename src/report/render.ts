@@ -16,6 +16,8 @@ const PHONE_WIDTH = 360;
 const FIGURES_PER_ROW = { full: 1, half: 2, third: 3 };
 /** A column with a longer cell than this wraps. */
 const LONGEST_LABEL = 44;
+/** A longer headline figure is set smaller, so that it does not break. */
+const LONGEST_HEADLINE = 9;
 
 /** `selector` is a tag with any classes, as in "div.figures". */
 function element(document: Document, selector: string, ...children: Child[]): HTMLElement {
@@ -97,7 +99,12 @@ export function renderReport(
     make("header", make("p.kind", kind), make("h1", title), ...subtitles.map((line) => make("p", line))),
     make(`p.verdict.${verdict.tone}`, verdict.text),
     headlines.length > 0 &&
-      make("dl", ...headlines.map(([label, value]) => make("div", make("dt", label), make("dd", value)))),
+      make(
+        "dl",
+        ...headlines.map(([label, value]) =>
+          make("div", make("dt", label), make(value.length > LONGEST_HEADLINE ? "dd.long" : "dd", value)),
+        ),
+      ),
     warnings.length > 0 && make("ul.warnings", ...warnings.map((warning) => make("li", warning))),
     ...sections.map((section) => renderSection(section, document, width, options)),
   );

@@ -66,6 +66,7 @@ ${variables(0)}
 .garch-report dl div { display: flex; flex-direction: column; justify-content: space-between; background: var(--garch-panel); border-radius: 6px; padding: 10px 12px; }
 .garch-report dt { font-size: 12.5px; line-height: 1.3; }
 .garch-report dd { font-size: 21px; font-weight: 600; }
+.garch-report dd.long { font-size: 15px; }
 .garch-report :is(.warnings, .verdict) { margin-top: 16px; padding: 10px 14px; background: var(--garch-panel); border-left: 4px solid var(--garch-caution); font-size: 14px; list-style: none; }
 .garch-report .warnings li + li { margin-top: 6px; }
 .garch-report .verdict { font-size: 16px; font-weight: 500; }
@@ -114,6 +115,6 @@ ${variables(0)}
   .garch-report :is(h2, h3) { break-after: avoid; }
   .garch-report table { font-size: 10.5px; }
   .garch-report .table > div { overflow: visible; }
-  .garch-report.brief { zoom: 0.74; }
+  .garch-report.brief { zoom: 0.68; }
   .garch-report.brief table { font-size: 13px; }
 }`;

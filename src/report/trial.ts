@@ -1,6 +1,7 @@
 // Forecasts of the same returns, judged alone and against each other.
 import { levelText } from "../display/numbers.js";
 import { GarchError } from "../input/error.js";
+import { sumOf } from "../numeric/matrix.js";
 import { backtest, type Backtest } from "../risk/backtest.js";
 import { compareForecasts, modelConfidenceSet, type ConfidenceSet } from "../risk/compare-forecasts.js";
 import type { Side } from "../risk/losses.js";
@@ -121,6 +122,12 @@ export function ownTrial(each: readonly OwnForecasts[], label = "Own value at ri
   };
   const levels = tests.levels.map(({ level }) => level);
   if (new Set(levels).size < levels.length) refuse("Give one series of value at risk for each level.");
+  const sums = each.map(({ valueAtRisk }) => sumOf(valueAtRisk));
+  if (levels.some((level, i) => levels.some((other, j) => level < other && sums[i] < sums[j])))
+    tests.warnings.push({
+      code: "crossed-levels",
+      message: "The value at risk is lower at the higher confidence. Check the order of the levels.",
+    });
   const dates = realised.map((_, t) => first.dates?.[t] ?? t);
   return {
     name: label,

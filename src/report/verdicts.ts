@@ -92,10 +92,10 @@ function nearestOf(judged: readonly Judged[]): string {
   const counts = judged.map(({ tests }) => sumOf(tests.levels.map(rejecting)));
   const least = Math.min(...counts);
   const total = sumOf(judged[0].tests.levels.map((level) => testsOf(level).length));
-  return `${judged
-    .filter((_, i) => counts[i] === least)
-    .map(({ label }) => label)
-    .join("; ")} (${least} of ${total})`;
+  const nearest = judged.filter((_, i) => counts[i] === least).map(({ label }) => label);
+  return nearest.length === judged.length
+    ? `Each fails ${least} of ${total}.`
+    : `The nearest, failing ${least} of ${total}: ${nearest.join("; ")}.`;
 }
 
 function accuracyFinding({ judged, confidenceSets: [set] }: Trial): string {
@@ -135,7 +135,7 @@ export function backtestVerdict(trial: Trial): Verdict {
   const count = passing.length === 1 ? "one passes" : `${passing.length} pass`;
   const who =
     passing.length === 0
-      ? `No forecast passes every test of its value at risk. The fewest reject ${nearestOf(judged)}.`
+      ? `No forecast passes every test of its value at risk. ${nearestOf(judged)}`
       : passing.length === judged.length
         ? "Every forecast passes every test of its value at risk."
         : `Of ${judged.length} forecasts, ${count} every test of the value at risk: ${passing.join("; ")}.`;

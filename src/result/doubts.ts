@@ -15,7 +15,14 @@ const ABOUT_INFERENCE = [
   "doubtful-interval",
 ];
 /** These are common in real data, and leave a forecast usable. */
-const ROUTINE = [...ABOUT_INFERENCE, "short-series", "no-clustering", "many-zeros", "outlier"];
+const ROUTINE = [
+  ...ABOUT_INFERENCE,
+  "failed-refits",
+  "short-series",
+  "no-clustering",
+  "many-zeros",
+  "outlier",
+];
 /** A long-run volatility this many times above or below the sample's is an extrapolation. */
 const FAR = 3;
 

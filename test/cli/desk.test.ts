@@ -38,9 +38,10 @@ test(
 
 test("a refused update leaves the saved fit as it was, and names the row and the remedy", () => {
   json("fit DOW --to 1989-11 --save kept.json");
+  write("late.csv", file(2521, 2522));
   const [before, files] = [read("kept.json"), readdirSync(folder)];
   for (const [flags, message] of [
-    ["--update DOW --from 1989-12-20", /Line 2523 \(1989-12-20\).*--accept/],
+    ["--update late.csv", /Line 2 \(1989-12-20\).*--accept/],
     ["--append 2747.65", /Value 1 of --append.*--kind prices/],
     ["--update DOW --levels 0.0001 --historical", /needs at least 10000/],
     ["--update DOW --report kept.json", /input file/],
@@ -126,4 +127,16 @@ test.each(["/dev/stdout", "/dev/fd/3"])("output to %s keeps what the shell appen
     stdio: target.endsWith("3") ? ["ignore", "ignore", "ignore", log] : ["ignore", log, "ignore"],
   });
   expect(read("log.csv")).toMatch(/^earlier\nstep/);
+});
+
+test("the weekday of a forecast follows the last date, also when its return was skipped", () => {
+  const friday = rows.findIndex(([date]) => date === "1989-12-15");
+  const data = write(
+    "flat.csv",
+    file(0, friday + 1, (price, t) => (t === friday ? +rows[t - 1][1] : price)),
+  );
+  const [own, monday] = ["", " --future weekday:Tue=0"].map((flag) =>
+    json(`forecast ${data} --zeros skip --weekday-dummies --horizon 1${flag}`),
+  );
+  expect([own.madeFor, own.variance]).toEqual([["1989-12-18"], monday.variance]);
 });

@@ -53,7 +53,10 @@ describe("garch fit", () => {
 
   test("--side-by-side fits without and with targeting", async () => {
     expect(run("fit DOW --side-by-side").stdout).toContain(
-      summary([await fitOfFile(), await fitOfFile({ targeting: true })]),
+      summary([await fitOfFile(), await fitOfFile({ targeting: true })]).replace(
+        'method "robust"',
+        "--method robust",
+      ),
     );
   });
 

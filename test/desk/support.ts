@@ -12,7 +12,7 @@ export const rows = readFileSync(new URL("../../examples/dow.csv", import.meta.u
 export const csvOf = (own, header = "Date,Close") => [header, ...own.map((row) => row.join(","))].join("\n");
 
 /** Rows `from` to `to`, with their prices changed by `revise`. */
-export const file = (from, to, revise = (price, _) => price) =>
+export const file = (from, to, revise: (price, row) => number = (price) => price) =>
   csvOf(rows.slice(from, to).map(([date, price], i) => [date, revise(Number(price), from + i)]));
 
 export async function fitOf(text, options = {}, reading = {}) {

@@ -26,7 +26,6 @@ describe("a dated update", () => {
     ["one JSON record", JSON.stringify({ Date: rows[END][0], Close: +rows[END][1] }), END + 1],
     ["newest first", csvOf(rows.slice(END - 1, END + 3).reverse()), END + 3],
     ["old rows only", file(500, 600), END],
-    ["an overlap with a hole", csvOf([rows[END - 9], ...rows.slice(END - 2, END + 1)]), END + 1],
   ])("takes only the later rows of %s, once", async (_, text, end) => {
     const { result, series } = await updateFromFile(saved, text);
     expectUpTo(result, end);
@@ -70,6 +69,7 @@ describe("a dated update", () => {
     ["long-gap", csvOf([rows[END - 1], rows[END + 8]])],
     ["revised-data", file(END - 3, END + 1, (price, t) => (t === END - 2 ? price + 0.2 : price))],
     ["large-return", file(END, END + 1, (price) => 0.85 * price)],
+    ["revised-data", csvOf([rows[END - 9], ...rows.slice(END - 2, END + 1)])],
     ["other-column", csvOf([rows[END]], "Date,Last")],
   ])("warns of a %s, and keeps that out of the fit", async (code, text) => {
     const { result, series } = await updateFromFile(saved, text);
@@ -102,7 +102,7 @@ describe("a dated update", () => {
     expect((await updateFromFile(own, csvOf(hourly.slice(-1)))).result.source.dates.at(-1)).toBe(
       hourly.at(-1)[0],
     );
-    await expect(updateFromFile(saved, csvOf(hourly))).rejects.toThrow("has a time of day");
+    await expect(updateFromFile(saved, csvOf(hourly))).rejects.toThrow("has no time of day");
     const weekly = await fitOf(
       csvOf(
         rows.slice(0, 500).map(([, price], t) => [new Date(6048e5 * t).toISOString().slice(0, 10), price]),
@@ -114,6 +114,34 @@ describe("a dated update", () => {
         csvOf([[new Date(6048e5 * 499 + 864e5).toISOString().slice(0, 10), rows[500][1]]]),
       ),
     ).rejects.toThrow("7 days apart");
+  });
+
+  it("refuses part of a week, a time of another kind, and a --from beyond the fit's end", async () => {
+    const weeks = rows
+      .slice(0, 502)
+      .map(([, price], t) => [new Date(6048e5 * t).toISOString().slice(0, 10), price]);
+    const weekly = await fitOf(csvOf(weeks.slice(0, 500)));
+    const after = (days) =>
+      csvOf([[new Date(6048e5 * 499 + 864e5 * days).toISOString().slice(0, 10), rows[500][1]]]);
+    await expect(updateFromFile(weekly, after(3))).rejects.toThrow("whole periods");
+    const { result } = await updateFromFile(weekly, after(6));
+    await expect(updateFromFile(result, csvOf(weeks))).rejects.toThrow("which the fit has");
+    await expect(updateFromFile(saved, file(0, END + 3), { from: rows[END + 1][0] })).rejects.toThrow(
+      "--from leaves out",
+    );
+
+    const zoned = await fitOf(
+      csvOf(rows.slice(0, 600).map(([, price], t) => [new Date(36e5 * t).toISOString(), price])),
+    );
+    const typed = (date) => appendValues(zoned, { values: [0.1], dates: [date] }).result.source.dates.at(-1);
+    expect(typed("1970-01-25T19:00-05:00")).toBe("1970-01-26T00:00:00Z");
+    expect(() => typed("1970-01-26T00:00")).toThrow("without a zone");
+  });
+
+  it("lets the rounding of a low adjusted price pass", async () => {
+    const cents = (factor, end) => file(0, end, (price) => +((factor * price) / 300).toFixed(2));
+    const { series } = await updateFromFile(await fitOf(cents(1, END)), cents(0.98, END + 1));
+    expect(codesOf(series)).toEqual(["revised-data", "rescaled-prices"]);
   });
 
   it("takes differences of prices below zero", async () => {
@@ -171,11 +199,30 @@ describe("without dates", () => {
     for (const start of [END - 2, END, END + 1]) {
       const { result, series } = await updateFromFile(typed, file(start, END + 2));
       expectUpTo(result, END + 2);
-      expect(series.warnings).toEqual([]);
+      expect(codesOf(series)).toEqual(start > END ? ["unchecked-update"] : []);
     }
     await expect(
       updateFromFile(appendValues(saved, { values: [3] }).result, file(END - 1, END + 2)),
     ).rejects.toThrow("the fit has 3.000");
+  });
+
+  it.each(["prices", "returns"])(
+    "%s typed after a holiday do not count again with their date",
+    async (kind) => {
+      const tuesday = rows.findIndex(([date]) => date === "1983-12-27");
+      const values = [kind === "prices" ? +rows[tuesday][1] : +dow[tuesday - 1].toFixed(2)];
+      const { result: typed } = appendValues(await fitOf(file(0, tuesday)), { values, kind });
+      const { result } = await updateFromFile(typed, file(tuesday, tuesday + 2));
+      expect([result.observations, result.source.dates.at(-2)]).toEqual([tuesday + 1, "1983-12-27"]);
+    },
+  );
+
+  it("returns in other units are named or refused", () => {
+    const plain = fit(dow);
+    expect(codesOf(appendValues(plain, { values: [0.004, -0.012, 0.007] }).series)).toContain(
+      "small-returns",
+    );
+    expect(() => appendValues(plain, { values: [2709.26] })).toThrow("that it is no price");
   });
 
   it("typed values are checked too", () => {

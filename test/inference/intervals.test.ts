@@ -113,7 +113,7 @@ describe("the bootstrap", () => {
     });
     expect(bootstrap.failed).toBe(bootstrap.estimates.omega.filter(Number.isNaN).length);
     expect(bootstrap.failed).toBeGreaterThan(1);
-    expect(warnings.map(({ code }) => code)).toContain("doubtful-interval");
+    expect(warnings.map(({ code }) => code)).toContain("failed-refits");
   });
 
   it("is saved and shown", () => {
@@ -123,6 +123,14 @@ describe("the bootstrap", () => {
       /90% bootstrap intervals \(99 refits, 0 failed, seed 0\)[^]*long-run variance/,
     );
   });
+});
+
+it("ends the long-run variance's profile wherever the persistence's ends below 1", () => {
+  const { omega, persistence, unconditionalVariance } = fit(dow, {
+    method: "robust",
+    intervals: "profile",
+  }).intervals;
+  expect(unconditionalVariance[1]).toBeLessThan(omega[1] / (1 - persistence[1]));
 });
 
 it("doubts the robust estimator's long-run intervals only under very heavy tails", () => {

@@ -14,7 +14,7 @@ import { errorOf, quantityAt, quantityNames, rangeOf } from "./quantities.js";
 
 /** More failed refits than this share may hide a tail of the estimates. */
 const MANY_FAILED = 0.025;
-/** The robust estimator's scale is a mean square, whose error is far from normal above the kurtosis of t(5). */
+/** Above the kurtosis of t(5), the error of a mean square is far from normal. */
 const HEAVY_KURTOSIS = 9;
 
 /** The long-run variance's is symmetric in its log. */
@@ -34,7 +34,7 @@ function waldIntervals(plan: Plan, fit: Fit, critical: number): Record<string, C
 }
 
 function intervalWarnings(
-  { targeting, method: estimator }: Plan,
+  { spec, targeting, method: estimator }: Plan,
   fit: Fit,
   { method }: IntervalSettings,
   bootstrap?: Bootstrap,
@@ -42,9 +42,10 @@ function intervalWarnings(
   const warnings: Warning[] = [];
   const add = (message: string): number => warnings.push({ code: "doubtful-interval", message });
   if (bootstrap && bootstrap.failed > MANY_FAILED * bootstrap.replications)
-    add(
-      `${bootstrap.failed} of the ${bootstrap.replications} bootstrap refits failed and were left out, so the intervals may be too narrow.`,
-    );
+    warnings.push({
+      code: "failed-refits",
+      message: `${bootstrap.failed} of the ${bootstrap.replications} bootstrap refits failed and were left out, so the intervals may be too narrow.`,
+    });
   if (
     targeting === true &&
     method !== "profile" &&
@@ -53,9 +54,13 @@ function intervalWarnings(
     add(
       "Without that moment these intervals cover too rarely, above all the long-run variance's. The estimates are still consistent, and profile intervals still hold.",
     );
-  if (estimator === "robust" && meanOf(standardisedResiduals(fit).map((z) => z ** 4)) > HEAVY_KURTOSIS)
+  const isHeavy =
+    spec.errors.gaussian && meanOf(standardisedResiduals(fit).map((z) => z ** 4)) > HEAVY_KURTOSIS;
+  if (isHeavy && estimator !== "robust" && method === "wald" && warnings.length === 0)
+    add("Under tails as heavy as these residuals', Wald intervals cover too rarely. Use the profile.");
+  if (isHeavy && estimator === "robust")
     add(
-      "The residuals' tails are so heavy that the intervals of the persistence and the long-run variance may cover too rarely. For those two, take the profile of a fit with normal errors.",
+      "The residuals' tails are so heavy that the intervals of the persistence and the long-run variance may cover too rarely. For those two, take the profile of a QML fit.",
     );
   return warnings;
 }

@@ -1,6 +1,7 @@
 // Profile intervals: the values whose likelihood ratio, divided by k, is below the chi-squared point. k is the ratio
 // of the score's variance to the information, so that the interval holds when the distribution is wrong.
 import type { Params } from "../../input/parameters.js";
+import { isAtLimit } from "../../model/long-run.js";
 import { loadSample } from "../../model/sample.js";
 import { isInMean } from "../../model/specification.js";
 import { constant } from "../../numeric/jet.js";
@@ -84,6 +85,18 @@ function profileOf(
     return (k * critical ** 2) / 2;
   });
   const ends = searchEnds(objective, top, names, drops);
+  // An infinite long-run variance is a persistence at its limit, so one k must decide on both.
+  const [ofLevel, ofDecay] = ["unconditionalVariance", "persistence"].map((name) => names.indexOf(name));
+  const atLimit = (end?: Point | null): boolean =>
+    !end || isAtLimit(quantityAt(plan, fit, own(end.x), "persistence"));
+  if (
+    ofLevel >= 0 &&
+    ofDecay >= 0 &&
+    drops[ofLevel] > drops[ofDecay] &&
+    atLimit(ends[ofLevel][1]) &&
+    !atLimit(ends[ofDecay][1])
+  )
+    ends[ofLevel][1] = searchEnds(objective, top, [names[ofLevel]], [drops[ofDecay]])[0][1];
   return Object.fromEntries(
     names.map((name, i) => {
       const [lower, upper] = ends[i].map((end, side) =>

@@ -1,11 +1,11 @@
 // Carries a saved fit over values that were typed.
-import * as v from "valibot";
-import { expected, parse } from "../../input/options.js";
+import { parse } from "../../input/options.js";
 import { regressorsIn } from "../../model/regressors.js";
 import { isCalendarDummy } from "../../result/calendar.js";
 import { returnsOf, type Filtered } from "../../result/filtered.js";
 import type { Kind } from "../../result/source.js";
 import { isoDate } from "../options.js";
+import { timeOf } from "../series/schedule.js";
 import { Findings, refusal } from "./checks.js";
 import { updateWith, type NewRows, type Updated } from "./update.js";
 
@@ -19,8 +19,11 @@ interface Typed {
 
 function checkedDates({ values, dates }: Typed): string[] | null {
   if (!dates) return null;
-  const own = parse(v.array(isoDate, expected("a list")), dates, "--dates").map((date) =>
-    date.replace(/(T\d\d:\d\d)(Z?)$/, "$1:00$2"),
+  // As the reader does, a time with a zone goes into UTC.
+  const own = dates.map((date) =>
+    /\d[T ]\d.*[-+]\d\d:\d\d$/.test(date) && Number.isFinite(timeOf(date))
+      ? new Date(timeOf(date)).toISOString().replace(".000", "")
+      : parse(isoDate, date, "--dates").replace(/(T\d\d:\d\d)(Z?)$/, "$1:00$2"),
   );
   if (own.length !== values.length || own.some((date, i) => date.length < 10 || date <= own[i - 1]))
     throw refusal("--dates must give the day of each value, oldest first.");
@@ -45,6 +48,8 @@ export function appendValues<Result extends Filtered>(result: Result, typed: Typ
   const values = Float64Array.from(typed.values);
   const lastPrice = source?.lastPrice ?? null;
   const kind = (typed.kind ?? "returns") === "returns" ? "returns" : (source?.kind ?? "prices");
+  if (typed.kind === "differences")
+    throw refusal("--append takes changes without --kind, and prices with --kind prices.");
   if (typed.kind !== undefined && typed.kind !== "returns" && lastPrice === null)
     throw refusal("The saved fit holds no last price, so --append takes only returns.");
   if (kind === "prices" && values.some((price) => price <= 0))

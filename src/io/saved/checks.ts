@@ -24,9 +24,9 @@ export class Findings {
     if (!this.warnings.some((own) => own.code === code)) this.warnings.push({ code, message });
   }
 
-  fault(code: string, finding: string, remedy: string): void {
+  fault(code: string, finding: string, remedy: string, outcome = "This was accepted."): void {
     if (!this.accepts) throw refusal(`${finding} ${remedy}`);
-    this.note(code, `${finding} This was accepted.`);
+    this.note(code, `${finding} ${outcome}`);
   }
 }
 
@@ -51,11 +51,11 @@ export function checkStep(
 ): void {
   const date = rows.labels![i];
   const step = timeOf(date) - timeOf(before);
-  if (step < schedule.shortestStep / 2 && step < schedule.usualStep / 4)
+  if (schedule.isTooSoon(step))
     findings.fault(
       "frequency-change",
       `${rows.placeOf(i)} comes ${duration(step)} after ${before}, but the fit's rows are ${duration(schedule.usualStep)} apart.`,
-      "Give rows at the fit's frequency.",
+      "Give whole periods at the fit's frequency; --to leaves out one that is not over.",
     );
   const missing = schedule.missingBetween(before, date) - pending;
   if (missing <= 0) return;
@@ -77,6 +77,10 @@ export function checkStep(
 
 /** In conditional standard deviations. A crash reaches this, but so does every slip. */
 const LARGE = 10;
+/** No crash is so many of them and also so many times the largest return before it. */
+const [ABSURD, BEYOND_RECORD] = [50, 4];
+/** Several returns in a row that are all below this share of the volatility are in other units. */
+const [TINY, SEVERAL] = [0.05, 3];
 
 /** `next` ends with the new returns, of which the first is row `first`. */
 export function checkReturns(
@@ -87,9 +91,22 @@ export function checkReturns(
   first: number,
   findings: Findings,
 ): void {
-  const { kind, lastPrice = null } = source ?? {};
+  const { kind, unit, lastPrice = null } = source ?? {};
+  const start = next.observations - returns.length;
+  const record = (): number =>
+    next.residuals.subarray(0, start).reduce((most, e) => Math.max(most, Math.abs(e)), 0);
+  const moves = returns.filter(Boolean);
+  if (
+    rows.kind === "returns" &&
+    moves.length >= SEVERAL &&
+    moves.every((y) => Math.abs(y) < TINY * Math.sqrt(next.conditionalVariance[start]))
+  )
+    findings.note(
+      "small-returns",
+      `From ${rows.placeOf(first).toLowerCase()} on, every return is tiny beside the fit's. Check that they are in its units.`,
+    );
   returns.forEach((value, i) => {
-    const t = next.observations - returns.length + i;
+    const t = start + i;
     const volatility = Math.sqrt(next.conditionalVariance[t]);
     const size = Math.abs(next.residuals[t]) / volatility;
     const place = rows.placeOf(first + i);
@@ -103,13 +120,16 @@ export function checkReturns(
       findings.fault("looks-like-prices", likePrice, "Pass --kind prices, or --accept if it is a return.");
     else if (isPriceLike && kind === "prices")
       findings.note("looks-like-prices", `${likePrice} If it is a price, pass --kind prices.`);
-    else if (size > LARGE && kind === "prices" && hasSplitSize(value))
+    else if (
+      (size > LARGE && unit === "%" && hasSplitSize(value)) ||
+      (size > ABSURD && Math.abs(value) > BEYOND_RECORD * record())
+    )
       findings.fault(
         "large-return",
         finding,
         rows.kind === "returns"
-          ? "If it is a price, pass --kind prices; if it is right, --accept."
-          : "After a split, give adjusted prices that overlap the fit's by two rows or more. If it is right, pass --accept.",
+          ? `Check its units${lastPrice === null ? ", and that it is no price" : ", or pass --kind prices if it is a price"}. If it is right, pass --accept.`
+          : "Check the price. After a split, give adjusted prices that overlap the fit's by two rows or more. If it is right, pass --accept.",
       );
     else if (size > LARGE)
       findings.note("large-return", `${finding} Check it, and that it is in the fit's units.`);

@@ -1,4 +1,4 @@
-// Which of a file's rows a fit has seen already: by their dates, or without dates by their values.
+// Which of a file's rows a fit has seen already, by their dates.
 import { significant } from "../../display/numbers.js";
 import { sumOf } from "../../numeric/matrix.js";
 import { changeBetween, movedPrice, type DataSource } from "../../result/source.js";
@@ -25,12 +25,40 @@ export interface Overlap {
 
 /** In volatilities. Downloads of one price differ by less than the first, and roundings of it by less than the second. */
 const [SAME, ROUNDED] = [1e-3, 0.1];
-/** Without dates, only a match to rounding error is evidence. */
-const EXACT = 1e-8;
-/** So many matching returns in a row are no coincidence. */
-const TELLING = 5;
+/** A typed return has two decimals or more. */
+const TYPED = 0.01;
 
-const REFIT = "Fit again on the corrected file, or pass --accept to keep the fit's history.";
+const REFIT = "Fit again on the corrected file, or pass --accept to keep the fit's returns.";
+const KEPT = "The fit keeps its own returns, so only a new fit corrects them.";
+
+/** The last decimal place that prices are given to. Whole prices say nothing of it. */
+function tickOf(prices: Float64Array): number {
+  const isMultiple = (tick: number): boolean =>
+    prices.every((price) => Math.abs(price / tick - Math.round(price / tick)) < 1e-6);
+  return [1e-2, 1e-3, 1e-4].find(isMultiple) ?? 0;
+}
+
+function checkSameClock(date: string, rows: Rows): void {
+  const formOf = (own: string): string =>
+    own.endsWith("Z") ? "a time with a zone" : own.includes("T") ? "a time without a zone" : "no time of day";
+  const [given, saved] = [rows.labels![0], date].map(formOf);
+  if (given !== saved)
+    throw refusal(
+      `${rows.placeOf(0)} has ${given}, but each of the fit's rows has ${saved}. Give them as the fit's are.`,
+    );
+}
+
+/** Whether a row is the fit's last return or price again. */
+function repeatsLast({ returns, volatility, source }: History, { kind, values }: Rows, row: number): boolean {
+  const { lastPrice } = source!;
+  const gap =
+    kind === "returns"
+      ? values[row] - returns[returns.length - 1]
+      : lastPrice === null
+        ? NaN
+        : changeBetween(kind, lastPrice, values[row]);
+  return Math.abs(gap) < TYPED * volatility;
+}
 
 /** Compares the rows that both have. Prices are compared by their changes, since an adjustment moves them all. */
 function compare(
@@ -41,13 +69,15 @@ function compare(
 ): number | null {
   const { kind, values } = rows;
   let agrees = true;
-  const judge = (gap: number, finding: () => string): void => {
-    agrees &&= Math.abs(gap) <= ROUNDED * volatility;
-    if (Math.abs(gap) > ROUNDED * volatility) findings.fault("revised-data", finding(), REFIT);
+  const judge = (gap: number, finding: () => string, rounding = 0): void => {
+    const isLarge = Math.abs(gap) > Math.max(ROUNDED * volatility, rounding);
+    agrees &&= !isLarge;
+    if (isLarge) findings.fault("revised-data", finding(), REFIT, KEPT);
     else if (Math.abs(gap) > SAME * volatility)
       findings.note("revised-data", `${finding()} So small a change was let pass.`);
   };
   const { lastPrice } = source!;
+  const tick = pairs.length > 2 ? tickOf(values) : 0;
   const since = (t: number, end = returns.length - 1): number => sumOf(returns.subarray(t + 1, end + 1));
   pairs.forEach(([row, t], k) => {
     if (kind !== "returns" && k === 0) return;
@@ -58,6 +88,8 @@ function compare(
       given - saved,
       () =>
         `${rows.placeOf(row)} gives a return of ${significant(given, 4)}, but the fit has ${significant(saved, 4)} there.`,
+      // An adjustment rounds both prices anew, and the fit's were rounded too.
+      kind === "returns" ? 0 : changeBetween(kind, values[row], values[row] + 2 * tick),
     );
   });
   if (kind === "returns" || pairs.length === 0) return lastPrice;
@@ -77,12 +109,11 @@ function compare(
   return t === returns.length - 1 ? values[row] : priceBefore;
 }
 
-function byDates(history: History, rows: Rows, findings: Findings): Overlap {
+export function overlapByDates(history: History, rows: Rows, findings: Findings): Overlap {
   const [{ dates }, labels] = [history.source!, rows.labels!];
   const last = dates.findLastIndex(Boolean);
   const lastDate = dates[last]!;
-  if (lastDate.includes("T") !== labels[0].includes("T"))
-    throw refusal(`${rows.placeOf(0)} has a time of day, but the fit has one row a day. Give daily rows.`);
+  checkSameClock(lastDate, rows);
 
   // Both run forwards, so one walk back from their ends finds the common dates, and stops at the file's start.
   let first = labels.findLastIndex((label) => label <= lastDate) + 1;
@@ -90,10 +121,16 @@ function byDates(history: History, rows: Rows, findings: Findings): Overlap {
   for (let [row, t] = [first - 1, last]; row >= 0 && t >= 0;) {
     const date = dates[t];
     if (date === labels[row]) pairs.push([row--, t--]);
-    else if (date === null || date > labels[row]) t--;
-    else {
+    else if (date === null) t--;
+    else if (date > labels[row]) {
+      const finding = `${rows.placeOf(row)} is followed by no row for ${date}, which the fit has.`;
+      // Where the fit ends on such a row, as on a week that was not over, the new return would overlap it.
+      if (t === last && first < labels.length) findings.fault("revised-data", finding, REFIT, KEPT);
+      else if (row < labels.length - 1) findings.note("revised-data", `${finding} ${KEPT}`);
+      t--;
+    } else {
       if (dates[t + 1] !== null)
-        findings.fault("revised-data", `${rows.placeOf(row)} is a row that the fit lacks.`, REFIT);
+        findings.fault("revised-data", `${rows.placeOf(row)} is a row that the fit lacks.`, REFIT, KEPT);
       row--;
     }
   }
@@ -104,9 +141,17 @@ function byDates(history: History, rows: Rows, findings: Findings): Overlap {
   let [t, before] = [last, lastDate];
   for (let row = first; row < labels.length; before = labels[row++]) {
     const shows = row > 0 && labels[row - 1] === before;
-    const pending = shows
-      ? 0
-      : Math.min(dates.length - 1 - t, schedule?.missingBetween(before, labels[row]) ?? 0);
+    const [undated, missing] = [
+      dates.length - 1 - t,
+      shows ? 0 : (schedule?.missingBetween(before, labels[row]) ?? 0),
+    ];
+    // After a holiday, the last of them may be this very row.
+    const pending = Math.min(undated - Number(undated > 0 && repeatsLast(history, rows, row)), missing);
+    if (pending > 0)
+      findings.note(
+        "unchecked-update",
+        `What was added without a date was taken as the ${counted(pending, "period")} before ${labels[row]}.`,
+      );
     if (schedule) checkStep(schedule, before, rows, row, { pending, shows }, findings);
     else if (!shows)
       findings.note(
@@ -118,55 +163,4 @@ function byDates(history: History, rows: Rows, findings: Findings): Overlap {
     else t--;
   }
   return { first, pairs, priceBefore: compare(history, rows, pairs, findings) };
-}
-
-function byValues({ returns, volatility, source }: History, rows: Rows, findings: Findings): Overlap {
-  const { kind, values } = rows;
-  const lost = Number(kind !== "returns");
-  const changes = lost ? values.slice(1).map((price, i) => changeBetween(kind, values[i], price)) : values;
-  const agrees = (a: number, b: number): boolean => Math.abs(a - b) <= EXACT * volatility;
-  /** Whether `count` of each are the same, up to these ends. Zeros alone prove nothing. */
-  const match = (end: number, savedEnd: number, count: number): boolean => {
-    for (let k = 1; k <= count; k++) if (!agrees(changes[end - k], returns[savedEnd - k])) return false;
-    return changes.subarray(end - count, end).some(Boolean);
-  };
-  let seen = changes.length;
-  while (seen > 0 && !match(seen, returns.length, Math.min(seen, returns.length))) seen--;
-  if (seen === 0 && changes.length >= TELLING) {
-    const at = returns.findIndex(
-      (_, t) => match(TELLING, t + TELLING, TELLING) && changes.subarray(0, TELLING).every(Boolean),
-    );
-    if (at >= 0)
-      findings.fault(
-        "revised-data",
-        `${rows.placeOf(lost)} repeats the fit's return ${at + 1}, but the rows do not go on as the fit's do up to its end.`,
-        "Fit again on the corrected file, or give only the new rows.",
-      );
-  }
-
-  const lastPrice = source?.lastPrice ?? null;
-  const startsAnew =
-    lost && seen === 0 && lastPrice !== null && !agrees(changeBetween(kind, lastPrice, values[0]), 0);
-  const first = startsAnew ? 0 : seen + lost;
-  const lacking = !source
-    ? "The saved fit holds no dates or prices"
-    : rows.labels
-      ? "The saved fit has no dates"
-      : "The rows have no dates";
-  const taken =
-    seen > 0
-      ? `The first ${counted(seen, "return")} match the fit's last, and were left out.`
-      : first > 0
-        ? "The first price was taken as the last one that the fit saw."
-        : "All were taken as new.";
-  findings.note("unchecked-update", `${lacking}, so the new rows cannot be checked for gaps. ${taken}`);
-  const pairs = Array.from({ length: Math.min(first, returns.length) }, (_, k): [number, number] => [
-    first - 1 - k,
-    returns.length - 1 - k,
-  ]);
-  return { first, pairs: pairs.reverse(), priceBefore: lost && first > 0 ? values[first - 1] : lastPrice };
-}
-
-export function findOverlap(history: History, rows: Rows, findings: Findings): Overlap {
-  return (rows.labels && history.source?.dates.some(Boolean) ? byDates : byValues)(history, rows, findings);
 }

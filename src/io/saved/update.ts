@@ -11,7 +11,8 @@ import { readFields, type ReadOptions, type Source } from "../options.js";
 import { openReader, type Observations, type Series } from "../series/reader.js";
 import { counted } from "../wording.js";
 import { checkReturns, Findings, refusal, type Rows } from "./checks.js";
-import { findOverlap, type Overlap } from "./overlap.js";
+import { overlapByDates, type Overlap } from "./overlap.js";
+import { overlapByValues } from "./undated.js";
 import { tradedPerYear } from "./source.js";
 
 /** The options of `updateFromFile`. The column, kind and regressors are the fit's unless they are given. */
@@ -34,10 +35,17 @@ export interface NewRows extends Rows, Omit<Observations, "rows"> {
 const { regressors: ownRegressors, ...shared } = readFields;
 const schema = fields({ ...shared, accept: v.optional(flag, false) });
 
-function checkSameSeries(source: DataSource, { column, unit }: NewRows, findings: Findings): void {
+function checkSameSeries(source: DataSource, { column, unit, reading }: NewRows, findings: Findings): void {
   if (unit && source.unit && unit !== source.unit)
     throw refusal(
-      `The new returns are in ${unitName(unit)}, but the fit's are in ${unitName(source.unit)}. Check --kind and --unit.`,
+      `The new returns are in ${unitName(unit)}, but the fit's are in ${unitName(source.unit)}. Give a file of returns in ${unitName(source.unit)}, or fit again on this kind of file.`,
+    );
+  const [measure, saved] = [reading.realized, source.reading.realized];
+  if (measure && saved && measure.toLowerCase() !== saved.toLowerCase())
+    findings.fault(
+      "other-measure",
+      `The fit's realized measure is ${show(saved)}, not ${show(measure)}.`,
+      "Leave --realized out, or pass --accept if it was only renamed.",
     );
   if (column !== source.column && ![column, source.column].some((name) => /^column \d+$/.test(name)))
     findings.note(
@@ -86,6 +94,7 @@ export function updateWith<Result extends Filtered>(
   const { source, params, model } = result;
   const { values, labels, placeOf, beside, ...about } = rows;
   if (source) checkSameSeries(source, rows, findings);
+  const findOverlap = labels && source?.dates.some(Boolean) ? overlapByDates : overlapByValues;
   const overlap =
     given ??
     findOverlap({ returns: returnsOf(result), volatility: sampleVolatility(result), source }, rows, findings);

@@ -122,14 +122,19 @@ export class SeriesReader {
     checkCount(present.length);
 
     const dates = this.datesFor(column);
-    const keepsTimes = earlier?.dates.findLast(Boolean)?.includes("T") ?? false;
-    const timeline = orderRows(table, present, dates, options.order, keepsTimes);
+    const lastDate = earlier?.dates.findLast(Boolean);
+    const timeline = orderRows(table, present, dates, options.order, lastDate?.includes("T") ?? false);
     const all = new Float64Array(present.length).map((_, t) => values[timeline.rows[t]]);
-    const kind = options.kind ?? this.kindOf(all, column, isPercent);
+    const own = options.kind ?? this.kindOf(all, column, isPercent);
+    const kind = own === "prices" && earlier?.kind === "differences" ? earlier.kind : own;
     if (scaleDoubt && kind !== "prices") throw scaleDoubt;
     const span = spanOf(timeline.labels, all.length, options, earlier || kind === "returns" ? 0 : 1);
     const [rows, labels] = [timeline.rows.slice(...span), timeline.labels?.slice(...span) ?? null];
     checkCount(rows.length);
+    if (lastDate && span[0] > 0 && timeline.labels![span[0] - 1] > lastDate)
+      throw unreadable(
+        `--from leaves out rows that follow the fit's last, which is ${lastDate}. Give that date, or none.`,
+      );
     if (kind === "prices") this.checkPositive(values, rows, column);
     warnings.push(...timeline.warnings);
     if (isPercent && !options.kind && all.length >= 20 && looksLikeLevels(all)) {
@@ -197,8 +202,7 @@ export class SeriesReader {
   private kindOf(values: Float64Array, column: Column, isPercent: boolean): Kind {
     const { earlier } = this;
     if (earlier && earlier.column === column.name && !column.name.startsWith("column ")) return earlier.kind;
-    const kind = decideKind(values, column, isPercent, earlier?.kind);
-    return kind === "prices" && earlier?.kind === "differences" ? earlier.kind : kind;
+    return decideKind(values, column, isPercent, earlier?.kind);
   }
 
   private unitOf(kind: Kind, isPercent: boolean): Unit | null {

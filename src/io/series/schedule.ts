@@ -48,7 +48,7 @@ function usualSlots(times: Float64Array, step: number): number[] {
 }
 
 export class Schedule {
-  readonly shortestStep: number;
+  private readonly shortestStep: number;
   readonly usualStep: number;
   /** The most usual rows that the history ever lacks in a row. */
   readonly longestClosure: number;
@@ -74,6 +74,12 @@ export class Schedule {
     const known = dates?.slice(-MOST_DATES).filter((date) => date !== null) ?? [];
     const schedule = known.length < FEWEST_DATES ? undefined : new Schedule(known);
     return schedule && schedule.shortestStep > 0 ? schedule : undefined;
+  }
+
+  /** Whether a step is only part of a period. A holiday takes two days off a week at most. */
+  isTooSoon(step: number): boolean {
+    const { usualStep, shortestStep } = this;
+    return usualStep > 2 * DAY ? step < 0.7 * usualStep : step < Math.min(shortestStep / 2, usualStep / 4);
   }
 
   /** How many usual rows lie strictly between two dates. */

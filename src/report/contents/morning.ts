@@ -72,7 +72,7 @@ export function morningContents(briefing: Briefing, options: ReportOptions, note
     tone: doubtful || zone !== "green" || breached.at(-1) ? "caution" : "sound",
     text: [
       doubtful && DOUBTFUL,
-      `For ${when}, the ${level} value at risk of ${positionText(briefing)} is ${next.money ? `${money(next.money.valueAtRisk)}, or ` : ""}${today}, ${move}.`,
+      `For ${when}, the ${level} value at risk of ${positionText(briefing)} is ${next.money ? `${money(next.money.valueAtRisk)}. As a ${unit === "points" ? "change" : "log return"} that is ` : ""}${today}, ${move}.`,
       breached.at(-1) && `The last return, ${withUnit(recent.realised.at(-1)!, unit)}, breached that limit.`,
       volatilityFinding(result, ahead.volatility[0], { unit: unit ?? undefined, periodsPerYear }),
       zone !== "green" &&
@@ -84,17 +84,16 @@ export function morningContents(briefing: Briefing, options: ReportOptions, note
   const size = (own: DatedRisk, name: "valueAtRisk" | "expectedShortfall"): string =>
     own.money ? money(own.money[name]) : withUnit(own[name], unit);
   const price = result.source?.lastPrice;
-  const prediction = predictionTable(briefing);
+  const [losses, prediction] = [riskTable(briefing), predictionTable(briefing)];
+  const simulated = furthest ? ` Risk over ${furthest.horizon} periods is simulated.` : "";
+  const method = next.method === "historical" ? " Errors are drawn from the residuals." : "";
   return {
     kind: "Morning report",
     ...opening(
       options,
-      `risk ${madeOn ? `after ${madeOn}` : `after observation ${result.observations}`}`.replace(
-        /^r/,
-        options.name ? "r" : "R",
-      ),
+      `Risk after ${madeOn ?? `observation ${result.observations}`}`,
       [
-        `${modelTitle(result)}, by ${estimatorName(result)}, through ${sampleText(result, "returns")}.${madeFor ? " Future dates foresee no holiday." : ""} ${note}`,
+        `${modelTitle(result)}, by ${estimatorName(result)}, through ${sampleText(result, "returns")}.${method}${simulated}${madeFor ? " Future dates foresee no holiday." : ""} ${note}`,
       ],
       warnings.map(({ message }) => message),
     ),
@@ -122,7 +121,17 @@ export function morningContents(briefing: Briefing, options: ReportOptions, note
       ],
     ],
     sections: [
-      { title: "Risk", tables: [riskTable(briefing)], figures: [] },
+      {
+        title: "Risk",
+        tables: [
+          {
+            ...losses,
+            columns: losses.columns.slice(0, -1),
+            rows: losses.rows.map((row) => row.slice(0, -1)),
+          },
+        ],
+        figures: [],
+      },
       {
         title: "The last year",
         tables: [{ ...prediction, rows: fewSteps(prediction.rows) }],
