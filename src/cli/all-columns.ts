@@ -1,9 +1,10 @@
-// `garch fit --all-columns`: one model for every series of a wide file.
+// `garch fit --all-columns`: one model for every series of a wide or a long file.
 import { fit } from "../estimate/fit.js";
 import { modelTitle } from "../result/summary.js";
 import { GarchError } from "../input/error.js";
 import { readAllSeries, type Series } from "../io/index.js";
 import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";
+import { badFlag } from "./errors.js";
 import { readInput } from "./input.js";
 import { fitOptions, type FitFlags } from "./model-flags.js";
 import { printJson, warn } from "./output.js";
@@ -31,6 +32,8 @@ function fitColumn(series: Series, flags: FitFlags): ColumnFit {
 
 export async function fitAllColumns(file: string, flags: FitFlags & ReaderFlags & PrintFlags): Promise<void> {
   const columns = await readAllSeries(await readInput(file), readOptions(flags));
+  if (flags.column !== undefined && columns.some((own) => "series" in own && !own.series.reading.field))
+    throw badFlag("--column cannot be used with --all-columns, except to name the field of a long table.");
   // A fault of the file is in the warnings of every column.
   const given = new Set<string>();
   const entries = columns.map((own) =>

@@ -59,8 +59,8 @@ export const fitCommand: Subcommand = {
     new Option("--side-by-side", "fit both without and with targeting")
       .conflicts(["save", "series"])
       .helpGroup(ESTIMATION_GROUP),
-    new Option("--all-columns", "fit every series of a wide file, in one table")
-      .conflicts(["column", "sideBySide", "save", "series", "periodsPerYear", "report", "plots"])
+    new Option("--all-columns", "fit every series of a wide or a long file, in one table")
+      .conflicts(["sideBySide", "save", "series", "periodsPerYear", "report", "plots"])
       .helpGroup(ESTIMATION_GROUP),
     ...intervalFlags("profile"),
     ...printFlags(),

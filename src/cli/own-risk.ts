@@ -4,7 +4,7 @@ import { findColumn } from "../io/columns/choose.js";
 import { unreadable } from "../io/errors.js";
 import type { Series } from "../io/index.js";
 import { readNumbers } from "../io/series/numbers.js";
-import { openReader } from "../io/series/reader.js";
+import { openReader } from "../io/series/open.js";
 import { counted, listed } from "../io/wording.js";
 import { sumOf } from "../numeric/matrix.js";
 import { ownTrial, type Trial } from "../report/trial.js";

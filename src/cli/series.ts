@@ -14,11 +14,13 @@ import { OUTPUT_GROUP } from "./present.js";
 
 export type ReaderFlags = Omit<ReadOptions, "regressors"> & RegressorFlags;
 
-export const DATA_FILE = "prices or returns as CSV, text, JSON or xlsx; - is standard input";
+export const DATA_FILE = "prices or returns as CSV, text, JSON, xlsx or Parquet; - is standard input";
 
 export function readerFlags(): Option[] {
   return [
-    new Option("--column <name>", "the series, by name or position from 1"),
+    new Option("--column <name>", "the series, by name, position from 1 or ticker"),
+    new Option("--ticker <name>", "in a long table, so that --column can name the field"),
+    new Option("--ticker-column <name>", "the tickers, by name or position; none makes all rows one series"),
     choiceOption(
       "--kind <kind>",
       "what it holds, where differences are of prices that may be negative",
@@ -52,9 +54,21 @@ export function readOptions(flags: ReaderFlags): ReadOptions {
   const regressors = [...new Set(Object.values(OPTION_OF).flatMap((option) => flags[option] ?? []))].filter(
     (name) => !isCalendarDummy(name),
   );
-  const { unit, from, to } = flags;
+  const { unit, from, to, ticker, tickerColumn } = flags;
   const format = { dateOrder, decimal, separator, encoding, sheet, skipRows, order };
-  return { column, kind, unit, from, to, dateColumn, regressors, realized: flags.realized, ...format };
+  return {
+    column,
+    kind,
+    unit,
+    from,
+    to,
+    ticker,
+    tickerColumn,
+    dateColumn,
+    regressors,
+    realized: flags.realized,
+    ...format,
+  };
 }
 
 /** Says on standard error what was read. Warnings in `given` are not repeated, and new ones join it. */

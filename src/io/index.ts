@@ -2,7 +2,9 @@
 // and a column of the table becomes a series.
 import { unlessRefused, type GarchError } from "../input/error.js";
 import type { ReadOptions, Source } from "./options.js";
-import { openReader, type Series } from "./series/reader.js";
+import { openReader, openTable, readerOf, type Opened } from "./series/open.js";
+import type { Series, SeriesReader } from "./series/reader.js";
+import type { Column } from "./columns/dataset.js";
 import { seriesColumns, wideColumns } from "./columns/choose.js";
 
 export type { ReadOptions, Series, Source };
@@ -10,42 +12,59 @@ export { withSource } from "./saved/source.js";
 export { updateFromFile, type UpdateOptions } from "./saved/update.js";
 
 /**
- * Reads one series of returns from CSV, TSV, a plain list, JSON or xlsx. Prices become percentage log returns.
+ * Reads one series of returns from CSV, TSV, a plain list, JSON, xlsx or Parquet. Prices become percentage log returns.
  * @throws GarchError if the file is too large, wrong or ambiguous; the message names the line and the remedy.
  * @example
  * const { returns, description } = await readSeries("Date,Close\n2024-01-02,100\n2024-01-03,101");
  */
 export async function readSeries(source: Source, options: ReadOptions = {}): Promise<Series> {
-  const reader = await openReader(source, options);
-  return reader.read(reader.chooseColumn());
+  return (await openReader(source, options)).readChosen();
 }
 
-/**
- * Reads every series of a wide file, in file order; `options.column` is ignored. A column that cannot
- * be read gives its error and does not stop the others.
- * @throws GarchError if the file as a whole cannot be read.
- */
-export async function readAllSeries(
-  source: Source,
-  options: ReadOptions = {},
-): Promise<({ column: string; series: Series } | { column: string; error: GarchError })[]> {
-  const reader = await openReader(source, options);
-  const columns = wideColumns(reader.table, options);
-  // Ambiguous dates are a fault of the file, to be reported once.
-  reader.datesFor(columns[0]);
-  return columns.map((column) =>
-    unlessRefused(
-      () => ({ column: column.name, series: reader.read(column) }),
-      (error) => ({ column: column.name, error }),
-    ),
+type Entry = { column: string; series: Series } | { column: string; error: GarchError };
+
+function entryOf(column: string, read: () => Series): Entry {
+  return unlessRefused(
+    () => ({ column, series: read() }),
+    (error) => ({ column, error }),
   );
 }
 
+/** The tickers of a long table, unless the options have chosen one. */
+function tickersOf({ long, options }: Opened): string[] | undefined {
+  return long && long.groups.size > 1 && options.ticker === undefined ? [...long.groups.keys()] : undefined;
+}
+
 /**
- * The names of the columns of numbers, in file order. Each is a valid `options.column`.
+ * Reads every series in file order: the columns of a wide file, or the tickers of a long one. `options.column` names
+ * the field of a long table, and is otherwise ignored. A series that cannot be read gives its error and does not stop
+ * the others.
+ * @throws GarchError if the file as a whole cannot be read.
+ */
+export async function readAllSeries(source: Source, options: ReadOptions = {}): Promise<Entry[]> {
+  const opened = await openTable(source, options);
+  const tickers = tickersOf(opened);
+  if (tickers) {
+    const readerFor = (ticker: string): SeriesReader =>
+      readerOf({ ...opened, options: { ...opened.options, ticker } });
+    // A field that is unknown or in doubt is a fault of the file, to be reported once.
+    readerFor(tickers[0]).chooseColumn();
+    return tickers.map((ticker) => entryOf(ticker, () => readerFor(ticker).readChosen()));
+  }
+  const reader = readerOf({ ...opened, options: { ...opened.options, column: undefined } });
+  const columns = wideColumns(reader.table, options);
+  // So are ambiguous dates.
+  reader.datesFor(columns[0]);
+  return columns.map((column) => entryOf(column.name, () => reader.read(column)));
+}
+
+/**
+ * The names of the columns of numbers in file order, or the tickers of a long table. Each is a valid `options.column`.
  * @throws GarchError if the file holds no table of numbers.
  */
 export async function listColumns(source: Source, options: ReadOptions = {}): Promise<string[]> {
-  const columns = seriesColumns((await openReader(source, options)).table, options);
-  return columns.filter(({ content }) => content !== "empty").map(({ name }) => name);
+  const opened = await openTable(source, options);
+  const fields = (): Column[] =>
+    seriesColumns(opened.table, options).filter(({ content }) => content !== "empty");
+  return tickersOf(opened) ?? fields().map(({ name }) => name);
 }

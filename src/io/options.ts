@@ -8,8 +8,12 @@ export type Source = Uint8Array | ArrayBuffer | Blob | string;
 
 /** Each option overrides one guess. Messages call them by their flags: `dateOrder` is `--date-order`. */
 export interface ReadOptions {
-  /** The series to read: a name (in any case, if that is unique) or a position counted from 1. */
-  column?: string;
+  /** The series to read: a name (in any case, if that is unique), a position counted from 1, or a ticker of a long table. */
+  column?: string | number;
+  /** In a long table: the ticker, so that `column` can name the field. Several apart by commas are joined. */
+  ticker?: string;
+  /** The column of tickers, by name or position; or `"none"` to take every row as one series. */
+  tickerColumn?: string | number;
   /** Whether the column holds prices or returns. `"differences"` takes the changes of prices that may be negative. */
   kind?: Kind;
   /** Of a column of returns, if it has no percent signs. The values stay as they are. */
@@ -18,7 +22,7 @@ export interface ReadOptions {
   from?: string;
   to?: string;
   /** The column of dates, by name or position. */
-  dateColumn?: string;
+  dateColumn?: string | number;
   /** How to read a date such as 01/02/2024. */
   dateOrder?: "day-first" | "month-first";
   /** The decimal mark. */
@@ -28,7 +32,7 @@ export interface ReadOptions {
   /** A label that `TextDecoder` knows, such as `"windows-1251"`. */
   encoding?: string;
   /** The sheet of a workbook, by name or position. */
-  sheet?: string;
+  sheet?: string | number;
   /** Lines to drop from the top before anything is guessed. */
   skipRows?: number;
   /** The order of the rows. Without it the dates decide, and undated rows are oldest first. */
@@ -40,6 +44,10 @@ export interface ReadOptions {
 }
 
 const text = v.pipe(v.string(expected("text")), v.nonEmpty(expected("at least one character")));
+
+const nameOrPosition = v.optional(
+  v.lazy((input): v.GenericSchema<string | number> => (typeof input === "number" ? integer(1) : text)),
+);
 
 export const GIVEN_UNITS = ["percent", "fraction", "bp"] as const;
 
@@ -57,17 +65,19 @@ export const isoDate = v.pipe(
 );
 
 export const readFields = {
-  column: v.optional(text),
+  column: nameOrPosition,
+  ticker: v.optional(text),
+  tickerColumn: nameOrPosition,
   kind: v.optional(choice(KINDS)),
   unit: v.optional(choice(GIVEN_UNITS)),
   from: v.optional(isoDate),
   to: v.optional(isoDate),
-  dateColumn: v.optional(text),
+  dateColumn: nameOrPosition,
   dateOrder: v.optional(choice(["day-first", "month-first"])),
   decimal: v.optional(v.picklist([".", ","], expected('"." or ","'))),
   separator: v.optional(v.pipe(text, v.regex(/^[^"\r\n]+$/, expected("free of quotes and line ends")))),
   encoding: v.optional(text),
-  sheet: v.optional(text),
+  sheet: nameOrPosition,
   skipRows: v.optional(integer(0)),
   order: v.optional(choice(["oldest-first", "newest-first"])),
   realized: v.optional(text),

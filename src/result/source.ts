@@ -27,7 +27,13 @@ export interface DataSource {
   /** Of the periods that count. Null without dates. */
   periodsPerYear: number | null;
   /** How the file was read, which a file of one row could not show. */
-  reading: { dateOrder?: "day-first" | "month-first" | "year-first"; decimal?: "." | ","; realized?: string };
+  reading: {
+    dateOrder?: "day-first" | "month-first" | "year-first";
+    decimal?: "." | ",";
+    realized?: string;
+    ticker?: string;
+    field?: string;
+  };
 }
 
 /** The price after a return, or a sum of them. */

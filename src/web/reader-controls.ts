@@ -6,6 +6,8 @@ export type ReaderOption = Exclude<keyof ReadOptions, "regressors">;
 export const READER_LABELS: Record<ReaderOption, string> = {
   column: "Column",
   kind: "Kind",
+  ticker: "Ticker",
+  tickerColumn: "Ticker column",
   unit: "Unit of returns",
   from: "From",
   to: "To",
@@ -21,7 +23,8 @@ export const READER_LABELS: Record<ReaderOption, string> = {
 };
 
 /** Quoted text comes first, so that a column whose name looks like a flag is left alone. */
-const QUOTE_OR_FLAG = /"(?:[^"\\]|\\.)*"|(pass )?--([a-z]+(?:-[a-z]+)?)(?: (prices|returns|differences))?/g;
+const QUOTE_OR_FLAG =
+  /"(?:[^"\\]|\\.)*"|(pass )?--([a-z]+(?:-[a-z]+)?)(?: (prices|returns|differences|none))?/g;
 
 /** The reader's messages name command-line flags. This names the page's controls in their place. */
 export function inControlTerms(message: string): string {

@@ -137,3 +137,31 @@ export function looksLikeDate(cell: string): boolean {
     undefined
   );
 }
+
+/** The number of two digits at this place; NaN unless both are digits. */
+function pairAt(cell: string, at: number): number {
+  const tens = cell.charCodeAt(at) - 48;
+  const ones = cell.charCodeAt(at + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
+}
+
+/** Reads 2024-01-31, with a time of 09:30 or 09:30:00, without a pattern. It gives NaN for any other cell. */
+export function isoClockReader(): (cell: string) => number {
+  let [latestDay, midnight] = [NaN, NaN];
+  return (cell) => {
+    const { length } = cell;
+    if ((length !== 10 && length !== 16 && length !== 19) || cell[4] !== "-" || cell[7] !== "-") return NaN;
+    const year = 100 * pairAt(cell, 0) + pairAt(cell, 2);
+    const day = 10_000 * year + 100 * pairAt(cell, 5) + pairAt(cell, 8);
+    if (day !== latestDay) [latestDay, midnight] = [day, calendarDay(year, pairAt(cell, 5), pairAt(cell, 8))];
+    if (length === 10) return midnight;
+    if ((cell[10] !== "T" && cell[10] !== " ") || cell[13] !== ":" || (length === 19 && cell[16] !== ":"))
+      return NaN;
+    const hours = pairAt(cell, 11);
+    const minutes = pairAt(cell, 14);
+    const seconds = length === 19 ? pairAt(cell, 17) : 0;
+    return hours < 24 && minutes < 60 && seconds < 60
+      ? midnight + hours * HOUR + 60_000 * minutes + 1000 * seconds
+      : NaN;
+  };
+}

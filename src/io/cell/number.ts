@@ -9,7 +9,7 @@ const SPREADSHEET_ERROR = /^#(n\/[ad]\b.*|n[av]|n\.b\.?|div\/0!|[¡¿]?\p{L}+[!?
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const CURRENCY_CODES =
   "USD|EUR|GBP|GBp|GBX|CHF|JPY|CNY|RMB|HKD|SGD|KRW|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|RUB|TRY|" +
-  "BRL|MXN|ZAR|MYR|IDR|THB|NGN|RM|S?Fr\\.?|Rs\\.?|kr\\.?|zł|Kč|Ft|円|元";
+  "BRL|MXN|ZAR|MYR|IDR|THB|NGN|RM|S?Fr\\.?|Rs\\.?|kr\\.?|zł|Kč|Ft|円|元|원|Rp\\.?";
 const CURRENCY = `(?:(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CURRENCY_CODES})`;
 const DECORATED = new RegExp(
   `^([-+]?) ?(?:${CURRENCY} ?)?([-+]?) ?([\\d.,](?:[\\d.,' ]*[\\d.,])?)(?:[eED]([-+]?\\d+))?(-?) ?(?:%|${CURRENCY})?$`,
@@ -28,9 +28,44 @@ export function isMissing(cell: string): boolean {
   return MISSING_WORD.test(cell) || SPREADSHEET_ERROR.test(cell);
 }
 
+const [MINUS, POINT, COMMA, ZERO] = [..."-.,0"].map((mark) => mark.charCodeAt(0));
+/** So many digits and their power of ten are both exact, and so their ratio is the nearest double. */
+const EXACT_DIGITS = 15;
+const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** The usual cell, such as -1,234.56, without a pattern. NaN for any other, which may still be a number. */
+function usualNumber(cell: string, mark: DecimalMark): number {
+  const decimal = mark === "." ? POINT : COMMA;
+  const group = mark === "." ? COMMA : POINT;
+  const start = cell.charCodeAt(0) === MINUS ? 1 : 0;
+  let whole = 0;
+  let digits = 0;
+  let run = 0;
+  let grouped = false;
+  let marked = false;
+  for (let at = start; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      whole = 10 * whole + (code - ZERO);
+      digits++;
+      run++;
+      continue;
+    }
+    if (marked || run === 0 || (grouped && run !== 3)) return NaN;
+    if (code === decimal) marked = true;
+    else if (code === group && run <= 3 && cell.charCodeAt(start) !== ZERO) grouped = true;
+    else return NaN;
+    run = 0;
+  }
+  if (run === 0 || digits > EXACT_DIGITS || (grouped && !marked && run !== 3)) return NaN;
+  return (start > 0 ? -whole : whole) / POWERS[marked ? run : 0];
+}
+
 /** The value of a cell such as "−1.234,5 €", "(0.8)" or "1.25%" (which is 1.25); NaN if it has none. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
-  if (cell.length > MAX_LENGTH) return NaN;
+  if (cell === "" || cell.length > MAX_LENGTH) return NaN;
+  const usual = usualNumber(cell, mark);
+  if (!Number.isNaN(usual)) return usual;
   if (PLAIN.test(cell) && (mark === "." || !cell.includes("."))) return Number(cell);
   if (mark === "," && /^-?\d+,\d+$/.test(cell)) return Number(cell.replace(",", "."));
   const text = cell

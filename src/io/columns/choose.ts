@@ -6,6 +6,7 @@ import { isOneWord, ROLES } from "../cell/words.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { rangeMeasureOf } from "../series/range.js";
+import { holdingReturn } from "../series/vendor-codes.js";
 import { listed } from "../wording.js";
 import type { Column, Dataset } from "./dataset.js";
 
@@ -16,7 +17,9 @@ function bestNamed(columns: Column[]): Column[] {
 }
 
 /** The column that a name, a header cell or a position picks out. `flag` is the option that gave it. */
-export function findColumn(table: Dataset, wanted: string, flag: string): Column {
+export function findColumn(table: Dataset, given: string | number, flag: string): Column {
+  if (typeof given === "number" && given <= table.columns.length) return table.columns[given - 1];
+  const wanted = String(given);
   const folded = (text: string): string => text.normalize().trim().toLowerCase();
   const tests: ((column: Column) => boolean)[] = [
     ({ name }) => name === wanted,
@@ -38,7 +41,7 @@ export function findColumn(table: Dataset, wanted: string, flag: string): Column
   const names = table.columns.map(({ name }) => name);
   throw new GarchError(
     "invalid-option",
-    `${flag} is ${show(wanted)}, which is not a column. ${suggest(wanted, names)}`,
+    `${flag} is ${show(given)}, which is not a column. ${suggest(wanted, names)}`,
   );
 }
 
@@ -98,6 +101,8 @@ export function likelyColumns(table: Dataset, options: ReadOptions): Column[] {
   const filled = seriesColumns(table, options).filter(({ content }) => content !== "empty");
   const varying = filled.filter((column) => column.varies && !isAdjustmentFactor(column, filled));
   const columns = varying.length > 0 ? varying : filled;
+  const holding = holdingReturn(columns);
+  if (holding) return [holding];
   const best = bestNamed(columns);
   const [{ role, label }] = best;
   const hasBars = columns.filter((column) => column.role === "other-price").length >= 2;

@@ -4,7 +4,8 @@ import { looksLikeDate, parseDate, parseTime } from "../cell/date.js";
 import { isMissing, isNumber } from "../cell/number.js";
 import { numericDateReader, type DateReader } from "../cell/numeric-date.js";
 import { isDateName, isOneWord, isTimeName, rolesOf, type Role } from "../cell/words.js";
-import { Grid } from "../format/grid.js";
+import { ComputedGrid, type Grid } from "../format/grid.js";
+import { checkRows } from "../format/limits.js";
 import { findHeadings, type Heading } from "./header.js";
 import { findLayout, isBlank } from "./layout.js";
 
@@ -29,15 +30,21 @@ export interface Column extends Heading {
 
 export interface Dataset {
   columns: Column[];
-  /** The rows of data in file order; `cells` and `place` count along these. */
+  /** The rows of data in file order; `cell` and `place` count along these. */
   rowCount: number;
-  cells(column: Column): string[];
+  cell(column: Column, row: number): string;
   place(row: number): string;
   separator?: string;
   origin?: string;
   /** Lines of text that were passed over, not counting one header. */
   notes: number;
   warnings: Warning[];
+}
+
+/** The first row that passes `test`, or −1. */
+export function findRow({ rowCount }: Pick<Dataset, "rowCount">, test: (row: number) => boolean): number {
+  for (let row = 0; row < rowCount; row++) if (test(row)) return row;
+  return -1;
 }
 
 function share(sample: string[], test: (cell: string) => boolean): number {
@@ -107,22 +114,31 @@ function describeColumn(
 /** Turns a list written on one line, or a table with its dates across the top, into columns. */
 function upright(grid: Grid): Grid {
   if (grid.facts.names || grid.length > 1000) return grid;
-  const rows = Array.from({ length: grid.length }, (_, row) => grid.row(row)).filter(
-    (cells) => !isBlank(cells),
+  const firstRow =
+    Array.from({ length: grid.length }, (_, row) => row).find((row) => !isBlank(grid.row(row))) ?? 0;
+  const top = grid.row(firstRow);
+  const mayBeList = top.length > 2 && !top.slice(0, 2).some(looksLikeDate);
+  const hasDates = top.length > 5 && share(top.slice(0, 100), looksLikeDate) > 0.8;
+  if (!mayBeList && !hasDates) return grid;
+  const rows = [top];
+  for (let row = firstRow + 1; row < grid.length; row++) {
+    const cells = grid.row(row);
+    if (!isBlank(cells)) rows.push(cells);
+    if (rows.length > 1 && !hasDates) return grid;
+  }
+  checkRows(top.length);
+  return new ComputedGrid(
+    { ...grid.facts, unit: "Field" },
+    top.length,
+    rows.length,
+    (field, row) => rows[row][field] ?? "",
   );
-  const [top = []] = rows;
-  const isList = rows.length === 1 && top.length > 2 && !top.slice(0, 2).some(looksLikeDate);
-  if (!isList && !(top.length > 5 && share(top.slice(0, 100), looksLikeDate) > 0.8)) return grid;
-  const turned = new Grid({ ...grid.facts, unit: "Field" });
-  const rowOf = (index: number): string[] => rows.map((cells) => cells[index] ?? "");
-  top.forEach((_, index) => turned.append(rowOf(index), index + 1));
-  return turned;
 }
 
 /** A download that broke off leaves a last row with fewer fields, and perhaps half a number. */
-function shortLastRow(grid: Grid, rows: number[]): Warning[] {
+function shortLastRow(grid: Grid, rows: Int32Array): Warning[] {
   const [last, ...earlier] = rows.slice(-20).reverse();
-  if (earlier.length === 0 || earlier.some((row) => grid.widths[row] <= grid.widths[last])) return [];
+  if (earlier.length === 0 || earlier.some((row) => grid.width(row) <= grid.width(last))) return [];
   const message = `${grid.place(last)} has fewer fields than those before it. The file may be cut short.`;
   return [{ code: "short-row", message }];
 }
@@ -133,12 +149,20 @@ export function findTable(source: Grid): Dataset {
   const { headings, warnings } = findHeadings(grid, layout);
   const roles = rolesOf(headings.map(({ label }) => label));
   const stride = Math.ceil(layout.rows.length / SURVEYED_ROWS);
-  const surveyed = layout.rows.filter((_, row) => row % stride === 0);
+  const surveyed = new Int32Array(Math.ceil(layout.rows.length / stride)).map(
+    (_, i) => layout.rows[i * stride],
+  );
   const survey = (index: number): Survey => {
-    const cells = grid.column(index, surveyed);
+    const cells = Array.from(surveyed, (row) => grid.cell(row, index));
     // A column that seems empty or constant may only be sparse.
     const isTelling = stride === 1 || new Set(cells).size > 2;
-    return isTelling ? { cells, stride } : { cells: grid.column(index, layout.rows), stride: 1 };
+    if (isTelling) return { cells, stride };
+    const [seen, others] = [new Set(cells), [] as string[]];
+    for (let row = 0; row < layout.rows.length && others.length < SAMPLE_CELLS; row++) {
+      const cell = grid.cell(layout.rows[row], index);
+      if (!seen.has(cell)) others.push(cell);
+    }
+    return { cells: [...cells, ...others], stride };
   };
   const isAlone = layout.shape.numeric.length === 0 && !layout.shape.keyIsLabel;
   return {
@@ -146,7 +170,7 @@ export function findTable(source: Grid): Dataset {
       describeColumn(heading, index, roles[index], survey(index), isAlone),
     ),
     rowCount: layout.rows.length,
-    cells: (column) => grid.column(column.index, layout.rows),
+    cell: (column, row) => grid.cell(layout.rows[row], column.index),
     place: (row) => grid.place(layout.rows[row]),
     separator: grid.facts.separator,
     origin: grid.facts.origin,

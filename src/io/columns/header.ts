@@ -31,28 +31,37 @@ function lacksFirstName(header: string[], data: string[], { shape }: Layout, sep
   return (shape.keyIsLabel || shape.key > 0) && !(separator === "," && data.some(isCut));
 }
 
-/** The unbroken run of rows above the data that could name its columns, from the top down. */
-function headerRows(grid: Grid, layout: Layout): string[][] {
-  if (grid.facts.names) return [grid.facts.names];
+/**
+ * The rows above the data that could name its columns, from the top down: the `near` ones up to the first blank row,
+ * and the `far` ones beyond it that have a name for every column of numbers.
+ */
+function headerRows(grid: Grid, layout: Layout): Record<"near" | "far", string[][]> {
+  if (grid.facts.names) return { near: [grid.facts.names], far: [] };
   const { separator } = grid.facts;
   const { width, key, keyIsLabel, numeric } = layout.shape;
   const [first] = layout.rows;
   const data = grid.row(first);
-  const rows: string[][] = [];
+  const [near, far]: string[][][] = [[], []];
+  let rows = near;
   for (let row = first - 1; row >= Math.max(0, first - MAX_HEADER_ROWS); row--) {
     let cells = grid.row(row);
-    if (isBlank(cells) && rows.length > 0) break;
+    if (isBlank(cells) && near.length > 0) rows = far;
     if (separator === BLANKS && cells[0] === "#") cells = cells.slice(1);
     if (isBlank(cells) || cells.every((cell) => /^[-=_:+ ]*$/.test(cell))) continue;
     // One cell above a header is a title, and so is a sentence that blanks have cut into words.
-    const isTitle = cells.length === 1 ? rows.length > 0 : separator === BLANKS && cells.length > width;
+    const isTitle = cells.length === 1 ? near.length > 0 : separator === BLANKS && cells.length > width;
     if (isTitle) continue;
     if (lacksFirstName(cells, data, layout, separator) && !isDateName(cells.length === 1 ? cells[0] : ""))
       cells = ["", ...cells];
     const namesData = !isBlank(cells.slice(1)) || numeric[0] === 0 || (key === 0 && !keyIsLabel);
-    if (namesData) rows.unshift(cells.map((cell) => cell.replace(/^#\s*(?=\S)/, "").replace(/\s+/g, " ")));
+    const namesAll =
+      numeric.length > 0 &&
+      cells.length === width &&
+      numeric.every((index) => cells[index] && !isNumber(cells[index]));
+    if (rows === near ? namesData : namesAll)
+      rows.unshift(cells.map((cell) => cell.replace(/^#\s*(?=\S)/, "").replace(/\s+/g, " ")));
   }
-  return rows;
+  return { near, far };
 }
 
 /** The row that names the most columns, and of those the one with the most familiar names. */
@@ -86,8 +95,16 @@ function lacksLastName(grid: Grid, { rows, shape }: Layout, header: string[]): b
     isDateName(header[shape.key] ?? "") &&
     rolesOf(header).filter((role) => role === "other-price").length >= 2 &&
     shape.numeric.includes(header.length) &&
-    rows.every((row) => grid.widths[row] === header.length + 1)
+    rows.every((row) => grid.width(row) === header.length + 1)
   );
+}
+
+/** Whether two neighbours look like one number that was cut at its thousands, or at a decimal comma. */
+function hasCutNumber(cells: string[]): boolean {
+  const [whole, rest] = cells.some((cell) => /^-?\d+\.\d+$/.test(cell))
+    ? [/^\W?[1-9]\d{0,2}$/, /^\d{3}(\.\d+)?$/]
+    : [/^\W?\d{1,6}$/, /^\d+$/];
+  return cells.some((cell, i) => i > 0 && whole.test(cells[i - 1]) && rest.test(cell));
 }
 
 /** A row with more fields than the header has had its values shifted, usually by an unquoted comma. */
@@ -100,22 +117,43 @@ function checkWidths(grid: Grid, layout: Layout, header: string[]): Warning[] {
   }
   const width = header.length > 0 ? header.length : layout.shape.width;
   const named = header.length > 0 ? header.findLastIndex((cell) => cell !== "") + 1 : width;
+  const isComma = grid.facts.separator === ",";
   for (const row of layout.rows) {
-    if (grid.widths[row] <= width) continue;
-    const extra = grid.row(row).slice(named);
+    const isLonger = grid.width(row) > width;
+    // Commas at the end of a header leave room for shifted values, which then show only by their look.
+    if (
+      !isLonger &&
+      !(
+        isComma &&
+        named < width &&
+        isNumber(grid.cell(row, named)) &&
+        hasCutNumber(grid.row(row).slice(0, named + 1))
+      )
+    )
+      continue;
+    const cells = grid.row(row);
+    const extra = cells.slice(named);
     // Beside other separators, extra text is a remark in the margin.
-    if (grid.facts.separator === "," ? isBlank(extra) : !extra.some(isNumber)) continue;
+    if (isComma ? isBlank(extra) : !extra.some(isNumber)) continue;
+    const [own, usual] = isLonger ? [cells.length, width] : [cells.findLastIndex(Boolean) + 1, named];
     throw unreadable(
-      `${grid.place(row)} has ${grid.widths[row]} fields, but ${header.length > 0 ? "the header has" : "the others have"} ` +
-        `${width}. Put quotes around numbers that hold the separator, or check --separator and --skip-rows.`,
+      `${grid.place(row)} has ${own} fields, but ${header.length > 0 ? "the header has" : "the others have"} ` +
+        `${usual}. Put quotes around numbers that hold the separator, or check --separator and --skip-rows.`,
     );
   }
   return [];
 }
 
 export function findHeadings(grid: Grid, layout: Layout): { headings: Heading[]; warnings: Warning[] } {
-  const rows = headerRows(grid, layout);
-  const main = mainRow(rows, layout);
+  const { near, far } = headerRows(grid, layout);
+  const rows = [...far, ...near];
+  // Several near rows with no name for the dates are notes on the columns, whose names then stand further up.
+  const areNotes =
+    near.length > 1 &&
+    !near.some(
+      (cells) => /^[^ ]*$/.test(cells[layout.shape.key] ?? "") && isDateName(cells[layout.shape.key] ?? ""),
+    );
+  const main = mainRow(areNotes ? rows : near, layout);
   const warnings = checkWidths(grid, layout, main);
   const width = Math.max(layout.shape.width, main.length);
   const others = rows.filter((cells) => cells !== main).map((cells) => fillRight(cells, width));

@@ -25,7 +25,7 @@ export interface Shape {
 export interface Layout {
   shape: Shape;
   /** The grid's rows that hold data, including those whose values are missing. */
-  rows: number[];
+  rows: Int32Array;
   /** Lines of text that were passed over, not counting one header. */
   notes: number;
   warnings: Warning[];
@@ -52,11 +52,11 @@ function mostCommon(values: number[]): number {
 function findShape(grid: Grid): Shape {
   const sample: string[][] = [];
   for (let row = 0; row < grid.length && sample.length < SAMPLE_ROWS; row++) {
-    const cells = grid.row(row);
-    if (cells.length > MAX_COLUMNS)
+    if (grid.width(row) > MAX_COLUMNS)
       throw unreadable(
         `${grid.place(row)} has more than ${MAX_COLUMNS} fields. Put each series in a column.`,
       );
+    const cells = grid.row(row);
     if (cells.some(isNumber) && !isComment(cells)) sample.push(cells);
   }
   const width = sample.length > 0 ? mostCommon(sample.map((cells) => cells.length)) : 0;
@@ -97,6 +97,15 @@ function kindOf(cells: string[], { width, key, keyIsLabel, numeric }: Shape): Ro
   if (keyIsLabel && !isReadable && !hasValue && isValue(label)) return "note";
   if (isValue(label))
     return hasValue || others.length === 0 || !keyIsLabel || others.some(isText) ? "data" : "missing";
+  // A name such as dec10 reads as a date, but stands beside no number.
+  if (
+    hasValue &&
+    !isValue(label) &&
+    !cells.some(isNumber) &&
+    others.some(isText) &&
+    cells.some(looksLikeDate)
+  )
+    return "heading";
   // Of two series side by side, the first may end sooner.
   if (isMissing(label) && hasValue && (!keyIsLabel || cells.some(looksLikeDate))) return "data";
   if (cells.every(isMissing)) return "missing";
@@ -150,29 +159,27 @@ export function findLayout(grid: Grid): Layout {
   const first = findFirstRow(grid, shape);
   const above = new Set<string>();
   for (let row = Math.max(0, first - 30); row < first; row++) above.add(grid.row(row).join());
-  const labels = grid.column(
-    shape.key,
-    grid.widths.map((_, row) => row),
-  );
-  const layout: Layout = { shape, rows: [], notes: Math.max(0, textAbove(grid, first) - 1), warnings: [] };
+  const rows = new Int32Array(grid.length);
+  let count = 0;
+  const layout: Layout = { shape, rows, notes: Math.max(0, textAbove(grid, first) - 1), warnings: [] };
   const holdsValue = (row: number): boolean =>
     shape.numeric.some((index) => isNumber(grid.row(row)[index] ?? ""));
   // Text since the last row of data. It is a footer unless more data follows.
-  let doubtful: number[] = [];
+  const doubtful: number[] = [];
 
   for (let row = first; row < grid.length; row++) {
-    const isPlainData = doubtful.length === 0 && /^-?\d[\d.,/:TZ +-]*$/.test(labels[row]);
+    const isPlainData = doubtful.length === 0 && /^-?\d[\d.,/:TZ +-]*$/.test(grid.cell(row, shape.key));
     const kind = isPlainData || grid.facts.names ? "data" : kindOf(grid.row(row), shape);
     if (kind === "data") {
       // Doubtful rows that could hide a value join the data, where reading them names the fault.
       for (const earlier of doubtful) {
-        if (!shape.keyIsLabel || holdsValue(earlier)) layout.rows.push(earlier);
+        if (!shape.keyIsLabel || holdsValue(earlier)) rows[count++] = earlier;
         else layout.notes++;
       }
-      doubtful = [];
-      layout.rows.push(row);
+      if (doubtful.length > 0) doubtful.length = 0;
+      rows[count++] = row;
     } else if (kind === "missing") {
-      layout.rows.push(row);
+      rows[count++] = row;
     } else if (
       kind === "comment" ||
       (kind !== "blank" && doubtful.length === 0 && above.has(grid.row(row).join()))
@@ -193,7 +200,7 @@ export function findLayout(grid: Grid): Layout {
     const message = `${grid.place(total)} holds numbers but no date or row number, and was taken for a footer.`;
     layout.warnings.push({ code: "numbers-in-footer", message });
   }
-  return layout;
+  return { ...layout, rows: rows.subarray(0, count) };
 }
 
 /** Whether a heading stands apart from the data above it and has data below it. */

@@ -6,11 +6,11 @@ import { unreadable } from "../errors.js";
 
 // Node 20 decodes windows-1252 as Latin-1, which has control codes from 0x80 to 0x9F.
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-/** Western, Central European and Cyrillic. A tie goes to the earlier. */
-const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251"];
+/** Western, Central European, Cyrillic, Japanese, Korean and both Chinese. A tie goes to the earlier. */
+const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251", "shift_jis", "euc-kr", "gb18030", "big5"];
 
-function decodeAs(bytes: Uint8Array, encoding: string): string {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): string {
+  const decoder = new TextDecoder(encoding, { fatal });
   const text = decoder.decode(bytes);
   if (decoder.encoding !== "windows-1252") return text;
   return text.replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252_HIGH[code.charCodeAt(0) - 0x80]);
@@ -29,8 +29,10 @@ function evidentEncoding(bytes: Uint8Array): string | undefined {
 /** The code page in which the top of the file has the most known column names and readable amounts. */
 function likeliestCodePage(bytes: Uint8Array): string {
   const merits = CODE_PAGES.map((page) => {
-    const cells = decodeAs(bytes.subarray(0, 4000), page).split(/[\n\t;,|"]/);
-    return cells.filter((cell) => isFamiliarName(cell) || isNumber(cell.trim())).length;
+    const text = decodeAs(bytes.subarray(0, 4000), page);
+    // Bytes that are no character rule a page out. The last may only be cut in two.
+    if (text.slice(0, -1).includes("\ufffd")) return -1;
+    return text.split(/[\n\t;,|"]/).filter((cell) => isFamiliarName(cell) || isNumber(cell.trim())).length;
   });
   return CODE_PAGES[merits.indexOf(Math.max(...merits))];
 }
@@ -61,7 +63,7 @@ function webLabel(encoding: string): string {
 export function decode(bytes: Uint8Array, requested?: string): { text: string; guessed?: string } {
   const encoding = requested === undefined ? evidentEncoding(bytes) : webLabel(requested);
   try {
-    return { text: decodeAs(bytes, encoding ?? "utf-8") };
+    return { text: decodeAs(bytes, encoding ?? "utf-8", true) };
   } catch (cause) {
     if (encoding)
       throw unreadable(`The file is not valid ${encoding}. Name its encoding with --encoding.`, cause);

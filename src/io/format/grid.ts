@@ -1,18 +1,5 @@
-import { GarchError } from "../../input/error.js";
-import { MAX_OBSERVATIONS } from "../../input/series.js";
-
-// A string object per cell would take ten times the file's size. Rows are therefore packed in
-// blocks, one string per column, and only the column or block in use is unpacked.
-const CELLS_PER_BLOCK = 16_384;
-const BETWEEN_CELLS = "\0";
-/** The longest series that can be fitted, with room for a header and a footer. */
-const MAX_ROWS = MAX_OBSERVATIONS + 1000;
-
-interface Block {
-  firstRow: number;
-  rowCount: number;
-  columns: string[];
-}
+// The cells of a file, whatever its format. A string for each would take ten times the file's size, so a cell's
+// text is made only when it is asked for, and a column that nobody reads costs nothing more.
 
 /** What a format knows about its cells beyond their text. */
 export interface GridFacts {
@@ -26,82 +13,71 @@ export interface GridFacts {
   origin?: string;
 }
 
-/** The trimmed text of every cell of a file, whatever its format. */
-export class Grid {
-  readonly facts: GridFacts;
-  /** The number of fields in each row. */
-  readonly widths: number[] = [];
-  private readonly lines: number[] = [];
-  private readonly blocks: Block[] = [];
-  private pending: string[][] = [];
-  private pendingWidth = 0;
-  private unpacked?: { block: Block; columns: string[][] };
+export abstract class Grid {
+  constructor(readonly facts: GridFacts) {}
 
-  constructor(facts: GridFacts) {
-    this.facts = facts;
-  }
-
-  get length(): number {
-    return this.lines.length;
-  }
-
-  append(cells: string[], line: number): void {
-    if (this.length > MAX_ROWS)
-      throw new GarchError("file-too-large", "The file has more than 10 million rows. Use a shorter window.");
-    if (this.pending.length * Math.max(this.pendingWidth, cells.length) > CELLS_PER_BLOCK) this.pack();
-    this.pending.push(cells);
-    this.pendingWidth = Math.max(this.pendingWidth, cells.length, 1);
-    this.widths.push(cells.length);
-    this.lines.push(line);
-  }
+  abstract readonly length: number;
+  /** The number of fields in a row. */
+  abstract width(row: number): number;
+  /** Trimmed, and empty beyond the row's end. */
+  abstract cell(row: number, index: number): string;
+  /** The row's number in the file. */
+  protected abstract numberOf(row: number): number;
 
   /** Where a user finds the row, as in "Line 12". */
   place(row: number): string {
-    return `${this.facts.unit} ${this.lines[row]}`;
+    return `${this.facts.unit} ${this.numberOf(row)}`;
   }
 
+  /** Empty beyond the first and the last. */
   row(row: number): string[] {
-    this.pack();
-    const holdsRow = (block: Block): boolean =>
-      row >= block.firstRow && row < block.firstRow + block.rowCount;
-    if (!this.unpacked || !holdsRow(this.unpacked.block)) {
-      const block = this.blocks.find(holdsRow);
-      if (!block) return [];
-      this.unpacked = { block, columns: block.columns.map((column) => column.split(BETWEEN_CELLS)) };
-    }
-    const { block, columns } = this.unpacked;
-    return columns.slice(0, this.widths[row]).map((column) => column[row - block.firstRow]);
-  }
-
-  /** The column's cells in the given rows, which must ascend. A row that ends sooner gives an empty one. */
-  column(index: number, rows: number[]): string[] {
-    this.pack();
-    const cells = new Array<string>(rows.length);
-    let next = 0;
-    for (const { firstRow, rowCount, columns } of this.blocks) {
-      if (!(rows[next] < firstRow + rowCount)) continue;
-      const unpacked = columns[index]?.split(BETWEEN_CELLS) ?? [];
-      for (; rows[next] < firstRow + rowCount; next++) cells[next] = unpacked[rows[next] - firstRow] ?? "";
-    }
-    return cells;
-  }
-
-  private pack(): void {
-    const rows = this.pending;
-    if (rows.length === 0) return;
-    const columns = Array.from({ length: this.pendingWidth }, (_, index) =>
-      rows.map((cells) => cells[index]?.trim() ?? "").join(BETWEEN_CELLS),
-    );
-    this.blocks.push({ firstRow: this.length - rows.length, rowCount: rows.length, columns });
-    this.pending = [];
-    this.pendingWidth = 0;
+    const length = row >= 0 && row < this.length ? this.width(row) : 0;
+    return Array.from({ length }, (_, index) => this.cell(row, index));
   }
 }
 
-/** The cell for a typed value from JSON or a workbook. */
+/** A rectangle whose cells come from a function. */
+export class ComputedGrid extends Grid {
+  constructor(
+    facts: GridFacts,
+    readonly length: number,
+    private readonly columns: number,
+    private readonly textAt: (row: number, index: number) => string,
+    protected readonly numberOf = (row: number): number => row + 1,
+  ) {
+    super(facts);
+  }
+
+  width(): number {
+    return this.columns;
+  }
+
+  cell(row: number, index: number): string {
+    return index < this.columns ? this.textAt(row, index).trim() : "";
+  }
+}
+
+/** A grid of typed columns, less their first `skipped` rows. */
+export function columnGrid(
+  facts: GridFacts,
+  columns: readonly ArrayLike<unknown>[],
+  skipped = 0,
+  textOf: (value: unknown, index: number) => string = cellText,
+): Grid {
+  const length = Math.max((columns[0]?.length ?? 0) - skipped, 0);
+  return new ComputedGrid(
+    facts,
+    length,
+    columns.length,
+    (row, index) => textOf(columns[index][row + skipped], index),
+    (row) => row + skipped + 1,
+  );
+}
+
+/** The cell for a typed value. */
 export function cellText(value: unknown): string {
   if (value === null || value === undefined) return "";
-  if (typeof value !== "number") return String(value).replaceAll(BETWEEN_CELLS, " ");
+  if (typeof value !== "number") return String(value);
   // A fourth decimal keeps 1.234 from passing for a number with a thousands separator.
   const text = String(value);
   return /^-?\d{1,3}\.\d{3}$/.test(text) ? `${text}0` : text;

@@ -4,7 +4,8 @@ import { isRecord } from "../../input/options.js";
 import { looksLikeDate } from "../cell/date.js";
 import { isNumber } from "../cell/number.js";
 import { ambiguous, unreadable } from "../errors.js";
-import { cellText, Grid } from "./grid.js";
+import { cellText, columnGrid, type Grid } from "./grid.js";
+import { checkRows } from "./limits.js";
 
 const MAX_DEPTH = 12;
 const MAX_FIELDS = 20_000;
@@ -155,11 +156,10 @@ export function readJson(text: string, skipRows = 0): Grid {
   const names = lists.map(({ name, owner }) =>
     name && uses.get(name)! > 1 ? `${owner} ${name}`.trim() : name,
   );
-  const grid = new Grid({ unit: "Record", names: names.some(Boolean) ? names.map(cellText) : undefined });
-  for (let row = skipRows; row < lists[0].values.length; row++)
-    grid.append(
-      lists.map((list) => cellText(list.values[row])),
-      row + 1,
-    );
-  return grid;
+  checkRows(lists[0].values.length);
+  return columnGrid(
+    { unit: "Record", names: names.some(Boolean) ? names : undefined },
+    lists.map(({ values }) => values),
+    skipRows,
+  );
 }

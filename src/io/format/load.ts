@@ -7,14 +7,8 @@ import { readDelimited } from "./delimited.js";
 import { decode, plainCharacters } from "./encoding.js";
 import type { Grid } from "./grid.js";
 import { readJson } from "./json.js";
-
-const OTHER_FORMATS = [
-  ["\xd0\xcf\x11\xe0", "an old xls workbook or one with a password. Save it as xlsx or CSV"],
-  ["\x1f\x8b", "compressed with gzip. Unpack it first"],
-  ["%PDF", "a PDF document. Export the data as CSV"],
-  ["PAR1", "a Parquet file. Export the data as CSV"],
-  ["\xff\xfe\0\0", "in UTF-32. Save it as UTF-8"],
-];
+import { checkTextRows } from "./limits.js";
+import { otherFormatOf } from "./signatures.js";
 
 async function bytesOf(source: unknown): Promise<Uint8Array> {
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
@@ -31,7 +25,9 @@ function readText(fileText: string, options: ReadOptions, origin?: string): Grid
   const start = text.slice(0, 2000).trimStart();
   if (!/\S/.test(text)) throw unreadable("The file is empty.");
   if (text.includes("\0"))
-    throw unreadable("The file is not text, JSON or xlsx. If it is text, name its encoding with --encoding.");
+    throw unreadable(
+      "The file is not text, JSON, xlsx or Parquet. If it is text, name its encoding with --encoding.",
+    );
   if (/^<(\?xml|!doctype|html|head|body|table)\b/i.test(start))
     throw unreadable("The file is a web page or XML, not a table. Download the data as CSV, JSON or xlsx.");
   const isJson =
@@ -40,19 +36,24 @@ function readText(fileText: string, options: ReadOptions, origin?: string): Grid
   return isJson ? readJson(text, options.skipRows) : readDelimited(text, options, origin);
 }
 
+/** The readers of other formats are loaded on demand, so that text does not wait for their libraries. */
 async function readBytes(bytes: Uint8Array, options: ReadOptions, inArchive: boolean): Promise<Grid> {
   checkSize(bytes.length, "The file holds");
-  const signature = String.fromCharCode(...bytes.subarray(0, 4));
-  if (signature === "PK\x03\x04") {
-    // Loaded on demand, so that reading text does not wait for these libraries.
-    const contents = (await import("./archive.js")).unpack(bytes);
+  const opening = String.fromCharCode(...bytes.subarray(0, 300));
+  const other = otherFormatOf(opening);
+  if (other) throw unreadable(other);
+  if (opening.startsWith("PAR1") && !/^PAR1[ -~\s]*$/.test(opening))
+    return (await import("./parquet.js")).readParquet(bytes, options);
+  const isZip = opening.startsWith("PK\x03\x04");
+  if (isZip || opening.startsWith("\x1f\x8b")) {
+    const { unzip, gunzip } = await import("./archive.js");
+    const contents = isZip ? unzip(bytes) : { file: await gunzip(bytes) };
     if ("workbook" in contents)
       return (await import("./workbook.js")).readWorkbook(contents.workbook, options);
     if (inArchive) throw unreadable("The file is an archive inside an archive. Unpack it first.");
     return readBytes(contents.file, options, true);
   }
-  const other = OTHER_FORMATS.find(([start]) => signature.startsWith(start));
-  if (other) throw unreadable(`The file is ${other[1]}.`);
+  checkTextRows(bytes);
   const { text, guessed } = decode(bytes, options.encoding);
   return readText(text, options, guessed && `decoded as ${guessed}`);
 }

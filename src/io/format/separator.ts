@@ -1,6 +1,6 @@
-import Papa from "papaparse";
 import { looksLikeDate } from "../cell/date.js";
 import { isNumber } from "../cell/number.js";
+import { Fields, splitAtBlanks } from "./text-grid.js";
 
 export const BLANKS = " ";
 /** Stands for "one field per line": text with this character is refused before it is split. */
@@ -10,27 +10,8 @@ const SAMPLE_LINES = 300;
 // These never occur inside a number or a date, so their presence alone is evidence.
 export const UNMISTAKABLE = ["\t", ";", "|"];
 
-// Between blanks, a quoted field, a date with a month's name and "Adj Close" each stay whole.
-const BLANK_FIELD =
-  /"([^"]*)"|\d\d? \p{L}{3,9}\.? \d{4}(?!\S)|\p{L}{3,9}\.? \d\d?, \d{4}|adj\.? close|[^ \t]+/giu;
-
-export function splitAtBlanks(line: string): string[] {
-  return Array.from(line.matchAll(BLANK_FIELD), (match) => match[1] ?? match[0]);
-}
-
-/** Drops blanks before an opening quote, which would otherwise count as part of the field. */
-export function tightenQuotes(text: string, separator: string): string {
-  if (!text.includes(' "')) return text;
-  const escaped = separator.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return text.replace(new RegExp(`(^|${escaped}) +"`, "gm"), '$1"');
-}
-
 function split(line: string, separator: string): string[] {
-  if (separator === BLANKS) return splitAtBlanks(line);
-  const cells = line.includes('"')
-    ? Papa.parse<string[]>(tightenQuotes(line, separator), { delimiter: separator }).data[0]
-    : line.split(separator);
-  return cells.map((cell) => cell.trim());
+  return separator === BLANKS ? splitAtBlanks(line) : new Fields(line, separator).rowAt(0);
 }
 
 function digitCount(text: string): number {
@@ -63,7 +44,7 @@ function holdsTwoFields(lines: string[], separator: string): boolean {
 export function detectSeparator(text: string): string {
   const lines = text
     .slice(0, 500_000)
-    .split("\n", SAMPLE_LINES)
+    .split(/\r*\n/, SAMPLE_LINES)
     .filter((line) => line.trim() !== "");
   const withDigits = lines.filter((line) => /\d/.test(line));
   // Titles and notes come first, so the later lines are the better witnesses.

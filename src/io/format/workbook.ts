@@ -1,5 +1,5 @@
-import { strFromU8, strToU8, zipSync, type Unzipped } from "fflate";
-import readWorkbookSheets from "read-excel-file/universal";
+// An xlsx workbook: which sheets it has, and the one that holds the data.
+import type { Unzipped } from "fflate";
 import { GarchError } from "../../input/error.js";
 import { suggest } from "../../input/nearest.js";
 import { show } from "../../input/options.js";
@@ -7,111 +7,141 @@ import { isNumber } from "../cell/number.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { listed } from "../wording.js";
-import { plainCharacters } from "./encoding.js";
-import { cellText, Grid } from "./grid.js";
+import { cellText, ComputedGrid, type Grid } from "./grid.js";
+import { checkRows } from "./limits.js";
+import { attributeReader, elements, readSheet, richText, type Conventions, type Sheet } from "./sheet.js";
 
-const MAX_SHEET_CELLS = 50_000_000;
+/** A cover sheet may hold a few rows of numbers without being a rival. */
+const ENOUGH_ROWS = 20;
+/** Positions beyond so many empty columns name no data, so the gap is closed. */
+const WIDEST_GAP = 100;
 
-interface Sheet {
-  sheet: string;
-  data: unknown[][];
+const [nameOf, linkOf, idOf, kindOf, targetOf, formatOf, codeOf, from1904Of] = [
+  "name",
+  "id",
+  "Id",
+  "Type",
+  "Target",
+  "numFmtId",
+  "formatCode",
+  "date1904",
+].map(attributeReader);
+
+function styleOf(id: number, code?: string): Conventions["styles"][number] {
+  if (code === undefined) {
+    const isDate = [
+      [14, 22],
+      [27, 36],
+      [45, 47],
+      [50, 58],
+    ].some(([first, last]) => id >= first && id <= last);
+    return id === 9 || id === 10 ? "percent" : isDate ? "date" : "plain";
+  }
+  // What is quoted, escaped or in brackets is only a label, a colour or a locale.
+  const marks = code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|General/gi, "");
+  if (marks.includes("%")) return "percent";
+  return /[dmyhs]/i.test(marks) && !/[#?]|0(?<![s.0]0)/.test(marks) ? "date" : "plain";
 }
 
-/** The reader fills the whole rectangle up to the last cell, so one far-off cell can exhaust memory. */
-function checkExtent(sheetXml: string): void {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of sheetXml.matchAll(/ r="([A-Z]{0,3})(\d+)"[^<>/]*>/g)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-    );
-  }
-  if (rows * columns <= MAX_SHEET_CELLS) return;
-  throw new GarchError(
-    "file-too-large",
-    `A sheet spans ${rows} rows and ${columns} columns, but the limit is 50 million cells. Save it as CSV.`,
+function stylesOf(xml: string): Conventions["styles"] {
+  const [[, formats] = ["", ""]] = elements(xml, "numFmts");
+  const codes = new Map(Array.from(elements(formats, "numFmt"), ([tag]) => [formatOf(tag), codeOf(tag)]));
+  const [[, styles] = ["", ""]] = elements(xml, "cellXfs");
+  return Array.from(elements(styles, "xf"), ([tag]) =>
+    styleOf(Number(formatOf(tag)), codes.get(formatOf(tag))),
   );
 }
 
-/** The indexes of the cell styles that show a number as a percentage. */
-function percentStyles(stylesXml: string): Set<string> {
-  const formatOf = (tag: string): string => /numFmtId="(\d+)"/.exec(tag)?.[1] ?? "";
-  // 9 and 10 are built in. A quoted or escaped percent sign is only a label, and scales nothing.
-  const formats = new Set(["9", "10"]);
-  for (const tag of stylesXml.match(/<(?:\w+:)?numFmt [^<]*/g) ?? [])
-    if (tag.replace(/&quot;.*?&quot;|\\./g, "").includes("%")) formats.add(formatOf(tag));
-  const styles = stylesXml.split("cellXfs")[1]?.match(/<(?:\w+:)?xf\b[^<]*/g) ?? [];
-  return new Set(styles.flatMap((tag, index) => (formats.has(formatOf(tag)) ? [String(index)] : [])));
-}
-
-/** A cell that shows 1.25% stores 0.0125, and the reader drops formats; so such cells become text. */
-function spellOutPercentages(sheetXml: string, styles: Set<string>): string {
-  const numberCell =
-    /<((?:\w+:)?c) ([^<>]*[^/<>])>(?:<(?:\w+:)?f\b[^<]*(?:<\/[\w:]+>)?)?<((?:\w+:)?v)>([^<]+)/g;
-  return sheetXml.replace(numberCell, (cell, c: string, attributes: string, v: string, value: string) => {
-    const style = /\bs="(\d+)"/.exec(attributes)?.[1] ?? "0";
-    if (!styles.has(style) || /\bt="[^n]/.test(attributes)) return cell;
-    const percent = cellText(Number((100 * Number(value)).toPrecision(15)));
-    return `<${c} ${attributes.replace('t="n"', "")} t="str"><${v}>${percent}%`;
+/** Each sheet's name, and how to read it. A chart has no cells. */
+function sheetsOf(parts: Unzipped, skipped: number): { name: string; read(): Sheet }[] {
+  const textOf = (path = ""): string =>
+    Object.hasOwn(parts, path) ? new TextDecoder().decode(parts[path]) : "";
+  const links = Array.from(elements(textOf("xl/_rels/workbook.xml.rels"), "Relationship"), ([tag]) => ({
+    id: idOf(tag),
+    kind: kindOf(tag)?.split("/").at(-1),
+    path: (targetOf(tag) ?? "").replace(/^(\/xl\/|\.\/)?/, "xl/"),
+  }));
+  const partOf = (kind: string): string =>
+    textOf(links.find((link) => link.kind === kind)?.path ?? `xl/${kind}.xml`);
+  const book = textOf("xl/workbook.xml");
+  const conventions: Conventions = {
+    strings: Array.from(elements(partOf("sharedStrings"), "si"), ([, text]) => richText(text)),
+    styles: stylesOf(partOf("styles")),
+    from1904: Array.from(elements(book, "workbookPr")).some(([tag]) =>
+      /^(1|true)$/.test(from1904Of(tag) ?? ""),
+    ),
+  };
+  return Array.from(elements(book, "sheet"), ([tag]) => {
+    const link = links.find(({ id }) => id === linkOf(tag));
+    const isChart = link !== undefined && link.kind !== "worksheet";
+    return {
+      name: nameOf(tag) ?? "",
+      read: () =>
+        isChart ? { numbers: [], columns: [] } : readSheet(textOf(link?.path), conventions, skipped),
+    };
   });
 }
 
-async function readSheets(parts: Unzipped): Promise<Sheet[]> {
-  const styles = percentStyles(strFromU8(parts["xl/styles.xml"] ?? new Uint8Array()));
-  for (const name of Object.keys(parts).filter((path) => /^xl\/worksheets\/[^/]+\.xml$/.test(path))) {
-    const xml = strFromU8(parts[name]);
-    if (!/worksheet>$|<(?:\w+:)?worksheet[^<]*\/>$/.test(xml.trimEnd().slice(-2000)))
-      throw unreadable("A sheet of the workbook is cut short. Save or download it again.");
-    checkExtent(xml);
-    if (styles.size > 0) parts[name] = strToU8(spellOutPercentages(xml, styles));
-  }
-  try {
-    return await readWorkbookSheets(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
-  } catch (cause) {
-    throw unreadable("The workbook cannot be read. Save it again as xlsx or CSV.", cause);
-  }
+/** Up to twice as many as are enough, since more decide nothing. */
+function rowsOfNumbers({ columns }: Sheet): number {
+  const rows = new Set<number>();
+  columns.forEach((values) =>
+    values.some(
+      (value, row) => (typeof value === "number" || isNumber(value)) && rows.add(row).size >= 2 * ENOUGH_ROWS,
+    ),
+  );
+  return rows.size;
 }
 
-function textOf(value: unknown): string {
-  if (typeof value === "string") return cellText(plainCharacters(value));
-  if (!(value instanceof Date)) return cellText(value);
-  // Times are stored as fractions of a day, which fall a little short of the whole second.
-  const time = new Date(Math.round(value.getTime() / 10) * 10);
-  if (Number.isNaN(time.getTime())) return "invalid date";
-  const iso = time.toISOString().slice(0, -1);
-  // A time without a date falls on the spreadsheet's day zero.
-  return /^(1899-12-3|1904-01-01)/.test(iso) ? iso.slice(11) : iso;
-}
-
-function chooseSheet(sheets: Sheet[], requested?: string): Sheet {
+function chooseSheet(
+  all: ReturnType<typeof sheetsOf>,
+  requested: ReadOptions["sheet"],
+): [name: string, Sheet] {
   if (requested !== undefined) {
-    const sheet =
-      sheets.find(({ sheet }) => sheet.toLowerCase() === requested.toLowerCase()) ??
-      sheets[Number(requested) - 1];
-    if (sheet) return sheet;
-    const names = sheets.map(({ sheet }) => sheet);
+    const named = all.find(
+      ({ name }) => typeof requested === "string" && name.toLowerCase() === requested.toLowerCase(),
+    );
+    const sheet = named ?? all[Number(requested) - 1];
+    if (sheet) return [sheet.name, sheet.read()];
     throw new GarchError(
       "invalid-option",
-      `--sheet is ${show(requested)}, which is unknown. ${suggest(requested, names)}`,
+      `--sheet is ${show(requested)}, which is unknown. ${suggest(
+        String(requested),
+        all.map(({ name }) => name),
+      )}`,
     );
   }
-  const holdsNumber = (cell: unknown): boolean =>
-    typeof cell === "number" || (typeof cell === "string" && isNumber(cell));
-  const sizes = sheets.map(({ data }) => data.filter((row) => row.some(holdsNumber)).length);
-  // A cover sheet may hold a few numbers without being a rival.
-  const enough = Math.max(1, Math.min(20, Math.max(...sizes) / 2));
-  const tables = sheets.filter((_, index) => sizes[index] >= enough);
-  if (tables.length === 0) throw unreadable("No sheet of the workbook holds numbers.");
-  if (tables.length === 1) return tables[0];
+  // Only the largest is kept, so that many sheets take the room of two.
+  let largest: { size: number; sheet?: Sheet } = { size: 0 };
+  const sizes = all.map(({ read }) => {
+    const sheet = read();
+    const size = rowsOfNumbers(sheet);
+    if (size > largest.size) largest = { size, sheet };
+    return size;
+  });
+  if (!largest.sheet) throw unreadable("No sheet of the workbook holds numbers.");
+  const tables = all.filter((_, index) => sizes[index] >= Math.min(ENOUGH_ROWS, largest.size / 2));
+  if (tables.length === 1) return [tables[0].name, largest.sheet];
   throw ambiguous(
-    `Several sheets hold data: ${listed(tables.map(({ sheet }) => sheet))}. Choose one with --sheet.`,
+    `Several sheets hold data: ${listed(tables.map(({ name }) => name))}. Choose one with --sheet.`,
   );
 }
 
-export async function readWorkbook(parts: Unzipped, options: ReadOptions): Promise<Grid> {
-  const { sheet, data } = chooseSheet(await readSheets(parts), options.sheet);
-  const grid = new Grid({ unit: "Row", origin: `sheet ${show(sheet)}` });
-  for (let row = options.skipRows ?? 0; row < data.length; row++) grid.append(data[row].map(textOf), row + 1);
-  return grid;
+export function readWorkbook(parts: Unzipped, options: ReadOptions): Grid {
+  const [name, { numbers, columns }] = chooseSheet(sheetsOf(parts, options.skipRows ?? 0), options.sheet);
+  checkRows(numbers.length);
+  const kept: Sheet["columns"] = [];
+  let last = -1;
+  columns.forEach((values, index) => {
+    kept[kept.length + (index - last > WIDEST_GAP ? 1 : index - last - 1)] = values;
+    last = index;
+  });
+  const facts = { unit: "Row", origin: `sheet ${show(name)}` } as const;
+  return new ComputedGrid(
+    facts,
+    numbers.length,
+    kept.length,
+    (row, index) => cellText(kept[index]?.[row]),
+    (row) => numbers[row],
+  );
 }

@@ -8,7 +8,8 @@ import { resolveResult, returnsOf, type Filtered } from "../../result/filtered.j
 import { changeBetween, unitName, type DataSource } from "../../result/source.js";
 import { update } from "../../result/update.js";
 import { readFields, type ReadOptions, type Source } from "../options.js";
-import { openReader, type Observations, type Series } from "../series/reader.js";
+import { openReader } from "../series/open.js";
+import type { Observations, Series } from "../series/reader.js";
 import { counted } from "../wording.js";
 import { checkReturns, Findings, refusal, type Rows } from "./checks.js";
 import { overlapByDates, type Overlap } from "./overlap.js";
@@ -47,7 +48,12 @@ function checkSameSeries(source: DataSource, { column, unit, reading }: NewRows,
       `The fit's realized measure is ${show(saved)}, not ${show(measure)}.`,
       "Leave --realized out, or pass --accept if it was only renamed.",
     );
-  if (column !== source.column && ![column, source.column].some((name) => /^column \d+$/.test(name)))
+  if (
+    column !== source.column &&
+    column !== source.reading.field &&
+    reading.field !== source.column &&
+    ![column, source.column].some((name) => /^column \d+$/.test(name))
+  )
     findings.note(
       "other-column",
       `The fit was made from ${show(source.column)}, but the new rows are from ${show(column)}.`,

@@ -40,10 +40,9 @@ export function findBar(
 ): Record<BarField, Column> | undefined {
   const leading = columns.slice(0, 6);
   const values = leading.map((column) =>
-    table
-      .cells(column)
-      .slice(0, SAMPLE_ROWS)
-      .map((cell) => parseNumber(cell, ".") || parseNumber(cell, ",")),
+    Array.from({ length: Math.min(table.rowCount, SAMPLE_ROWS) }, (_, row) => table.cell(column, row)).map(
+      (cell) => parseNumber(cell, ".") || parseNumber(cell, ","),
+    ),
   );
   for (let start = 0; start + 4 <= leading.length; start++) {
     const four = values.slice(start, start + 4);

@@ -7,6 +7,7 @@ import { median } from "./median.js";
 
 /** With fewer values than this, the column's name is better evidence than its contents. */
 const ENOUGH_VALUES = 20;
+const MOST_VALUES = 50_000;
 
 /** The share of steps smaller than a third of the level: near 1 for prices and 0.2 for returns. */
 function smoothness(values: Float64Array): number {
@@ -24,7 +25,9 @@ export function looksLikeLevels(values: Float64Array): boolean {
 }
 
 /** Gross returns, such as 1.012, stay near 1 and forget the last value at once. */
-function looksLikeGrossReturns(values: Float64Array): boolean {
+function looksLikeGrossReturns(all: Float64Array): boolean {
+  // A stretch of a long series is evidence enough.
+  const values = all.subarray(0, MOST_VALUES);
   const centre = median(values);
   if (values.length < ENOUGH_VALUES || Math.abs(centre - 1) > 0.03) return false;
   const step = median(values.subarray(1).map((value, t) => Math.abs(value - values[t])));
@@ -46,8 +49,8 @@ export function decideKind(values: Float64Array, column: Column, isPercent: bool
         "if it holds prices, say so with --kind prices.",
     );
   }
-  const negatives = values.filter((value) => value < 0).length;
-  const nonZero = values.filter((value) => value !== 0).length;
+  const negatives = values.reduce((count, value) => count + Number(value < 0), 0);
+  const nonZero = values.reduce((count, value) => count + Number(value !== 0), 0);
   if (negatives > 0.1 * nonZero) return "returns";
   throw ambiguous(
     `${name} moves too much for prices, and is too rarely negative for returns. ` +

@@ -3,7 +3,8 @@ import type { GarchError } from "../../input/error.js";
 import { show } from "../../input/options.js";
 import { isMissing, parseNumber, type DecimalMark } from "../cell/number.js";
 import { ambiguous, unreadable } from "../errors.js";
-import type { Column, Dataset } from "../columns/dataset.js";
+import { findRow, type Column, type Dataset } from "../columns/dataset.js";
+import { isMissingLetter } from "./vendor-codes.js";
 
 export interface Numbers {
   /** One per row of the table; NaN where the value is missing. */
@@ -16,43 +17,41 @@ export interface Numbers {
 }
 
 /** The mark that more cells can be read with, if there is one. */
-function favouredMark(cells: string[]): DecimalMark | undefined {
+function favouredMark(count: number, cellAt: (row: number) => string): DecimalMark | undefined {
   let lead = 0;
-  for (const cell of cells) {
-    if (!cell.includes(".") && !cell.includes(",")) continue;
-    lead += Number(Number.isNaN(parseNumber(cell, ","))) - Number(Number.isNaN(parseNumber(cell, ".")));
-    // Any later cell that disagrees is refused when it is read.
-    if (Math.abs(lead) >= 500) break;
+  // Any later cell that disagrees is refused when it is read.
+  for (let row = 0; row < count && Math.abs(lead) < 500; row++) {
+    const cell = cellAt(row);
+    if (cell.includes(".") || cell.includes(","))
+      lead += Number(Number.isNaN(parseNumber(cell, ","))) - Number(Number.isNaN(parseNumber(cell, ".")));
   }
   return lead === 0 ? undefined : lead > 0 ? "." : ",";
 }
 
 /** For a column whose every cell reads with either mark. */
-function decideMark(
-  table: Dataset,
-  column: Column,
-  cells: string[],
-): { mark: DecimalMark; doubt?: GarchError } {
-  const row = cells.findIndex((cell) => Math.abs(parseNumber(cell, ".") - parseNumber(cell, ",")) > 0);
+function decideMark(table: Dataset, column: Column): { mark: DecimalMark; doubt?: GarchError } {
+  const findCell = (test: (cell: string) => boolean): number =>
+    findRow(table, (row) => test(table.cell(column, row)));
+  const row = findCell((cell) => Math.abs(parseNumber(cell, ".") - parseNumber(cell, ",")) > 0);
   if (row < 0) return { mark: "." };
 
   // Every mark has three digits after it, as in 1,234.
-  const written = cells[row].includes(",") ? "," : ".";
-  const unmarked = cells.filter((cell) => !cell.includes(written) && !isMissing(cell));
+  const written = table.cell(column, row).includes(",") ? "," : ".";
+  const isUnmarked = (cell: string): boolean => !cell.includes(written) && !isMissing(cell);
   const crossesThousand =
-    unmarked.some((cell) => parseNumber(cell, written) >= 500) &&
-    cells.some((cell) => cell.includes(written) && parseNumber(cell, written) < 2);
+    findCell((cell) => isUnmarked(cell) && parseNumber(cell, written) >= 500) >= 0 &&
+    findCell((cell) => cell.includes(written) && parseNumber(cell, written) < 2) >= 0;
   if (crossesThousand) return { mark: written === "," ? "." : "," };
-  const neighbours = table.columns.filter(({ content }) => content === "numbers");
-  const mark = favouredMark(neighbours.flatMap(({ sample }) => sample));
+  const neighbours = table.columns.flatMap(({ content, sample }) => (content === "numbers" ? sample : []));
+  const mark = favouredMark(neighbours.length, (at) => neighbours[at]);
   if (mark) return { mark };
   if (written === "." && table.separator !== ";") return { mark: "." };
 
   const doubt = ambiguous(
-    `${table.place(row)} has ${show(cells[row])} in ${show(column.name)}, and nothing shows whether ` +
+    `${table.place(row)} has ${show(table.cell(column, row))} in ${show(column.name)}, and nothing shows whether ` +
       `"${written}" marks decimals or thousands. Name the decimal mark with --decimal.`,
   );
-  if (unmarked.length > 0) throw doubt;
+  if (findCell(isUnmarked) >= 0) throw doubt;
   return { mark: written, doubt };
 }
 
@@ -63,26 +62,30 @@ export function readNumbers(
   given?: DecimalMark,
   usual?: DecimalMark,
 ): Numbers {
-  const cells = table.cells(column);
-  const decimal = given ?? favouredMark(cells) ?? usual;
-  const { mark, doubt } = decimal ? { mark: decimal, doubt: undefined } : decideMark(table, column, cells);
-  const isPercent = cells.some((cell) => cell.includes("%"));
-  const values = new Float64Array(cells.length);
+  const decimal = given ?? favouredMark(table.rowCount, (row) => table.cell(column, row)) ?? usual;
+  const { mark, doubt } = decimal ? { mark: decimal, doubt: undefined } : decideMark(table, column);
+  const values = new Float64Array(table.rowCount);
   const found = (row: number): string =>
-    `${table.place(row)} has ${show(cells[row])} in ${show(column.name)}`;
-  cells.forEach((cell, row) => {
+    `${table.place(row)} has ${show(table.cell(column, row))} in ${show(column.name)}`;
+  let [isPercent, firstBare] = [false, -1];
+  for (let row = 0; row < values.length; row++) {
+    const cell = table.cell(column, row);
     const value = (values[row] = parseNumber(cell, mark));
     if (Number.isFinite(value)) {
-      if (!isPercent || value === 0 || cell.includes("%")) return;
-      throw ambiguous(`${found(row)}, where other values have a percent sign. Write them all the same way.`);
+      if (cell.includes("%")) isPercent = true;
+      else if (value !== 0 && firstBare < 0) firstBare = row;
+    } else if (!isMissing(cell) && !isMissingLetter(column, cell)) {
+      const fitsOtherMark = Number.isFinite(parseNumber(cell, mark === "." ? "," : "."));
+      throw unreadable(
+        fitsOtherMark
+          ? `${found(row)}, but the decimal mark is "${mark}". Correct the value, or name the mark with --decimal.`
+          : `${found(row)}, which is not a number. Correct it, or leave it empty if it is missing.`,
+      );
     }
-    if (isMissing(cell)) return;
-    const fitsOtherMark = Number.isFinite(parseNumber(cell, mark === "." ? "," : "."));
-    throw unreadable(
-      fitsOtherMark
-        ? `${found(row)}, but the decimal mark is "${mark}". Correct the value, or name the mark with --decimal.`
-        : `${found(row)}, which is not a number. Correct it, or leave it empty if it is missing.`,
+  }
+  if (isPercent && firstBare >= 0)
+    throw ambiguous(
+      `${found(firstBare)}, where other values have a percent sign. Write them all the same way.`,
     );
-  });
   return { values, isPercent, decimal, scaleDoubt: doubt };
 }

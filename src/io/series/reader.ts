@@ -1,24 +1,25 @@
 // From the columns of a table to series of returns.
-import type { Warning } from "../../input/error.js";
+import { unlessRefused, type Warning } from "../../input/error.js";
 import { show } from "../../input/options.js";
+import { meanOf } from "../../numeric/matrix.js";
 import { changeBetween, type DataSource, type Kind, type Unit } from "../../result/source.js";
 import { ambiguous, unreadable } from "../errors.js";
-import { loadGrid } from "../format/load.js";
-import { checkOptions, type ReadOptions, type Source } from "../options.js";
-import { findColumn, likelyColumns } from "../columns/choose.js";
-import { findTable, type Column, type Dataset } from "../columns/dataset.js";
+import type { ReadOptions } from "../options.js";
+import { findColumn, likelyColumns, seriesColumns } from "../columns/choose.js";
+import type { Column, Dataset } from "../columns/dataset.js";
 import { counted, listed } from "../wording.js";
 import { findBar } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
 import { decideKind, looksLikeLevels } from "./kind.js";
 import { readNumbers } from "./numbers.js";
 import { barColumns, measureRanges, rangeMeasureOf } from "./range.js";
-import { orderRows, spanOf } from "./timeline.js";
+import { isoLabels, orderRows, spanOf } from "./timeline.js";
+import { applyCodes, isHoldingReturn, withoutSuspended } from "./vendor-codes.js";
 import { spacingWarnings, splitWarnings } from "./warnings.js";
 
 /** A series of returns, with an account of how it was read. */
 export interface Series {
-  /** The column's name; "column 5" if it has none. */
+  /** The column's name, or "column 5" if it has none. In a long table it is the ticker. */
   column: string;
   /** What the column held. */
   kind: Kind;
@@ -51,21 +52,42 @@ export interface Observations extends Pick<
 > {
   values: Float64Array;
   labels: string[] | null;
-  rows: number[];
+  rows: Int32Array;
 }
 
-/** Kenneth French's library, among others, writes these for a missing value. */
-const MISSING_CODES = [-99.99, -999, -999.99, -9999];
+function fieldOf(source: DataSource | undefined): string | undefined {
+  return source?.reading.field ?? source?.column;
+}
+
+function presentRows(values: Float64Array): Int32Array {
+  const rows = new Int32Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+/** No copy where the rows are all there and in order. */
+function valuesAt(values: Float64Array, rows: Int32Array): Float64Array {
+  if (rows.length === values.length && rows.every((row, t) => row === t)) return values;
+  return new Float64Array(rows.length).map((_, t) => values[rows[t]]);
+}
+
+/** The largest return over the mean size, which has no unit. */
+function peakedness(returns: Float64Array): number {
+  const sizes = returns.map(Math.abs);
+  return sizes.reduce((most, size) => Math.max(most, size)) / meanOf(sizes);
+}
 
 /** Reads any number of a table's columns, parsing the dates that they share only once. */
 export class SeriesReader {
   private readonly datesByColumn = new Map<Column | undefined, Dates | null>();
 
-  /** `earlier` is the source of a fit that the table continues. It settles what a few rows cannot show. */
+  /** `earlier` is the source of a fit that the table continues. It settles what a few rows cannot show. `ticker` names the table's rows, if they are part of a long one. */
   constructor(
     readonly table: Dataset,
     private readonly options: ReadOptions,
     private readonly earlier?: DataSource,
+    private readonly ticker?: string,
   ) {}
 
   /** The column that the options name, or the only likely one. */
@@ -73,7 +95,7 @@ export class SeriesReader {
     const { table, options } = this;
     if (options.column !== undefined) return findColumn(table, options.column, "--column");
     const familiar = table.columns.find(
-      ({ name, content }) => name === this.earlier?.column && content !== "dates",
+      ({ name, content }) => name === fieldOf(this.earlier) && content !== "dates",
     );
     if (familiar) return familiar;
     const likely = likelyColumns(table, options);
@@ -112,26 +134,34 @@ export class SeriesReader {
       throw unreadable(`${show(column.name)} holds dates. Choose a column of numbers with --column.`);
     const numbers = readNumbers(table, column, options.decimal, earlier?.reading.decimal);
     const { values, isPercent, decimal, scaleDoubt } = numbers;
-    const warnings = [...table.warnings, ...this.dropMissingCodes(values)];
-    const present: number[] = [];
-    values.forEach((value, row) => Number.isNaN(value) || present.push(row));
+    const warnings = [
+      ...table.warnings,
+      ...applyCodes(table, column, values, options.kind !== "returns" && options.kind !== "differences"),
+    ];
     const checkCount = (count: number): void => {
       if (count < fewest)
-        throw unreadable(`${show(column.name)} has ${counted(count, "value")}, too few for a series.`);
+        throw unreadable(
+          `${show(this.ticker ?? column.name)} has ${counted(count, "value")}, too few for a series.`,
+        );
     };
+    const present = presentRows(values);
     checkCount(present.length);
 
     const dates = this.datesFor(column);
-    const lastDate = earlier?.dates.findLast(Boolean);
-    const timeline = orderRows(table, present, dates, options.order, lastDate?.includes("T") ?? false);
-    const all = new Float64Array(present.length).map((_, t) => values[timeline.rows[t]]);
-    const own = options.kind ?? this.kindOf(all, column, isPercent);
+    const timeline = orderRows(table, present, dates, options.order);
+    const inOrder = valuesAt(values, timeline.rows);
+    const own = options.kind ?? this.kindOf(inOrder, column, isPercent);
     const kind = own === "prices" && earlier?.kind === "differences" ? earlier.kind : own;
     if (scaleDoubt && kind !== "prices") throw scaleDoubt;
-    const span = spanOf(timeline.labels, all.length, options, earlier || kind === "returns" ? 0 : 1);
-    const [rows, labels] = [timeline.rows.slice(...span), timeline.labels?.slice(...span) ?? null];
+    const traded =
+      kind === "prices" ? withoutSuspended(table, column, values, timeline.rows, warnings) : timeline.rows;
+    const all = traded === timeline.rows ? inOrder : valuesAt(values, traded);
+    const lastDate = earlier?.dates.findLast(Boolean);
+    const labels = dates && isoLabels(traded, dates, lastDate?.includes("T"));
+    const [start, end] = spanOf(labels, all.length, options, earlier || kind === "returns" ? 0 : 1);
+    const rows = traded.subarray(start, end);
     checkCount(rows.length);
-    if (lastDate && span[0] > 0 && timeline.labels![span[0] - 1] > lastDate)
+    if (lastDate && start > 0 && labels![start - 1] > lastDate)
       throw unreadable(
         `--from leaves out rows that follow the fit's last, which is ${lastDate}. Give that date, or none.`,
       );
@@ -141,16 +171,23 @@ export class SeriesReader {
       const message = `${show(column.name)} was read as returns, but moves like a rate. If it is one, pass --kind prices or --kind differences.`;
       warnings.push({ code: "returns-like-levels", message });
     }
-    const known = Object.entries({ dateOrder: dates?.chosenOrder, decimal, realized: options.realized });
+    const { ticker } = this;
+    const known = Object.entries({
+      dateOrder: dates?.chosenOrder,
+      decimal,
+      realized: options.realized,
+      ticker,
+      field: ticker && column.name,
+    });
     return {
-      column: column.name,
+      column: ticker ?? column.name,
       kind,
-      unit: this.unitOf(kind, isPercent),
+      unit: this.unitOf(kind, isPercent) ?? (isHoldingReturn(table, column) ? "fraction" : null),
       reading: Object.fromEntries(known.filter(([, value]) => value !== undefined)),
-      skippedRows: table.rowCount - present.length,
+      skippedRows: table.rowCount - traded.length,
       warnings,
-      values: all.subarray(...span),
-      labels,
+      values: all.subarray(start, end),
+      labels: rows.length === all.length ? labels : labels!.slice(start, end),
       rows,
     };
   }
@@ -158,7 +195,7 @@ export class SeriesReader {
   /** The regressors and the realized measure on the rows of these returns. */
   columnsBeside(
     column: Column,
-    rows: number[],
+    rows: Int32Array,
     returns: Float64Array,
     warnings: Warning[],
   ): Pick<Series, "regressors" | "realized"> {
@@ -173,35 +210,52 @@ export class SeriesReader {
   read(column: Column): Series {
     const { values, labels, rows, ...about } = this.observe(column, 2);
     const { kind, warnings } = about;
-    const returns =
-      kind === "returns"
-        ? values.slice()
-        : values.slice(1).map((price, t) => changeBetween(kind, values[t], price));
-    const lost = rows.length - returns.length;
+    const lost = Number(kind !== "returns");
+    const returns = values.slice(lost);
+    for (let t = 0; lost && t < returns.length; t++)
+      returns[t] = changeBetween(kind, values[t], values[t + 1]);
     const instants = this.datesFor(column)?.instants;
-    if (instants && labels)
-      warnings.push(
-        ...spacingWarnings(
-          new Float64Array(rows.length).map((_, t) => instants[rows[t]]),
-          labels,
-        ),
-      );
+    if (instants && labels) warnings.push(...spacingWarnings(instants, rows, labels));
     const placeOf = (t: number): string =>
       this.table.place(rows[t + 1]).toLowerCase() + (labels ? ` (${labels[t + 1]})` : "");
     if (kind === "prices") warnings.push(...splitWarnings(returns, placeOf));
+    const description = this.describe({ ...about, returns }, labels);
+    // In place, since a million dates are worth not copying.
+    if (lost) labels?.shift();
     return {
       ...about,
       returns,
-      dates: labels?.slice(lost) ?? null,
-      lastPrice: kind === "returns" ? null : values[values.length - 1],
-      ...this.columnsBeside(column, rows.slice(lost), returns, warnings),
-      description: this.describe({ ...about, returns }, labels),
+      dates: labels,
+      lastPrice: lost ? values[values.length - 1] : null,
+      ...this.columnsBeside(column, rows.subarray(lost), returns, warnings),
+      description,
     };
+  }
+
+  /** The series that the options name, or the likeliest. A price that jumps as in a split gives way to a return that does not. */
+  readChosen(): Series {
+    const column = this.chooseColumn();
+    const series = this.read(column);
+    const split = series.warnings.find(({ code }) => code === "possible-split");
+    if (!split || this.options.column !== undefined || this.options.kind !== undefined) return series;
+    const rivals = seriesColumns(this.table, this.options).filter(({ role }) => role === "return");
+    const other =
+      rivals.length === 1
+        ? unlessRefused(
+            () => this.read(rivals[0]),
+            () => undefined,
+          )
+        : undefined;
+    if (other?.kind !== "returns" || !(peakedness(other.returns) < peakedness(series.returns) / 2))
+      return series;
+    const message = `${show(column.name)} jumps as in a split, and ${show(rivals[0].name)} does not, so that was read. Choose with --column.`;
+    return { ...other, warnings: [...other.warnings, { code: "unadjusted-prices", message }] };
   }
 
   private kindOf(values: Float64Array, column: Column, isPercent: boolean): Kind {
     const { earlier } = this;
-    if (earlier && earlier.column === column.name && !column.name.startsWith("column ")) return earlier.kind;
+    if (earlier && fieldOf(earlier) === column.name && !column.name.startsWith("column "))
+      return earlier.kind;
     return decideKind(values, column, isPercent, earlier?.kind);
   }
 
@@ -215,16 +269,7 @@ export class SeriesReader {
     return own ?? given ?? null;
   }
 
-  private dropMissingCodes(values: Float64Array): Warning[] {
-    const first = values.findIndex((value) => MISSING_CODES.includes(value));
-    // Among large negative values, such as profits and losses, these are ordinary numbers.
-    if (first < 0 || values.some((value) => value < -100 && !MISSING_CODES.includes(value))) return [];
-    const message = `${this.table.place(first)} has ${values[first]}, which was taken as a code for a missing value.`;
-    values.forEach((value, row) => (values[row] = MISSING_CODES.includes(value) ? NaN : value));
-    return [{ code: "missing-value-code", message }];
-  }
-
-  private checkPositive(prices: Float64Array, rows: number[], column: Column): void {
+  private checkPositive(prices: Float64Array, rows: Int32Array, column: Column): void {
     const row = rows.find((own) => prices[own] <= 0);
     if (row === undefined) return;
     throw unreadable(
@@ -235,7 +280,7 @@ export class SeriesReader {
 
   private readMeasure(
     series: Column,
-    rows: number[],
+    rows: Int32Array,
     returns: Float64Array,
     warnings: Warning[],
   ): Float64Array | undefined {
@@ -261,7 +306,7 @@ export class SeriesReader {
   }
 
   /** A column's values on these rows. `role` says what it is for. */
-  private readBeside(column: Column, role: string, rows: number[]): Float64Array {
+  private readBeside(column: Column, role: string, rows: Int32Array): Float64Array {
     const { values, scaleDoubt } = readNumbers(
       this.table,
       column,
@@ -277,7 +322,7 @@ export class SeriesReader {
   }
 
   private describe(
-    series: Pick<Series, "column" | "kind" | "returns" | "skippedRows">,
+    series: Pick<Series, "column" | "kind" | "returns" | "skippedRows" | "reading">,
     labels: string[] | null,
   ): string {
     const { origin, notes } = this.table;
@@ -290,15 +335,6 @@ export class SeriesReader {
     const { realized } = this.options;
     const measure =
       realized === undefined ? "" : ` The realized measure is ${rangeMeasureOf(realized) ?? show(realized)}.`;
-    return `Read ${show(series.column)}${origin ? ` (${origin})` : ""}: ${amount}, ${span}, ${counted(series.skippedRows, "row")} skipped${text}.${measure}`;
+    return `Read ${series.reading.field ? `${show(series.reading.field)} of ` : ""}${show(series.column)}${origin ? ` (${origin})` : ""}: ${amount}, ${span}, ${counted(series.skippedRows, "row")} skipped${text}.${measure}`;
   }
-}
-
-export async function openReader(
-  source: Source,
-  given: ReadOptions,
-  earlier?: DataSource,
-): Promise<SeriesReader> {
-  const options = checkOptions(given);
-  return new SeriesReader(findTable(await loadGrid(source, options)), options, earlier);
 }

@@ -20,25 +20,31 @@ export function duration(milliseconds: number): string {
 }
 
 /** Warns where the usual time between rows changes, or else where it has a long hole. */
-export function spacingWarnings(instants: Float64Array, labels: string[]): Warning[] {
-  const steps = instants.subarray(1).map((instant, t) => Math.abs(instant - instants[t]));
-  const opening = median(steps.subarray(0, WINDOW));
+export function spacingWarnings(instants: Float64Array, rows: Int32Array, labels: string[]): Warning[] {
+  const count = rows.length - 1;
+  const stepAt = (t: number): number => Math.abs(instants[rows[t + 1]] - instants[rows[t]]);
+  const stepsFrom = (start: number, most: number): number[] =>
+    Array.from({ length: Math.min(most, count - start) }, (_, i) => stepAt(start + i));
+  const opening = median(stepsFrom(0, WINDOW));
   const differs = (step: number): boolean => Math.max(step / opening, opening / step) > 1.9;
-  for (let next = WINDOW; next < steps.length; next += WINDOW) {
-    const start = Math.min(next, steps.length - WINDOW);
-    const usual = median(steps.subarray(start, start + WINDOW));
+  for (let next = WINDOW; next < count; next += WINDOW) {
+    const start = Math.min(next, count - WINDOW);
+    // The median can differ only if most steps do.
+    let differing = 0;
+    for (let t = start; t < start + WINDOW; t++) differing += Number(differs(stepAt(t)));
+    const usual = differing > WINDOW / 2 ? median(stepsFrom(start, WINDOW)) : opening;
     if (!differs(usual)) continue;
     // The change lies in this window or late in the one before.
     let at = Math.max(0, start - WINDOW);
-    while (at < start + WINDOW / 2 && !steps.subarray(at, at + 3).every(differs)) at++;
+    while (at < start + WINDOW / 2 && !stepsFrom(at, 3).every(differs)) at++;
     const message =
       `The time between rows changes from ${duration(opening)} to ${duration(usual)} around ${labels[at]}. ` +
       "The models assume one sampling frequency.";
     return [{ code: "frequency-change", message }];
   }
-  const hole = steps.findIndex((step) => step > Math.max(21 * DAY, 5 * opening));
+  const hole = rows.findIndex((_, t) => t < count && stepAt(t) > Math.max(21 * DAY, 5 * opening));
   if (hole < 0) return [];
-  const message = `There are no values between ${labels[hole]} and ${labels[hole + 1]} (${duration(steps[hole])}).`;
+  const message = `There are no values between ${labels[hole]} and ${labels[hole + 1]} (${duration(stepAt(hole))}).`;
   return [{ code: "long-gap", message }];
 }
 
@@ -46,7 +52,7 @@ const factorOf = (value: number): number => Math.exp(Math.abs(value) / 100);
 
 /** Whether a percentage log return is 3 for 2, or about 2 for 1 or more. */
 export function hasSplitSize(value: number): boolean {
-  return factorOf(value) > 1.8 || Math.abs(factorOf(value) - 1.5) < 0.06;
+  return Math.abs(value) > 30 && (factorOf(value) > 1.8 || Math.abs(factorOf(value) - 1.5) < 0.06);
 }
 
 /** Warns of a jump of that size far outside the usual range. */

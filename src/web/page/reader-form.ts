@@ -28,6 +28,8 @@ const controls = {
   from: input({ placeholder: "2008-01-31" }),
   to: input({ placeholder: "2012-12" }),
   unit: select(["percent", "Percent"], ["fraction", "Fractions"], ["bp", "Basis points"]),
+  ticker: input(),
+  tickerColumn: input(),
   dateColumn: input(),
   dateOrder: select(["day-first", "Day first"], ["month-first", "Month first"]),
   decimal: select([".", "Point"], [",", "Comma"]),
