@@ -10,6 +10,8 @@ import {
   levelTable,
 } from "../report/tables/backtest.js";
 import { forecastRowsCsv } from "../report/tables/series.js";
+import type { Contents } from "../report/contents/contents.js";
+import type { ReportOptions } from "../report/options.js";
 import { rollingTrial, type Trial } from "../report/trial.js";
 import { backtestVerdict, everyFitFailed } from "../report/verdicts.js";
 import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
@@ -19,9 +21,10 @@ import { choiceOption, listOf, number } from "./flag-values.js";
 import { benchmarkFlag, benchmarkFor, fitOptions, levelsFlag, refuseFlags } from "./model-flags.js";
 import { settingFlags, sideFlag, sidesOf } from "./model-flags.js";
 import { combinations, familyOf, hasLists, isBenchmark, listFlags, type ListFlags } from "./model-lists.js";
-import { note, printJson, warn, writeAtomically } from "./output.js";
+import { note, printJson, warn } from "./output.js";
+import { writeAtomically } from "./draft.js";
 import { ownRiskTrial, type OwnFlags } from "./own-risk.js";
-import { OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import { OUTPUT_GROUP, printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
@@ -121,23 +124,7 @@ function resultsJson({ judged, confidenceSets }: Trial, flags: Flags): object {
   };
 }
 
-async function run(file: string, flags: Flags, command: Command): Promise<void> {
-  checkDestinations([file], [flags.rows, flags.report]);
-  if (flags.valueAtRisk) refuseFlags(command, rollingFlags(), "with --value-at-risk no model is fitted");
-  const { trial, series } = await (flags.valueAtRisk ? ownRiskTrial : modelTrial)(file, flags);
-  warn(backtestWarnings(trial));
-  if (trial.judged.some(everyFitFailed)) reportFailure("Every fit failed.");
-
-  if (flags.rows !== undefined) {
-    writeAtomically(flags.rows, forecastRowsCsv(trial));
-    note(`Wrote the forecasts to ${flags.rows}.`);
-  }
-  await writeReports(
-    async (options) => (await import("../report/contents/backtest.js")).backtestContents(trial, options),
-    series,
-    flags,
-    file,
-  );
+function printTrial(trial: Trial, series: Series, flags: Flags): void {
   const verdict = backtestVerdict(trial).text;
   if (flags.json) return printJson({ ...resultsJson(trial, flags), verdict, data: seriesJson(series) });
   const { name, design, levels } = trial;
@@ -154,6 +141,27 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     ),
   ];
   printTables(`${name}\n${design}\n\n${verdict}`, tables, flags);
+}
+
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
+  checkDestinations([file], [flags.rows, flags.report]);
+  if (flags.valueAtRisk) refuseFlags(command, rollingFlags(), "with --value-at-risk no model is fitted");
+  const { trial, series } = await (flags.valueAtRisk ? ownRiskTrial : modelTrial)(file, flags);
+  warn(backtestWarnings(trial));
+  if (trial.judged.some(everyFitFailed)) reportFailure("Every fit failed.");
+
+  const { rows } = flags;
+  const contentsFor = async (options: ReportOptions): Promise<Contents> =>
+    (await import("../report/contents/backtest.js")).backtestContents(trial, options);
+  await printThenWrite(
+    () => printTrial(trial, series, flags),
+    () => {
+      if (rows === undefined) return;
+      writeAtomically(rows, forecastRowsCsv(trial));
+      note(`Wrote the forecasts to ${rows}.`);
+    },
+    () => writeReports(contentsFor, series, flags, file),
+  );
 }
 
 export const backtestCommand: Subcommand = {

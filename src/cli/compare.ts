@@ -1,5 +1,6 @@
 import { USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
-import { compare } from "../estimate/compare/compare.js";
+import { compare, type Comparison } from "../estimate/compare/compare.js";
+import type { Series } from "../io/index.js";
 import { comparisonWarnings, leaderTables } from "../report/tables/comparison.js";
 import { likelihoodRatioTables, rankingTable } from "../report/tables/comparison.js";
 import { checkDestinations } from "./destinations.js";
@@ -9,7 +10,7 @@ import { benchmarkFlag, benchmarkFor, fitOptions, settingFlags, type FitFlags } 
 import { CANDIDATE_GROUP, combinations, hasLists, isBenchmark, listFlags } from "./model-lists.js";
 import type { ListFlags, Lists } from "./model-lists.js";
 import { printJson, warn } from "./output.js";
-import { briefFit, OUTPUT_GROUP, printFlags, printTables, reportFailure } from "./present.js";
+import { briefFit, OUTPUT_GROUP, printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
@@ -28,6 +29,18 @@ function candidatesOf(flags: Flags): FitFlags[] {
   return combinations({ ...usual, variance, ...flags });
 }
 
+function printComparison(comparison: Comparison, series: Series, flags: Flags): void {
+  if (flags.json) {
+    const brief = comparison.candidates.map((own) => ({ ...own, fit: briefFit(own.fit) }));
+    return printJson({ ...comparison, candidates: brief, data: seriesJson(series) });
+  }
+  printTables(
+    "",
+    [rankingTable(comparison), ...leaderTables(comparison), ...likelihoodRatioTables(comparison)],
+    flags,
+  );
+}
+
 async function run(file: string, flags: Flags): Promise<void> {
   checkDestinations([file], [flags.report]);
   const series = await loadSeries(file, flags);
@@ -37,15 +50,9 @@ async function run(file: string, flags: Flags): Promise<void> {
   warn(comparisonWarnings(comparison));
   if (comparison.candidates.every(({ fit }) => fit === null)) throw badFlag("No candidate could be fitted.");
   if (comparison.candidates[0].rank === null) reportFailure("Every fit failed.");
-  await writeReports(comparison, series, flags, file);
-  if (flags.json) {
-    const brief = comparison.candidates.map((own) => ({ ...own, fit: briefFit(own.fit) }));
-    return printJson({ ...comparison, candidates: brief, data: seriesJson(series) });
-  }
-  printTables(
-    "",
-    [rankingTable(comparison), ...leaderTables(comparison), ...likelihoodRatioTables(comparison)],
-    flags,
+  await printThenWrite(
+    () => printComparison(comparison, series, flags),
+    () => writeReports(comparison, series, flags, file),
   );
 }
 

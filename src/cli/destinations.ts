@@ -1,13 +1,15 @@
 // Output files are checked before the work starts, so that a typing slip costs neither data nor time.
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { isWrittenInPlace, targetOf } from "./draft.js";
 import { badFlag, fileError } from "./errors.js";
 import { statInput } from "./input.js";
 
-/** Throws if an output cannot be written, is named twice, or is an input under any name. */
+/** Throws if an output cannot be written, is named twice, or is an input under any name. One of them may only be `appended` to. */
 export function checkDestinations(
   inputs: readonly (string | undefined)[],
   outputs: readonly (string | undefined)[],
+  appended?: string,
 ): void {
   const sources = inputs.filter((path) => path !== undefined).map(statInput);
   const seen = new Set<string>();
@@ -23,7 +25,10 @@ export function checkDestinations(
       if (stats?.isDirectory()) refuse("it is a folder");
       if (stats?.isFile() && sources.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino))
         refuse("it is the input file. Choose another name");
-      accessSync(stats ? path : dirname(path), constants.W_OK);
+      if (stats) accessSync(path, constants.W_OK);
+      // A file is replaced by a new one beside it, so its folder must allow that.
+      if (!isWrittenInPlace(path, stats) && !(stats && path === appended))
+        accessSync(dirname(targetOf(path)), constants.W_OK);
     } catch (error) {
       throw fileError(error, "write", path);
     }
@@ -33,6 +38,7 @@ export function checkDestinations(
 export function makeFolder(path: string): void {
   try {
     mkdirSync(path, { recursive: true });
+    accessSync(path, constants.W_OK);
   } catch (error) {
     throw fileError(error, "write", path);
   }

@@ -1,9 +1,10 @@
 import { Option } from "commander";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { fit } from "../estimate/fit.js";
-import { withSource } from "../io/index.js";
+import { withSource, type Series } from "../io/index.js";
 import { fitTables, fitWarnings } from "../report/tables/fits.js";
 import { diagnosticTable } from "../report/tables/tests.js";
+import type { Fit } from "../result/fit.js";
 import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
@@ -12,7 +13,7 @@ import { intervalFlags } from "./interval-flags.js";
 import { keepFiles, keepFlags, type KeepFlags } from "./kept-files.js";
 import { ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
 import { printJson, warn } from "./output.js";
-import { printFlags, printTables, reportFailure } from "./present.js";
+import { printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { DATA_FILE, loadSeries, periodsFlag, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
@@ -23,6 +24,17 @@ interface Flags extends FitFlags, ReaderFlags, PrintFlags, ReportFlags, KeepFlag
   periodsPerYear?: number;
 }
 
+function printFits(fits: Fit[], series: Series, flags: Flags): void {
+  const diagnostics = fits.map(diagnose);
+  const tests = diagnosticTable(diagnostics, labelsOf(fits));
+  if (!flags.json && (flags.format ?? "text") === "text")
+    return printTables(withFlagRemedies(summary(fits)), [tests], flags);
+  warn(fitWarnings(fits));
+  if (!flags.json) return printTables(modelTitle(fits[0]), [...fitTables(fits), tests], flags);
+  const [first, second] = fits.map((own, i) => ({ ...own, diagnostics: diagnostics[i] }));
+  printJson({ ...(second ? { unrestricted: first, targeted: second } : first), data: seriesJson(series) });
+}
+
 async function run(file: string, flags: Flags): Promise<void> {
   if (flags.allColumns) return fitAllColumns(file, flags);
   checkDestinations([file], [flags.save, flags.series, flags.report]);
@@ -31,23 +43,17 @@ async function run(file: string, flags: Flags): Promise<void> {
   const fits = sidesOf(options, flags.sideBySide).map((own) =>
     withSource(fit(series.returns, own), series, { periodsPerYear: flags.periodsPerYear }),
   );
-  const diagnostics = fits.map(diagnose);
-
-  // A failed fit must not replace a good one that an earlier run saved.
-  if (fits.some(({ status }) => status === "failed"))
+  const hasFailed = fits.some(({ status }) => status === "failed");
+  if (hasFailed)
     reportFailure(
       `The fit failed: its estimates are only the best point found${flags.save || flags.series ? ", and were not saved" : ""}.`,
     );
-  else await keepFiles(fits[0], flags);
-  await writeReports(fits, series, flags, file);
-
-  const tests = diagnosticTable(diagnostics, labelsOf(fits));
-  if (!flags.json && (flags.format ?? "text") === "text")
-    return printTables(withFlagRemedies(summary(fits)), [tests], flags);
-  warn(fitWarnings(fits));
-  if (!flags.json) return printTables(modelTitle(fits[0]), [...fitTables(fits), tests], flags);
-  const [first, second] = fits.map((own, i) => ({ ...own, diagnostics: diagnostics[i] }));
-  printJson({ ...(second ? { unrestricted: first, targeted: second } : first), data: seriesJson(series) });
+  await printThenWrite(
+    () => printFits(fits, series, flags),
+    // A failed fit must not replace a good one that an earlier run saved.
+    () => (hasFailed ? undefined : keepFiles(fits[0], flags)),
+    () => writeReports(fits, series, flags, file),
+  );
 }
 
 export const fitCommand: Subcommand = {

@@ -3,7 +3,8 @@ import { Option } from "commander";
 import { fittedSeriesCsv } from "../report/tables/series.js";
 import type { Filtered } from "../result/filtered.js";
 import { serialize } from "../result/saved.js";
-import { note, writeAtomically } from "./output.js";
+import { note } from "./output.js";
+import { writeAtomically } from "./draft.js";
 import { OUTPUT_GROUP } from "./present.js";
 import { streamText } from "./stream.js";
 

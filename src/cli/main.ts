@@ -8,7 +8,7 @@ import { describeCommand } from "./describe.js";
 import { badFlag, EXIT, inFlagTerms } from "./errors.js";
 import { fitCommand } from "./fit.js";
 import { forecastCommand } from "./forecast.js";
-import { note } from "./output.js";
+import { note, onOutputError, withoutPasswords } from "./output.js";
 import type { Subcommand } from "./present.js";
 import { simulateCommand } from "./simulate.js";
 import { studyCommand } from "./study.js";
@@ -38,6 +38,7 @@ function createProgram(): Command {
     .description("GARCH volatility models: fit, compare, forecast, backtest and simulate.")
     .version(version)
     .exitOverride()
+    .configureOutput({ writeErr: (text) => process.stderr.write(withoutPasswords(text)) })
     .addHelpText(
       "after",
       examplesText([
@@ -63,12 +64,7 @@ function exitCodeOf(error: unknown): number {
   return EXIT.bug;
 }
 
-// A reader such as `head` may stop listening, which is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") process.exit();
-  note(`error: Cannot write the output: ${error.message}.`);
-  process.exit(EXIT.badInput);
-});
+process.stdout.on("error", onOutputError);
 process.stderr.on("error", () => {});
 
 // Setting the code instead of exiting lets long output drain first.

@@ -1,6 +1,6 @@
 // The flags of `fit` that choose a model or an estimator, each taking a list.
 import { Option } from "commander";
-import { candidateName } from "../estimate/compare/candidates.js";
+import { candidateName, checkCandidateCount } from "../estimate/compare/candidates.js";
 import { readPlan, type FitOptions } from "../estimate/options.js";
 import { unlessRefused } from "../input/error.js";
 import type { VarianceFamily } from "../model/variance/family.js";
@@ -50,6 +50,9 @@ export function familyOf({ variance }: FitFlags): VarianceFamily {
 }
 
 export function combinations(flags: ListFlags): FitFlags[] {
+  checkCandidateCount(
+    AXES.reduce((count, axis) => count * new Set<unknown>(flags[axis] ?? [undefined]).size, 1),
+  );
   const all = AXES.reduce<object[]>(
     (candidates, axis) =>
       candidates.flatMap((candidate) =>

@@ -1,8 +1,5 @@
-// Results go to standard output, messages to standard error, and files appear whole or not at all.
-import { closeSync, fstatSync, fsyncSync, openSync, realpathSync, renameSync, rmSync } from "node:fs";
-import { statSync, writeFileSync, type Stats } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { fileError, withFlagRemedies } from "./errors.js";
+// Results go to standard output, and messages to standard error.
+import { EXIT, withFlagRemedies } from "./errors.js";
 
 const BATCH_LENGTH = 1 << 16;
 
@@ -48,76 +45,35 @@ export function printJson(value: unknown): void {
   process.stdout.write("\n");
 }
 
+/** An address that was typed in the wrong place gets quoted back, and may hold a password. */
+export function withoutPasswords(text: string): string {
+  return text.replace(
+    /(\w:\/{1,3}[^\s:/@]*:)(?:.*@|(?!\d+\b)[^\s"']+)/g,
+    (whole, opening: string) => `${opening}***${whole.endsWith("@") ? "@" : ""}`,
+  );
+}
+
+let hasFilesToWrite = false;
+
+/** From here on, a reader that stops listening does not end the command. */
+export function outlastReader(): void {
+  hasFilesToWrite = true;
+}
+
+export function onOutputError(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` may stop listening, which is no fault.
+  if (error.code !== "EPIPE" && error.code !== "ERR_STREAM_DESTROYED") {
+    note(`error: Cannot write the output: ${error.message}.`);
+    process.exitCode = EXIT.badInput;
+  }
+  if (!hasFilesToWrite) process.exit();
+}
+
 /** Writes a message to standard error. Control characters from a user's file do not reach the terminal. */
 export function note(text: string): void {
-  process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`);
+  process.stderr.write(`${withoutPasswords(text).replace(/[^\P{Cc}\n]/gu, " ")}\n`);
 }
 
 export function warn(messages: readonly string[]): void {
   for (const message of messages) note(`Warning: ${withFlagRemedies(message)}`);
-}
-
-/** A file being written. It takes the place of its path on `commit`; `discard` leaves the path as it was. */
-export interface Draft {
-  write(text: string): void;
-  commit(): void;
-  discard(): void;
-}
-
-function isOpenAs(descriptor: number, file: Stats | undefined): boolean {
-  if (!file?.isFile()) return false;
-  const { dev, ino } = fstatSync(descriptor);
-  return dev === file.dev && ino === file.ino;
-}
-
-export function openDraft(path: string): Draft {
-  const attempt = <T>(action: () => T): T => {
-    try {
-      return action();
-    } catch (error) {
-      throw fileError(error, "write", path);
-    }
-  };
-  const existing = attempt(() => statSync(path, { throwIfNoEntry: false }));
-  // A file that the shell has opened for us, as /dev/stdout may be, is written where the shell left off.
-  const own = [1, 2].find((number) => isOpenAs(number, existing));
-  if (own !== undefined)
-    return {
-      write: (text) => void (own === 1 ? process.stdout : process.stderr).write(text),
-      commit() {},
-      discard() {},
-    };
-  // A pipe, a device or another open file cannot be replaced by renaming, and a link should keep pointing at its file.
-  const direct = existing !== undefined && (!existing.isFile() || /^\/(dev|proc\/[^/]+)\/fd\//.test(path));
-  const target = existing && !direct ? realpathSync(path) : path;
-  const scratch = direct ? path : join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-  let descriptor: number | undefined = attempt(() => openSync(scratch, direct ? "a" : "w", existing?.mode));
-  const close = (): void => {
-    if (descriptor !== undefined) closeSync(descriptor);
-    descriptor = undefined;
-  };
-  return {
-    write: (text) => attempt(() => writeFileSync(descriptor!, text)),
-    commit() {
-      // Otherwise a power cut could leave the name on an empty file.
-      if (!direct) attempt(() => fsyncSync(descriptor!));
-      attempt(close);
-      if (!direct) attempt(() => renameSync(scratch, target));
-    },
-    discard() {
-      close();
-      if (!direct) rmSync(scratch, { force: true });
-    },
-  };
-}
-
-/** Writes a file so that a reader sees the old contents or the new ones, never a part. */
-export function writeAtomically(path: string, text: string): void {
-  const draft = openDraft(path);
-  try {
-    draft.write(text);
-    draft.commit();
-  } finally {
-    draft.discard();
-  }
 }

@@ -1,11 +1,12 @@
 // What a command prints: its help, tables and JSON.
 import { Option, type Command } from "commander";
+import { GarchError } from "../input/error.js";
 import type { Fit } from "../result/fit.js";
 import { formatTables, TABLE_FORMATS, type TableFormat } from "../report/tables/formats.js";
 import type { Table } from "../display/table.js";
-import { EXIT } from "./errors.js";
+import { EXIT, inFlagTerms } from "./errors.js";
 import { choiceOption } from "./flag-values.js";
-import { note, print } from "./output.js";
+import { note, outlastReader, print } from "./output.js";
 
 export interface PrintFlags {
   json?: boolean;
@@ -52,4 +53,22 @@ export function briefFit(fit: Fit | null): object | null {
 export function reportFailure(message: string): void {
   note(`error: ${message}`);
   process.exitCode = EXIT.failedFit;
+}
+
+/** Prints finished work, and only then writes its files. One that fails is reported, and does not stop the others. */
+export async function printThenWrite(
+  printResult: () => void,
+  ...writers: (() => Promise<void> | void)[]
+): Promise<void> {
+  outlastReader();
+  printResult();
+  await new Promise((resolve) => process.stdout.write("", resolve));
+  for (const write of writers)
+    try {
+      await write();
+    } catch (error) {
+      if (!(error instanceof GarchError)) throw error;
+      note(`error: ${inFlagTerms(error.message)}`);
+      process.exitCode = EXIT.badInput;
+    }
 }

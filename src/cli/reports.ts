@@ -8,7 +8,8 @@ import type { Subject } from "../report/contents/subject.js";
 import { seriesOptions, type ReportOptions } from "../report/options.js";
 import { checkDestinations, makeFolder } from "./destinations.js";
 import { text } from "./flag-values.js";
-import { note, writeAtomically } from "./output.js";
+import { note } from "./output.js";
+import { writeAtomically } from "./draft.js";
 import { OUTPUT_GROUP } from "./present.js";
 
 export interface ReportFlags {
@@ -29,8 +30,7 @@ export function reportFlags(report = "a self-contained report"): Option[] {
 type Maker = (options: ReportOptions) => Promise<Contents>;
 
 /**
- * Writes `--report` and `--plots`. Call it before printing, since a closed pipe ends the process.
- * The plotting libraries take long to load, so they are loaded only here.
+ * Writes `--report` and `--plots`. The plotting libraries take long to load, so they are loaded only here.
  */
 export async function writeReports(
   subject: Subject | Maker,
@@ -39,7 +39,7 @@ export async function writeReports(
   input: string | undefined,
 ): Promise<void> {
   if (report === undefined && plots === undefined) return;
-  const [{ contentsOf }, { toHtml, toSvgFiles }] = await Promise.all([
+  const [{ contentsOf }, { toHtml, svgFilesOf }] = await Promise.all([
     import("../report/contents/subject.js"),
     import("../report/files.js"),
   ]);
@@ -52,11 +52,11 @@ export async function writeReports(
   }
   if (plots === undefined) return;
   makeFolder(plots);
-  const files = Object.entries(toSvgFiles(contents)).map(([name, svg]) => [join(plots, `${name}.svg`), svg]);
+  const files = svgFilesOf(contents).map(([name, draw]) => ({ path: join(plots, `${name}.svg`), draw }));
   checkDestinations(
     [input],
-    files.map(([path]) => path),
+    files.map(({ path }) => path),
   );
-  for (const [path, svg] of files) writeAtomically(path, svg);
+  for (const { path, draw } of files) writeAtomically(path, draw());
   note(`Wrote ${counted(files.length, "plot")} to ${plots}.`);
 }

@@ -1,6 +1,7 @@
 // Output of any length in constant memory: the next piece is made only when the last has been taken.
 import { setImmediate } from "node:timers/promises";
-import { batches, openDraft } from "./output.js";
+import { openDraft } from "./draft.js";
+import { batches } from "./output.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 

@@ -14,7 +14,7 @@ import { checkDestinations, makeFolder } from "./destinations.js";
 import { badFlag } from "./errors.js";
 import { readInput } from "./input.js";
 import { note, printJson } from "./output.js";
-import { printTables, type PrintFlags } from "./present.js";
+import { printTables, printThenWrite, type PrintFlags } from "./present.js";
 import { writeReports, type ReportFlags } from "./reports.js";
 import { streamText } from "./stream.js";
 import { interruptible } from "./study-interrupt.js";
@@ -83,19 +83,23 @@ function announce({ cells, timing }: StudyResult): void {
     note(`Warning: ${failed} of the fits failed. The result counts them by cell and estimator.`);
 }
 
-/** Files go first, since a closed pipe ends the process. */
+/** The result comes first, and a file that fails costs neither it nor another file. */
 async function deliver(result: StudyResult, flags: StudyFlags, file: string | undefined): Promise<void> {
-  if (flags.estimates !== undefined) {
-    await streamText(estimatesCsv(result), flags.estimates);
-    note(`Wrote the estimates to ${flags.estimates}.`);
-    for (const cell of result.cells) {
-      delete cell.historicalVariances;
-      for (const estimator of Object.values(cell.estimators)) delete estimator.estimates;
-    }
-  }
-  await writeReports(result, undefined, flags, file);
-  if (flags.json) printJson(result);
-  else printTables("", studyTables(result), flags);
+  const cells = result.cells.map(({ historicalVariances, ...cell }) => {
+    const estimators = Object.entries(cell.estimators).map(([name, { estimates, ...own }]) => [name, own]);
+    return { ...cell, estimators: Object.fromEntries(estimators) };
+  });
+  const summary: StudyResult = { ...result, cells };
+  const { estimates } = flags;
+  await printThenWrite(
+    () => (flags.json ? printJson(summary) : printTables("", studyTables(summary), flags)),
+    async () => {
+      if (estimates === undefined) return;
+      await streamText(estimatesCsv(result), estimates);
+      note(`Wrote the estimates to ${estimates}.`);
+    },
+    () => writeReports(summary, undefined, flags, file),
+  );
 }
 
 export async function runStudyCommand(source: string | undefined, flags: StudyFlags): Promise<void> {
@@ -107,7 +111,7 @@ export async function runStudyCommand(source: string | undefined, flags: StudyFl
     planStudy(study);
     return printJson(study);
   }
-  checkDestinations([file], [flags.checkpoint, flags.estimates, flags.report]);
+  checkDestinations([file], [flags.checkpoint, flags.estimates, flags.report], flags.checkpoint);
   // A study may run for hours, so a folder that cannot be made must show first.
   if (flags.plots !== undefined) makeFolder(flags.plots);
   const result = await interruptible((signal) => compute(study, flags, signal));

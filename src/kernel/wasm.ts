@@ -45,12 +45,28 @@ function decode(hex: string): Uint8Array {
   return new Uint8Array(hex.length / 2).map((_, i) => parseInt(hex.slice(2 * i, 2 * i + 2), 16));
 }
 
+function loadFailure(cause: Error): GarchError {
+  const { name, message } = cause;
+  if (name === "RangeError" || /out of memory/i.test(message))
+    return new GarchError(
+      "out-of-memory",
+      "WebAssembly could not reserve its memory, for which it takes 10 GB of addresses. Raise the limit of ulimit -v, or start Node with --disable-wasm-trap-handler.",
+      { cause },
+    );
+  const reason = /unsafe-eval|Content.Security|CSP|disallowed/i.test(message)
+    ? "WebAssembly may not be compiled here. Add 'wasm-unsafe-eval' to script-src in the Content-Security-Policy."
+    : name === "CompileError" || !("WebAssembly" in globalThis)
+      ? NEEDED_RUNTIME
+      : `The WebAssembly kernel could not be loaded: ${message}`;
+  return new GarchError("unsupported-runtime", reason, { cause });
+}
+
 function load(): Exports {
   const bytes = decode(KERNEL_HEX) as Uint8Array<ArrayBuffer>;
   try {
     return { ...instantiateSync<Exports>(bytes).instance.exports } as Exports;
   } catch (cause) {
-    throw new GarchError("unsupported-runtime", NEEDED_RUNTIME, { cause });
+    throw loadFailure(cause as Error);
   }
 }
 

@@ -4,6 +4,8 @@ import { GarchError } from "../input/error.js";
 import { unavailable, type Address } from "./address.js";
 
 const CONNECT_MILLISECONDS = 4000;
+/** Redis may close a connection that has been idle for as little as a second. */
+const PING_MILLISECONDS = 500;
 
 async function loadPeer<T>(name: string, load: () => Promise<T>): Promise<T> {
   try {
@@ -44,4 +46,11 @@ export async function connect(address: Address, options: RedisOptions): Promise<
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Until the function that it returns is called. */
+export function keepAlive(client: Redis): () => void {
+  const ping = (): unknown => client.status === "ready" && client.ping().catch(() => {});
+  const timer = setInterval(ping, PING_MILLISECONDS).unref();
+  return () => clearInterval(timer);
 }

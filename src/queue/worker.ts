@@ -9,7 +9,7 @@ import type { Executor } from "../study/execute.js";
 import { openPool, workersField } from "../study/pool.js";
 import { callback } from "../study/run.js";
 import { readAddress, unavailable } from "./address.js";
-import { connect, loadBullMQ } from "./connection.js";
+import { connect, keepAlive, loadBullMQ } from "./connection.js";
 import { ENGINE, QUEUE_NAME, repliesKey, type Reply, type Task } from "./protocol.js";
 
 /** The options of `startWorker`. */
@@ -31,7 +31,7 @@ export interface QueueWorker {
 }
 
 /** Chunks run on threads, so locks are renewed on time and can be short: a dead worker's are soon free. */
-const RECOVERY = { lockDuration: 4000, stalledInterval: 2000, maxStalledCount: 1000 };
+const RECOVERY = { lockDuration: 4000, stalledInterval: 2000, maxStalledCount: 25 };
 /** Replies that nobody collects, since their run was killed, are dropped after this. */
 const REPLY_SECONDS = 86_400;
 
@@ -65,6 +65,8 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   let closing: Promise<void> | undefined;
 
   const compute = async ({ id = "", data }: Job<Task>): Promise<void> => {
+    // Redis has evicted the job but not its place in the queue. Its run sends it again.
+    if (!data.run) return;
     const reply: Reply = { job: id, outcome: await outcomeOf(data, pool) };
     // Closing cuts chunks short, which is no fault of theirs: their locks lapse and others run them.
     if (closing) return new Promise(() => {});
@@ -74,7 +76,14 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const worker = new Worker(QUEUE_NAME, compute, { connection, concurrency: pool.concurrency, ...RECOVERY });
   worker.on("error", (error) => closing ?? onError?.(unavailable(address, "Trouble with", error)));
 
+  worker.on(
+    "failed",
+    (_, error) => closing ?? onError?.(unavailable(address, "Cannot write a reply to", error)),
+  );
+  const stopPinging = keepAlive(connection);
+
   const close = async (): Promise<void> => {
+    stopPinging();
     await Promise.all([worker.close(true), pool.close()]);
     connection.disconnect();
   };

@@ -12,7 +12,7 @@ import type { RollingForecast } from "../risk/rolling.js";
 import type { StudyResult } from "../study/types.js";
 import { byName, titledAlone } from "./contents/contents.js";
 import { contentsOf, type Subject } from "./contents/subject.js";
-import { toHtml, toSvgFiles } from "./files.js";
+import { svgFilesOf, toHtml } from "./files.js";
 import { completedFor, reportFields, type ReportOptions } from "./options.js";
 import { formatTable, TABLE_FORMATS, type TableFormat } from "./tables/formats.js";
 
@@ -93,5 +93,5 @@ export function reportTables(subject: Subject, format: TableFormat): Record<stri
  * @example reportPlots(fit(returns), { unit: "%", dates }).volatility
  */
 export function reportPlots(subject: Subject, options?: ReportOptions): Record<string, string> {
-  return toSvgFiles(contentsOf(subject, options));
+  return Object.fromEntries(svgFilesOf(contentsOf(subject, options)).map(([name, draw]) => [name, draw()]));
 }

@@ -1,7 +1,7 @@
 // Reports and figures as the text of files that need nothing else.
 import type { Contents } from "./contents/contents.js";
 import { addShape, drawFigure, shortened, widen, type Figure } from "./figures/figure.js";
-import { renderReport } from "./render.js";
+import { renderReport, renderSection } from "./render.js";
 import { colour, literalColour, REPORT_CSS } from "./styles.js";
 import { escapeHtml } from "./tables/formats.js";
 
@@ -11,7 +11,11 @@ const SVG_PADDING = 14;
 const TITLE_SIZE = 15;
 
 /** One HTML page. Its policy forbids scripts and every request, whatever the data's names hold. */
-export function standalonePage(contents: Contents, document: Document): string {
+export function standalonePage(contents: Contents, blankDocument: () => Document): string {
+  const opening = renderReport({ ...contents, sections: [] }, blankDocument(), PAGE_WIDTH).outerHTML;
+  const sections = contents.sections.map(
+    (own) => renderSection(own, blankDocument(), PAGE_WIDTH, { phoneCopies: true }).outerHTML,
+  );
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -25,7 +29,7 @@ body { max-width: ${PAGE_WIDTH}px; margin: 0 auto; padding: 32px 16px 56px; back
 </style>
 </head>
 <body>
-${renderReport(contents, document, PAGE_WIDTH, { phoneCopies: true }).outerHTML}
+${opening.slice(0, -"</article>".length)}${sections.join("\n")}</article>
 </body>
 </html>
 `;

@@ -29,6 +29,7 @@ export interface StudyPlan {
 /** The rows of one cell are held together, and this many doubles take 2 GB. */
 const MOST_VALUES = 2 ** 28;
 const TRIAL_LENGTH = 5000;
+const PAUSE_MILLISECONDS = 50;
 
 const cellSchema = fields(cellFields);
 
@@ -68,7 +69,12 @@ function planCell({ settings, sources, ...about }: GridPoint, seed: number): Pla
     tryOut(cell);
     return { ...cell, ...plainCopy({ ...about, settings: cell.settings }) };
   } catch (error) {
-    if (!(error instanceof GarchError) || error.code === "unsupported-runtime") throw error;
+    if (
+      !(error instanceof GarchError) ||
+      error.code === "unsupported-runtime" ||
+      error.code === "out-of-memory"
+    )
+      throw error;
     const origin = sources.length > 0 ? ` This is in the cell made by ${sources.join(" and ")}.` : "";
     throw invalidStudy(error.message + origin, error);
   }
@@ -96,10 +102,32 @@ export function resolveStudy(
   return { ...study, vary: withoutReplications(study.vary), designs };
 }
 
+function outlineOf(source: Study | string, overrides?: Overrides): StudyPlan["study"] {
+  const { version, title, seed = chooseSeed(), ...rest } = resolveStudy(source, overrides);
+  return { version, title, seed, ...rest };
+}
+
 /** Throws a GarchError with the path of the first wrong field, in whichever cell it lies. */
 export function planStudy(source: Study | string, overrides?: Overrides): StudyPlan {
-  const { version, title, seed = chooseSeed(), ...rest } = resolveStudy(source, overrides);
-  const study = { version, title, seed, ...rest };
-  const cells = gridOf(study).map((point) => planCell(point, seed));
+  const study = outlineOf(source, overrides);
+  return { study: plainCopy(study), cells: gridOf(study).map((point) => planCell(point, study.seed)) };
+}
+
+/** As `planStudy`, but thousands of cells take long, so it pauses now and then for a signal to arrive. */
+export async function planStoppably(
+  source: Study | string,
+  overrides: Overrides,
+  signal?: AbortSignal,
+): Promise<StudyPlan> {
+  const study = outlineOf(source, overrides);
+  const cells: PlannedCell[] = [];
+  let due = performance.now() + PAUSE_MILLISECONDS;
+  for (const point of gridOf(study)) {
+    cells.push(planCell(point, study.seed));
+    if (performance.now() < due) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    signal?.throwIfAborted();
+    due = performance.now() + PAUSE_MILLISECONDS;
+  }
   return { study: plainCopy(study), cells };
 }

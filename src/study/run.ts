@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { expected, fields, flag, parse } from "../input/options.js";
 import { openCheckpoint } from "./checkpoint.js";
 import { executeStudy, type ExecutionOptions } from "./execute.js";
-import { overrideFields, planStudy, resolveStudy, type Overrides } from "./plan.js";
+import { overrideFields, planStoppably, resolveStudy, type Overrides } from "./plan.js";
 import { openPool, workersField, type OpenExecutor } from "./pool.js";
 import type { Study, StudyResult } from "./types.js";
 
@@ -41,10 +41,12 @@ export async function runOn(
   options: RunOptions,
 ): Promise<StudyResult> {
   const study = resolveStudy(source, options);
-  const plan = planStudy(study);
+  const plan = await planStoppably(study, {}, options.signal);
   options.signal?.throwIfAborted();
   const path = options.checkpoint;
-  const checkpoint = path ? await openCheckpoint(path, plan, study.seed !== undefined) : undefined;
+  const checkpoint = path
+    ? await openCheckpoint(path, plan, study.seed !== undefined, options.signal)
+    : undefined;
   let executor: OpenExecutor | undefined;
   try {
     executor = await open();

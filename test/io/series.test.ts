@@ -112,7 +112,7 @@ describe("faults", () => {
 
   it("names a repeated date", () =>
     expectRefusal(
-      prices([...bars, bars[3]]),
+      prices([...bars, { ...bars[3], c: 1 }]),
       "ambiguous-file",
       /Line 262 repeats the date 2021-01-07 of line 5/,
     ));

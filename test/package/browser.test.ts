@@ -42,6 +42,20 @@ test("a plain module script needs only the root entry's file", async () => {
   await expectNodeResults("site");
 });
 
+test("a policy that forbids WebAssembly is named as the cause", async () => {
+  const site = join(app, "strict");
+  mkdirSync(site);
+  copyFileSync(join(app, "node_modules/garch-wasm/dist/index.js"), join(site, "index.js"));
+  const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self' 'unsafe-inline'">`;
+  writeFiles(site, {
+    "index.html": page(`import { fit, simulate } from "./index.js";`, "draws").replace(
+      "<script",
+      `${policy}<script`,
+    ),
+  });
+  await expect(expectNodeResults("strict")).rejects.toThrow("Add 'wasm-unsafe-eval'");
+});
+
 test("a Vite app needs no configuration and no .wasm file", async () => {
   const imports = `import { fit, simulate } from "garch-wasm"; import { readSeries } from "garch-wasm/io";`;
   const throughFile = `readSeries(new File([draws.join("\\n")], "draws.txt")).then(({ returns }) => returns)`;

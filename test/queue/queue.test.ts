@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Queue } from "bullmq";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -89,6 +90,56 @@ describe("a queued study", () => {
     await new Queue(QUEUE_NAME, { connection: client }).add("chunk", { engine: "0.0.0", run: "old" });
     const [, reply] = await client.blpop(repliesKey("old"), 60);
     expect(JSON.parse(reply).outcome.message).toMatch(/runs on 0\.0\.0\. Use one version/);
+  });
+});
+
+describe("a Redis that loses work", () => {
+  const queued = (client) =>
+    expect.poll(() => client.llen(`bull:${QUEUE_NAME}:wait`), PATIENT).toBeGreaterThan(5);
+
+  it.each([
+    ["everything", "*"],
+    ["the jobs alone", `bull:${QUEUE_NAME}:*-*`],
+    ["the waiting list alone", `bull:${QUEUE_NAME}:wait`],
+  ])("gets the chunks again after it has evicted %s", PATIENT, async (_, pattern) => {
+    const { queue, client } = await startRedis();
+    const running = runQueuedStudy(study, { queue });
+    await queued(client);
+    await client.del(await client.keys(pattern));
+    await workerHere(queue);
+    expect(untimed(await running)).toEqual(untimed(await runStudy(study)));
+  });
+
+  it("is given up, with the remedy, if it evicts them every time", PATIENT, async () => {
+    const { queue, client } = await startRedis();
+    const evicting = setInterval(() => client.flushall(), 50);
+    onTestFinished(() => clearInterval(evicting));
+    await expect(runQueuedStudy(study, { queue })).rejects.toThrow(/keep vanishing.*noeviction/);
+  });
+
+  it("stops the study, with the reason, when a worker may not write its reply", PATIENT, async () => {
+    const { port, queue, client } = await startRedis();
+    await client.acl("SETUSER", "limited", "on", ">word", "~bull:*", "&*", "+@all");
+    await workerHere(`redis://limited:word@127.0.0.1:${port}`);
+    await expect(runQueuedStudy(study, { queue })).rejects.toThrow(/workers keep failing.*NOPERM/);
+  });
+
+  it("stops the study, with the reason, when it is full", PATIENT, async () => {
+    const { queue, client } = await startRedis();
+    const running = runQueuedStudy(study, { queue });
+    await queued(client);
+    await client.config("SET", "maxmemory", "1");
+    await expect(running).rejects.toThrow(/Cannot go on with Redis.*OOM/);
+  });
+
+  it("is outlasted when it closes idle connections, or all of them", PATIENT, async () => {
+    const { queue, client } = await startRedis();
+    await client.config("SET", "timeout", "1");
+    const running = runQueuedStudy(study, { queue });
+    for (let second = 0; second < 8; second++) await setTimeout(500).then(() => client.ping());
+    await client.client("KILL", "TYPE", "normal");
+    await workerHere(queue);
+    expect(untimed(await running)).toEqual(untimed(await runStudy(study)));
   });
 });
 

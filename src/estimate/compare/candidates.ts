@@ -33,6 +33,14 @@ function armaOrders(limits: unknown): FitOptions["mean"][] {
   }));
 }
 
+export function checkCandidateCount(count: number): void {
+  if (count === 0 || count > MOST_CANDIDATES)
+    throw new GarchError(
+      "invalid-option",
+      `There are ${count} candidates, but there must be from 1 to ${MOST_CANDIDATES}.`,
+    );
+}
+
 function expand({ arma, ...grid }: CandidateGrid): FitOptions[] {
   if (arma !== undefined && grid.mean !== undefined)
     throw new GarchError(
@@ -40,6 +48,9 @@ function expand({ arma, ...grid }: CandidateGrid): FitOptions[] {
       "candidates.arma lists the means itself, so leave out candidates.mean.",
     );
   const axes = { ...grid, ...(arma !== undefined && { mean: armaOrders(arma) }) };
+  checkCandidateCount(
+    AXES.reduce((count, axis) => count * (Array.isArray(axes[axis]) ? axes[axis].length : 1), 1),
+  );
   let candidates = [axes as FitOptions];
   for (const axis of AXES) {
     const values = axes[axis];
@@ -58,11 +69,7 @@ export function listCandidates(candidates: readonly FitOptions[] | CandidateGrid
       `candidates is ${show(candidates)}, but must be a list of options or a grid.`,
     );
   const list = Array.isArray(candidates) ? candidates : expand(candidates as CandidateGrid);
-  if (list.length === 0 || list.length > MOST_CANDIDATES)
-    throw new GarchError(
-      "invalid-option",
-      `There are ${list.length} candidates, but there must be from 1 to ${MOST_CANDIDATES}.`,
-    );
+  checkCandidateCount(list.length);
   return list;
 }
 

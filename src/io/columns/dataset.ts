@@ -47,6 +47,12 @@ export function findRow({ rowCount }: Pick<Dataset, "rowCount">, test: (row: num
   return -1;
 }
 
+/** The first of these rows that passes `test`. A typed array's own `find` takes several times as long. */
+export function firstOf(rows: Int32Array, test: (row: number, place: number) => boolean): number | undefined {
+  for (let place = 0; place < rows.length; place++) if (test(rows[place], place)) return rows[place];
+  return undefined;
+}
+
 function share(sample: string[], test: (cell: string) => boolean): number {
   return sample.filter(test).length / sample.length;
 }

@@ -1,15 +1,22 @@
 // Zip and gzip. A flipped bit can inflate to other numbers, so every checksum is verified.
-import { unzipSync, type Unzipped } from "fflate";
+import { unzipSync, type UnzipFileInfo, type Unzipped } from "fflate";
 import { GarchError } from "../../input/error.js";
 import { checkSize, MAX_FILE_BYTES, unreadable } from "../errors.js";
 import { listed } from "../wording.js";
+
+const DEFLATED = 8;
+const TOO_LARGE = "The archive unpacks to at least";
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
   return byte;
 });
 
+/** Several times as fast as what a browser has. It is not imported, which a bundler would try to follow. */
+const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
+
 function crc32(bytes: Uint8Array): number {
+  if (zlib) return zlib.crc32(bytes);
   let crc = -1;
   for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 255];
   return ~crc >>> 0;
@@ -21,22 +28,27 @@ function damaged(cause?: unknown): GarchError {
   return unreadable("The workbook or archive is damaged or incomplete. Save or download it again.", cause);
 }
 
-/** The checksums in the order of the central directory, which fflate reads but does not hand over. */
-function checksumsOf(bytes: Uint8Array, count: number): number[] {
+/** Each entry's checksum and where its data starts, from the central directory. fflate hands over neither. */
+function recordsOf(bytes: Uint8Array, count: number): { checksum: number; start?: number }[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   let end = bytes.length - 22;
   while (view.getUint32(end, true) !== 0x06054b50) end--;
   const isZip64 = end >= 20 && view.getUint32(end - 20, true) === 0x07064b50;
   let at = view.getUint32(isZip64 ? view.getUint32(end - 12, true) + 48 : end + 16, true);
   return Array.from({ length: count }, () => {
-    const checksum = view.getUint32(at + 16, true);
+    const [checksum, header] = [16, 42].map((field) => view.getUint32(at + field, true));
     at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
-    return checksum;
+    // A Zip64 archive may keep the place elsewhere.
+    if (header === 0xffffffff) return { checksum };
+    return {
+      checksum,
+      start: header + 30 + view.getUint16(header + 26, true) + view.getUint16(header + 28, true),
+    };
   });
 }
 
 function unzipChecked(bytes: Uint8Array): { workbook: Unzipped } | { file: Uint8Array } {
-  const entries: { name: string; originalSize: number }[] = [];
+  const entries: UnzipFileInfo[] = [];
   unzipSync(bytes, { filter: (entry) => !entries.push(entry) });
   if (entries.some(({ name }) => name === "xl/workbook.bin"))
     throw unreadable(
@@ -57,10 +69,17 @@ function unzipChecked(bytes: Uint8Array): { workbook: Unzipped } | { file: Uint8
       `The file is a zip archive of ${listed(wanted.map(({ name }) => name)) || "nothing"}, not an xlsx ` +
         "workbook. Unpack the file you need, or save the spreadsheet as xlsx or CSV.",
     );
-  const parts = unzipSync(bytes, { filter: isWanted });
-  const checksums = checksumsOf(bytes, entries.length);
-  if (entries.some((entry, i) => isWanted(entry) && crc32(parts[entry.name]) !== checksums[i]))
-    throw damaged();
+  const parts: Unzipped = Object.create(null);
+  recordsOf(bytes, entries.length).forEach(({ checksum, start }, i) => {
+    const { name, size: packed, originalSize, compression } = entries[i];
+    if (!isWanted(entries[i])) return;
+    const room = { maxOutputLength: originalSize + 1, chunkSize: originalSize + 64 };
+    parts[name] =
+      zlib && start && compression === DEFLATED
+        ? zlib.inflateRawSync(bytes.subarray(start, start + packed), room)
+        : unzipSync(bytes, { filter: (entry) => entry.name === name })[name];
+    if (crc32(parts[name]) !== checksum) throw damaged();
+  });
   return isWorkbook ? { workbook: parts } : { file: parts[wanted[0].name] };
 }
 
@@ -73,25 +92,31 @@ export function unzip(bytes: Uint8Array): ReturnType<typeof unzipChecked> {
   }
 }
 
-/** By the runtime's own inflater, which checks the sum and can be stopped at the limit. */
+async function gunzipStream(bytes: Uint8Array): Promise<Uint8Array> {
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  const reader = new Blob([bytes as Uint8Array<ArrayBuffer>])
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"))
+    .getReader();
+  for (let [piece, size] = [await reader.read(), 0]; !piece.done; piece = await reader.read()) {
+    pieces.push(piece.value);
+    checkSize((size += piece.value.length), TOO_LARGE);
+  }
+  return new Uint8Array(await new Blob(pieces).arrayBuffer());
+}
+
+/** By the runtime's own inflater, which checks the sum and stops at the limit. */
 export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  let size = 0;
+  // The file ends with its size, which a damaged one gets wrong. It only spares joining the pieces.
+  const declared = bytes.slice(-4).reduceRight((size, byte) => 256 * size + byte, 0);
+  const chunkSize = Math.min(Math.max(declared + 1, 2 ** 20), MAX_FILE_BYTES + 1);
   try {
-    const reader = new Blob([bytes as Uint8Array<ArrayBuffer>])
-      .stream()
-      .pipeThrough(new DecompressionStream("gzip"))
-      .getReader();
-    for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-      pieces.push(piece.value);
-      size += piece.value.length;
-      if (size > MAX_FILE_BYTES) await reader.cancel();
-    }
+    return (
+      zlib?.gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize }) ?? (await gunzipStream(bytes))
+    );
   } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE")
+      checkSize(MAX_FILE_BYTES + 1, TOO_LARGE);
     throw damaged(cause);
   }
-  checkSize(size, "The archive unpacks to at least");
-  const file = new Uint8Array(size);
-  pieces.reduce((at, piece) => (file.set(piece, at), at + piece.length), 0);
-  return file;
 }

@@ -45,12 +45,25 @@ function mostEntries(bytes: Uint8Array): number {
   return most;
 }
 
+/** How often a byte occurs, four at a time, but for the few before and after the whole words. */
+function countOf(bytes: Uint8Array, code: number): number {
+  const start = (bytes.byteOffset + 3) & ~3;
+  const words = new Int32Array(bytes.buffer, start, (bytes.byteOffset + bytes.length - start) >>> 2);
+  const pattern = Math.imul(code, 0x01010101);
+  let count = 0;
+  for (let at = 0; at < words.length && count <= MAX_ROWS; at++) {
+    const other = words[at] ^ pattern;
+    // The top bit of each byte that is now zero, and then their sum.
+    const zeros = ~(((other & 0x7f7f7f7f) + 0x7f7f7f7f) | other) & 0x80808080;
+    count += Math.imul(zeros >>> 7, 0x01010101) >>> 24;
+  }
+  return count;
+}
+
 /** The lines; or in a list on one line, the values. */
 function mostRows(bytes: Uint8Array): number {
-  const counts = new Uint32Array(256);
-  for (let at = 0; at < bytes.length; at++) counts[bytes[at]]++;
-  const lines = counts[NEWLINE] || counts[RETURN];
-  return lines > 2 ? lines : Math.max(...SEPARATORS.map((code) => counts[code]));
+  const lines = countOf(bytes, NEWLINE) || countOf(bytes, RETURN);
+  return lines > 2 ? lines : Math.max(...SEPARATORS.map((code) => countOf(bytes, code)));
 }
 
 export function checkTextRows(bytes: Uint8Array): void {

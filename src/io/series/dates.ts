@@ -53,9 +53,12 @@ function firstYearOf(cells: Cells, read: DateReader, order: FieldOrder): number 
 function rememberingParts(read: (cell: string) => Moment | undefined): (cell: string) => Moment | undefined {
   const times = new Map<string, Moment | undefined>();
   let [dayText, day]: [string, Moment | undefined] = ["", undefined];
+  let [latest, moment]: [string, Moment | undefined] = ["", undefined];
   return (cell) => {
+    if (cell === latest) return moment;
     const at = cell.search(/[T ]\d\d?:/);
-    if (at < 0 || times.size > MOST_REMEMBERED) return read(cell);
+    if (at < 0) return (moment = read((latest = cell)));
+    if (times.size > MOST_REMEMBERED) return read(cell);
     const timeText = cell.slice(at + 1);
     if (cell.slice(0, at) !== dayText) day = read(`${(dayText = cell.slice(0, at))} 00:00`);
     if (!times.has(timeText)) times.set(timeText, parseTime(timeText));

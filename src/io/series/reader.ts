@@ -6,7 +6,7 @@ import { changeBetween, type DataSource, type Kind, type Unit } from "../../resu
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { findColumn, likelyColumns, seriesColumns } from "../columns/choose.js";
-import type { Column, Dataset } from "../columns/dataset.js";
+import { firstOf, type Column, type Dataset } from "../columns/dataset.js";
 import { counted, listed } from "../wording.js";
 import { findBar } from "./bars.js";
 import { dateColumnFor, readDates, type Dates } from "./dates.js";
@@ -68,7 +68,7 @@ function presentRows(values: Float64Array): Int32Array {
 
 /** No copy where the rows are all there and in order. */
 function valuesAt(values: Float64Array, rows: Int32Array): Float64Array {
-  if (rows.length === values.length && rows.every((row, t) => row === t)) return values;
+  if (rows.length === values.length && firstOf(rows, (row, t) => row !== t) === undefined) return values;
   return new Float64Array(rows.length).map((_, t) => values[rows[t]]);
 }
 
@@ -270,7 +270,7 @@ export class SeriesReader {
   }
 
   private checkPositive(prices: Float64Array, rows: Int32Array, column: Column): void {
-    const row = rows.find((own) => prices[own] <= 0);
+    const row = firstOf(rows, (own) => prices[own] <= 0);
     if (row === undefined) return;
     throw unreadable(
       `${this.table.place(row)} has the price ${prices[row]} in ${show(column.name)}, but prices must be above ` +

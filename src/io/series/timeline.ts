@@ -4,7 +4,7 @@ import { show } from "../../input/options.js";
 import { DAY } from "../cell/date.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
-import type { Column, Dataset } from "../columns/dataset.js";
+import { firstOf, type Column, type Dataset } from "../columns/dataset.js";
 import type { Dates } from "./dates.js";
 
 export interface Timeline {
@@ -25,7 +25,7 @@ export function isoLabels(
     (row, i) => i > 0 && dayOf(row) === dayOf(rows[i - 1]) && clocks[row] !== clocks[rows[i - 1]],
   );
   if (!isIntraday && !keepsTimes) return Array.from(rows, (row) => iso(clocks[row]).slice(0, 10));
-  const length = rows.some((row) => !Number.isInteger(instants[row] / 1000)) ? 23 : 19;
+  const length = firstOf(rows, (row) => !Number.isInteger(instants[row] / 1000)) === undefined ? 19 : 23;
   // Formatting a Date is slow, so it is done once for each day and each time of day.
   const [labels, times] = [new Array<string>(rows.length), new Map<number, string>()];
   let [latestDay, dayText] = [NaN, ""];
@@ -42,7 +42,7 @@ export function isoLabels(
 }
 
 function checkReadable(table: Dataset, rows: Int32Array, { instants, cellAt }: Dates): void {
-  const row = rows.find((row) => Number.isNaN(instants[row]));
+  const row = firstOf(rows, (row) => Number.isNaN(instants[row]));
   if (row === undefined) return;
   if (cellAt(row) === "")
     throw unreadable(`${table.place(row)} has a value but no date. Add the date or remove the row.`);
@@ -95,7 +95,8 @@ export function orderRows(
   }
   const isNewestFirst = order ? order === "newest-first" : backwards > forwards;
   let asWritten = isNewestFirst ? rows.toReversed() : rows;
-  let sorted = asWritten.some(goesBack) ? asWritten.toSorted((a, b) => instants[a] - instants[b]) : asWritten;
+  const isInOrder = (isNewestFirst ? forwards : backwards) === 0;
+  let sorted = isInOrder ? asWritten : asWritten.toSorted((a, b) => instants[a] - instants[b]);
 
   const warnings: Warning[] = [];
   const repeated = repeatedRows(table, sorted, dates);
@@ -107,7 +108,7 @@ export function orderRows(
     });
     [asWritten, sorted] = [asWritten, sorted].map((own) => own.filter((row) => !repeated.has(row)));
   }
-  const stray = asWritten.find(goesBack);
+  const stray = isInOrder ? undefined : asWritten.find(goesBack);
   if (stray !== undefined) {
     const outcome = order ? `The rows were taken as ${order} all the same.` : "The rows were sorted by date.";
     const message = `${table.place(stray)} (${show(dates.cellAt(stray))}) is out of order. ${outcome}`;

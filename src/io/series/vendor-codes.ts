@@ -1,6 +1,6 @@
 // What data vendors write where a number would be: codes for a missing value, and zeros for a day without trading.
 import type { Warning } from "../../input/error.js";
-import type { Column, Dataset } from "../columns/dataset.js";
+import { findRow, type Column, type Dataset } from "../columns/dataset.js";
 
 /** Kenneth French's library, among others, writes these for a missing value. */
 const MISSING_CODES = [-99.99, -999, -999.99, -9999];
@@ -59,7 +59,7 @@ export function applyCodes(
     return [{ code: "signed-price", message }];
   }
   const codes = codesIn(values);
-  const first = values.findIndex((value) => value < 0 && codes.includes(value));
+  const first = findRow(table, (row) => values[row] < 0 && codes.includes(values[row]));
   if (first < 0) return [];
   const message = `${table.place(first)} has ${values[first]}, which was taken as a code for a missing value.`;
   values.forEach((value, row) => (values[row] = codes.includes(value) ? NaN : value));
@@ -82,7 +82,7 @@ export function withoutSuspended(
     const zeros = fields.filter((own) => !/[1-9]/.test(table.cell(own, row))).length;
     return zeros > 0 && zeros >= fields.length / 2;
   };
-  const first = rows.find(isSuspended);
+  const first = values.includes(0) ? rows.find(isSuspended) : undefined;
   if (first === undefined) return rows;
   const traded = rows.filter((row) => !isSuspended(row));
   const message = `${table.place(first)} holds zeros, as when trading is suspended. Such rows were skipped: ${rows.length - traded.length} in all.`;

@@ -1,6 +1,7 @@
 // Signs that a series that could be read is not what its user expects.
 import type { Warning } from "../../input/error.js";
 import { DAY } from "../cell/date.js";
+import { findRow } from "../columns/dataset.js";
 import { counted } from "../wording.js";
 import { median } from "./median.js";
 
@@ -42,7 +43,7 @@ export function spacingWarnings(instants: Float64Array, rows: Int32Array, labels
       "The models assume one sampling frequency.";
     return [{ code: "frequency-change", message }];
   }
-  const hole = rows.findIndex((_, t) => t < count && stepAt(t) > Math.max(21 * DAY, 5 * opening));
+  const hole = findRow({ rowCount: count }, (t) => stepAt(t) > Math.max(21 * DAY, 5 * opening));
   if (hole < 0) return [];
   const message = `There are no values between ${labels[hole]} and ${labels[hole + 1]} (${duration(stepAt(hole))}).`;
   return [{ code: "long-gap", message }];

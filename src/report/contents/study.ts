@@ -7,6 +7,8 @@ import type { Contents, Section } from "./contents.js";
 
 /** With more designs or cells than this, they are folded away under their titles. */
 const MOST_OPEN = 3;
+/** Box plots of more cells are split, since each takes a row. */
+const CELLS_PER_PLOT = 40;
 
 function quantitiesOf(cells: readonly CellResult[]): string[] {
   const summaries = cells.flatMap(({ estimators }) => Object.values(estimators));
@@ -49,7 +51,12 @@ export function studyContents(result: StudyResult, options: Pick<ReportOptions, 
   const { cells } = result;
   const { title, rows } = overviewTable(result);
   const estimators = [...new Set(cells.flatMap(({ estimators }) => Object.keys(estimators)))];
-  const designs = [...new Set(cells.map(({ design }) => design))];
+  const parts: CellResult[][] = [];
+  for (const cell of cells) {
+    const last = parts.at(-1);
+    if (last?.[0].design === cell.design && last.length < CELLS_PER_PLOT) last.push(cell);
+    else parts.push([cell]);
+  }
   return {
     kind: "Simulation",
     title: options.title ?? title,
@@ -60,12 +67,9 @@ export function studyContents(result: StudyResult, options: Pick<ReportOptions, 
     headlines: rows.map(([label, value]) => [label, value]),
     warnings: [],
     sections: [
-      ...designs.map((name, index) => ({
-        ...designSection(
-          cells.filter(({ design }) => design === name),
-          estimators,
-        ),
-        folded: index > 0 && designs.length > MOST_OPEN,
+      ...parts.map((part, index) => ({
+        ...designSection(part, estimators),
+        folded: index > 0 && parts.length > MOST_OPEN,
       })),
       ...cells.map((cell, index) => ({
         ...cellSection(cell, index, estimators),
