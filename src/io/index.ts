@@ -32,7 +32,8 @@ function entryOf(column: string, read: () => Series): Entry {
 
 /** The tickers of a long table, unless the options have chosen one. */
 function tickersOf({ long, options }: Opened): string[] | undefined {
-  return long && long.groups.size > 1 && options.ticker === undefined ? [...long.groups.keys()] : undefined;
+  const isLong = long && long.groups.size > 1 && !long.mayBeOneAsset;
+  return isLong && options.ticker === undefined ? [...long.groups.keys()] : undefined;
 }
 
 /**

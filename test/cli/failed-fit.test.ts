@@ -14,7 +14,7 @@ const { path, write } = workspace();
 
 test("a failed fit is printed, has its own exit code, and does not replace a saved one", async () => {
   const [stdout, stderr] = [process.stdout, process.stderr].map((stream) =>
-    vi.spyOn(stream, "write").mockReturnValue(true),
+    vi.spyOn(stream, "write").mockImplementation((_, done) => (done?.(), true)),
   );
   onTestFinished(() => {
     vi.restoreAllMocks();

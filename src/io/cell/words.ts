@@ -33,7 +33,7 @@ const TIME = anyWord(
   "time uhrzeit zeit heure hora ora tijd czas godzina время waktu 时间 時間 時刻 시간 시각",
 );
 const ADJUSTED =
-  anyWord(`adj adjclose closeadj adjusted angepasst* bereinigt* berichtigt* ajust* aggiust* rettific*
+  anyWord(`adj adjclose adjprice adjprc* closeadj adjusted angepasst* bereinigt* berichtigt* ajust* aggiust* rettific*
   aangepast* gecorrigeerd* justerad* justeret justert skorygowan* disesuaikan 調整 调整 复权 復權 還原 수정 조정`);
 const UNADJUSTED =
   anyWord(`(?:un|non_|not_)adj* closeunadj unbereinigt* nicht_bereinigt* (?:non|no|nao|sin)_ajust*

@@ -101,7 +101,7 @@ export function likelyColumns(table: Dataset, options: ReadOptions): Column[] {
   const filled = seriesColumns(table, options).filter(({ content }) => content !== "empty");
   const varying = filled.filter((column) => column.varies && !isAdjustmentFactor(column, filled));
   const columns = varying.length > 0 ? varying : filled;
-  const holding = holdingReturn(columns);
+  const holding = (options.kind ?? "returns") === "returns" && holdingReturn(columns);
   if (holding) return [holding];
   const best = bestNamed(columns);
   const [{ role, label }] = best;

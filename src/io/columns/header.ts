@@ -144,6 +144,19 @@ function checkWidths(grid: Grid, layout: Layout, header: string[]): Warning[] {
   return [];
 }
 
+/** Where rows lack their last fields, a cut number keeps the header's width, and shows only by its zeros: 9,082.60. */
+function checkThousands(grid: Grid, { rows }: Layout): void {
+  if (grid.facts.separator !== ",") return;
+  const top = Array.from(rows.subarray(0, 500), (row) => grid.row(row));
+  const isCut = (cells: string[], i: number): boolean =>
+    /^[1-9]\d{0,2}$/.test(cells[i - 1] ?? "") && /^0\d\d\.\d+$/.test(cells[i]);
+  const at = top.findIndex((cells) => cells.some((_, i) => isCut(cells, i)));
+  if (at >= 0)
+    throw unreadable(
+      `${grid.place(rows[at])} has a number that was cut at its thousands. Put quotes around numbers that hold the separator.`,
+    );
+}
+
 export function findHeadings(grid: Grid, layout: Layout): { headings: Heading[]; warnings: Warning[] } {
   const { near, far } = headerRows(grid, layout);
   const rows = [...far, ...near];
@@ -155,6 +168,7 @@ export function findHeadings(grid: Grid, layout: Layout): { headings: Heading[];
     );
   const main = mainRow(areNotes ? rows : near, layout);
   const warnings = checkWidths(grid, layout, main);
+  checkThousands(grid, layout);
   const width = Math.max(layout.shape.width, main.length);
   const others = rows.filter((cells) => cells !== main).map((cells) => fillRight(cells, width));
 

@@ -1,21 +1,25 @@
 // Long tables: several assets one below another, told apart by a column of tickers.
-import { GarchError } from "../../input/error.js";
+import { GarchError, type Warning } from "../../input/error.js";
 import { suggest } from "../../input/nearest.js";
 import { show } from "../../input/options.js";
 import { ambiguous } from "../errors.js";
 import type { ReadOptions } from "../options.js";
 import { listed } from "../wording.js";
-import { findColumn } from "./choose.js";
+import { datePartColumns, findColumn } from "./choose.js";
 import type { Column, Dataset } from "./dataset.js";
 
 /** Names that mean an asset, the most lasting first: a PERMNO survives a change of ticker. */
 const IDENTIFIERS = [
   /^(l?permno|gvkey|secid|stkcd|isin|sedol|n?cusip|figi|permco)$/,
-  /^(ts|stock|sec|security|asset|instrument|unique)?(ticker|tic|symbol|symbole|simbolo|ric|wkn|code|id)(?<!^code|^id)$|代码|代號|コード|코드|^kode/,
+  /^(ts|stock|sec|security|securities|asset|instrument|company|firm|unique)?(ticker|tic|symbol|symbole|simbolo|ric|wkn|code|id)(?<!^code|^id)$|代码|代號|コード|코드|^kode/,
 ];
 /** Names that may mean one. */
 const LIKELY =
   /^(name|code|id|asset|stock|security|instrument|company|firm|fund|series|variable|coin|currency|pair|comnam|conm)(name)?$|名称|名稱|銘柄|종목/;
+/** Parts of a year or day, whose values share their dates as tickers do. */
+const PERIOD = /^(month|quarter|qtr|period|session)$/;
+/** The rows without a ticker, among rows that each have one. */
+const BLANK = "(blank)";
 /** A column of whole numbers without such a name is tried only among the first few. */
 const LEADING = 3;
 
@@ -25,6 +29,8 @@ export interface LongTable {
   groups: Map<string, number[]>;
   /** Whether different tickers have rows for the same dates. */
   overlaps: boolean;
+  /** The dates run on from one value to the next, and the column's name need not mean an asset. */
+  mayBeOneAsset?: boolean;
 }
 
 const keyOf = ({ label }: Column): string => label.toLowerCase().replace(/[^\p{L}]/gu, "");
@@ -44,6 +50,8 @@ function candidatesOf(table: Dataset, { regressors = [] }: ReadOptions): Column[
       regressors.includes(column.name) ||
       content === "empty" ||
       content === "times" ||
+      PERIOD.test(keyOf(column)) ||
+      datePartColumns(table).includes(column) ||
       (!isNamed && !varies)
     )
       return false;
@@ -58,13 +66,17 @@ function candidatesOf(table: Dataset, { regressors = [] }: ReadOptions): Column[
   return table.columns.filter(mayHoldTickers).sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** An empty cell goes on with the ticker above it. Undefined once there are more than `most` tickers. */
+/**
+ * Where a ticker is written once above its rows, an empty cell goes on with it. Undefined once there are more than
+ * `most` tickers.
+ */
 function groupsOf(table: Dataset, column: Column, most = Infinity): LongTable["groups"] | undefined {
   const groups: LongTable["groups"] = new Map();
+  const fillsEveryRow = column.varies && new Set(column.sample).size < column.sample.length / 2;
   let [latest, rows]: [string, number[]] = ["", []];
   for (let row = 0; row < table.rowCount; row++) {
-    const cell = table.cell(column, row);
-    if (cell !== "" && cell !== latest) {
+    const cell = table.cell(column, row) || (fillsEveryRow ? BLANK : latest);
+    if (cell !== latest) {
       const ticker = (latest = cell).replace(/^'/, "");
       rows = groups.get(ticker) ?? (groups.size > 0 ? [] : rows);
       if (groups.set(ticker, rows).size > most) return undefined;
@@ -74,18 +86,39 @@ function groupsOf(table: Dataset, column: Column, most = Infinity): LongTable["g
   return groups;
 }
 
-/** Whether most of one ticker's dates are also the next one's, while neither repeats a date itself. */
+function clocksOf(table: Dataset, column: Column): Column[] {
+  const dated = table.columns.filter(
+    (own) => own !== column && (own.content === "dates" || own.content === "times"),
+  );
+  return [...dated.slice(0, 2), ...datePartColumns(table)];
+}
+
+/** Without dates, a leading column of whole numbers that rises along these rows. */
+function counterOf(table: Dataset, column: Column, rows: number[]): Column[] {
+  const counts = (own: Column): boolean =>
+    rows.slice(0, 200).every((row, i) => {
+      const cell = table.cell(own, row);
+      return /^\d+$/.test(cell) && (i === 0 || Number(cell) > Number(table.cell(own, rows[i - 1])));
+    });
+  const counter = table.columns.slice(0, LEADING).find((own) => own !== column && counts(own));
+  return counter && rows.length > 5 ? [counter] : [];
+}
+
+/** Whether one ticker has dates in common with the next, beyond the day of a handover, and does not repeat them itself. */
 function sharesDates(table: Dataset, column: Column, groups: LongTable["groups"]): boolean {
-  const clocks = table.columns
-    .filter((own) => own !== column && (own.content === "dates" || own.content === "times"))
-    .slice(0, 2);
   const [first, second] = groups.values();
-  if (clocks.length === 0 || !second) return false;
+  if (!second) return false;
+  const dated = clocksOf(table, column);
+  const clocks = dated.length > 0 ? dated : counterOf(table, column, first);
+  if (clocks.length === 0) return false;
   const [a, b] = [first, second].map(
     (rows) => new Set(rows.slice(0, 20_000).map((row) => clocks.map((own) => table.cell(own, row)).join())),
   );
   const isSeries = a.size > 0.6 * Math.min(first.length, 20_000);
-  return isSeries && [...b].filter((date) => a.has(date)).length > Math.min(a.size, b.size) / 2;
+  // A column whose name says nothing needs more proof than one stray row.
+  const proof =
+    rankOf(column) < 3 ? Math.min(a.size, b.size) / 10 : Math.min(a.size, Math.max(b.size, 2)) / 2;
+  return isSeries && [...b].filter((date) => a.has(date)).length > proof;
 }
 
 /** Also gives a named column that holds one ticker alone, so that it can be asked for. */
@@ -97,24 +130,33 @@ export function findTickers(table: Dataset, options: ReadOptions): LongTable | u
     const groups = groupsOf(table, column)!;
     return { column, groups, overlaps: sharesDates(table, column, groups) };
   }
-  let single: LongTable | undefined;
+  const found: LongTable[] = [];
+  const hasSeries = ({ groups }: LongTable): boolean => groups.size <= table.rowCount / 2;
   for (const column of candidatesOf(table, options)) {
-    const rank = rankOf(column);
-    // A short file may hold one day of many assets.
     const groups = groupsOf(table, column, Math.max(table.rowCount / 2, 20_000));
     if (!groups) continue;
-    const found = { column, groups, overlaps: sharesDates(table, column, groups) };
-    if (found.overlaps) return found;
-    if (groups.size === 1 && rank < 3) single ??= found;
-    // One lasting code makes the rows one asset, whatever became of its name.
-    if (groups.size === 1 || groups.size > table.rowCount / 2 || (single && rankOf(single.column) < 2))
-      continue;
-    const inBlocks = [...groups.values()].every(
-      (rows) => rows[rows.length - 1] - rows[0] === rows.length - 1,
-    );
-    if (rank < 2 || (rank === 2 && inBlocks)) return found;
+    const long = { column, groups, overlaps: sharesDates(table, column, groups) };
+    if (long.overlaps && hasSeries(long)) {
+      // A ticker can pass from one PERMNO to another, whose first two need not share a date.
+      const lasting = found.find((own) => rankOf(own.column) === 0 && own.groups.size > 1 && hasSeries(own));
+      return { ...(lasting ?? long), overlaps: true };
+    }
+    found.push(long);
   }
-  return single;
+  // A short file may hold one day of many assets.
+  const oneDay = found.find(({ overlaps }) => overlaps);
+  const named = found.filter(({ column }) => rankOf(column) < 3);
+  const single = named.find(({ groups }) => groups.size === 1);
+  // One lasting code makes the rows one asset, whatever became of its name.
+  if (oneDay || (single && rankOf(single.column) < 2)) return oneDay ?? single;
+  const inBlocks = ({ column, groups }: LongTable): boolean =>
+    table.cell(column, 0) !== "" &&
+    [...groups.values()].every((rows) => rows[rows.length - 1] - rows[0] === rows.length - 1);
+  const long = named.find(
+    (own) => own.groups.size > 1 && hasSeries(own) && (rankOf(own.column) < 2 || inBlocks(own)),
+  );
+  if (!long) return single;
+  return { ...long, mayBeOneAsset: rankOf(long.column) === 2 && clocksOf(table, long.column).length > 0 };
 }
 
 /** The table with only these rows, and with its tickers no longer taken for numbers or dates. */
@@ -160,7 +202,7 @@ export function rowsOfTicker(
   const several = each.find(({ length }) => length > 1);
   if (several)
     throw ambiguous(
-      `${show(wanted)} fits several values of ${show(long.column.name)}: ${listed(several)}. Choose one of those.`,
+      `${show(wanted)} fits several values of ${show(long.column.name)}: ${listed(several)}. Choose one of those, or name another column with --ticker-column.`,
     );
   return [...new Set(each.flat())].flatMap((ticker) => long.groups.get(ticker)!).sort((a, b) => a - b);
 }
@@ -179,4 +221,10 @@ export function unchosenTicker({ column, groups, overlaps }: LongTable, hasField
   return ambiguous(
     `${show(column.name)} tells ${tickers.length} series apart: ${listed(tickers)}. Choose one with ${hasField ? "--ticker" : "--column"}.${joining}`,
   );
+}
+
+export function joinedRows(table: Dataset, { column, groups }: LongTable): Warning {
+  const [[first], [second, [row]]] = groups;
+  const message = `${show(column.name)} changes from ${show(first)} to ${show(second)} at ${table.place(row).toLowerCase()}. The rows were read as one series; if they are not, choose one with --column.`;
+  return { code: "joined-rows", message };
 }

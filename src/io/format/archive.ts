@@ -54,6 +54,10 @@ function unzipChecked(bytes: Uint8Array): { workbook: Unzipped } | { file: Uint8
     throw unreadable(
       "The file is a binary xlsb workbook, which garch-wasm does not read. Save it as xlsx or CSV.",
     );
+  if (entries.some(({ name }) => name === "META-INF/manifest.xml"))
+    throw unreadable(
+      "The file is an OpenDocument file, which garch-wasm does not read. Save it as xlsx or CSV.",
+    );
   const isWorkbook = entries.some(({ name }) => name === "xl/workbook.xml");
   const isWanted = ({ name }: { name: string }): boolean =>
     isWorkbook

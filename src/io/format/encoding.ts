@@ -7,7 +7,16 @@ import { unreadable } from "../errors.js";
 // Node 20 decodes windows-1252 as Latin-1, which has control codes from 0x80 to 0x9F.
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 /** Western, Central European, Cyrillic, Japanese, Korean and both Chinese. A tie goes to the earlier. */
-const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251", "shift_jis", "euc-kr", "gb18030", "big5"];
+const CODE_PAGES = [
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "shift_jis",
+  "euc-kr",
+  "gb18030",
+  "big5",
+  "euc-jp",
+];
 
 function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): string {
   const decoder = new TextDecoder(encoding, { fatal });

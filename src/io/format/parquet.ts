@@ -30,17 +30,36 @@ function checkReadable({ row_groups: groups }: FileMetaData, rows: number, colum
     );
 }
 
-/** By column, the zone that pandas notes for times which it stores in UTC. */
-function zonesOf({ key_value_metadata: notes = [] }: FileMetaData): Map<string, string> {
-  const text = notes.find(({ key }) => key === "pandas")?.value ?? "{}";
-  const { columns = [] } = JSON.parse(text) as {
-    columns?: { field_name: string; metadata?: { timezone?: string } }[];
-  };
-  return new Map(
-    columns.flatMap(({ field_name: name, metadata }) =>
-      metadata?.timezone ? [[name, metadata.timezone]] : [],
-    ),
+interface ColumnNotes {
+  field_name: string;
+  numpy_type?: string;
+  metadata?: { timezone?: string };
+}
+
+const noteOf = ({ key_value_metadata: notes }: FileMetaData, name: string): string | undefined =>
+  notes?.find(({ key }) => key === name)?.value;
+
+function pandasNotes(metadata: FileMetaData): Map<string, ColumnNotes> {
+  const { columns = [] } = JSON.parse(noteOf(metadata, "pandas") ?? "{}") as { columns?: ColumnNotes[] };
+  return new Map(columns.map((column) => [column.field_name, column]));
+}
+
+/** Times are stored in UTC. Arrow's schema holds their zone as a string that ends in a zero byte. */
+function arrowZone(metadata: FileMetaData): string | undefined {
+  const zone =
+    /\0((?:Africa|America|Asia|Atlantic|Australia|Canada|Etc|Europe|Indian|Pacific|US)\/[\w/+-]+|[-+]\d\d:\d\d)(?=\0)/g;
+  const zones = new Set(
+    Array.from(atob(noteOf(metadata, "ARROW:schema") ?? "").matchAll(zone), ([, name]) => name),
   );
+  return zones.size === 1 ? [...zones][0] : undefined;
+}
+
+/** pandas stores a period as the number of such periods since 1970. Each becomes its first day. */
+function periodStart(type: string, count: number): Date {
+  const months = { M: 1, "Q-DEC": 3, "Y-DEC": 12, "A-DEC": 12 }[type];
+  if (months) return new Date(Date.UTC(1970, months * count));
+  if (type === "D") return new Date(Date.UTC(1970, 0, 1 + count));
+  throw unreadable(`The Parquet file holds periods of ${type}. Turn them into dates with to_timestamp().`);
 }
 
 /** A time on its zone's own clock, since midnight in Tokyo is the day before in UTC. */
@@ -78,10 +97,21 @@ async function readColumns(bytes: Uint8Array, options: ReadOptions): Promise<Gri
       for (let i = 0; i < columnData.length; i++) column[rowStart + i] = columnData[i];
     },
   });
-  const zones = zonesOf(metadata);
-  const writers = fields.map(({ name, logical_type: type }) =>
-    timeWriter(zones.get(name), type?.type === "TIMESTAMP" && type.isAdjustedToUTC),
-  );
+  const notes = pandasNotes(metadata);
+  for (const [name, column] of columns) {
+    const period = /^period\[(.+)\]$/.exec(notes.get(name)?.numpy_type ?? "")?.[1];
+    if (period)
+      column.forEach(
+        (count, row) => (column[row] = count === null ? null : periodStart(period, Number(count))),
+      );
+  }
+  const writers = fields.map(({ name, logical_type: type }) => {
+    const isUtc = type?.type === "TIMESTAMP" && type.isAdjustedToUTC;
+    return timeWriter(
+      notes.get(name)?.metadata?.timezone ?? (isUtc ? arrowZone(metadata) : undefined),
+      isUtc,
+    );
+  });
   const facts = {
     unit: "Record",
     names: names.map((name) => (UNNAMED_INDEX.test(name) ? "" : name)),

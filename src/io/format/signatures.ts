@@ -8,7 +8,11 @@ const FORMATS: [signature: RegExp, name: string, remedy: string][] = [
   [/^<stata_dta>|^[\x66-\x73][\x01\x02]\x01\0/, "a Stata data set", "Write it as CSV with: export delimited"],
   [/^\0{12}\xc2\xea\x81\x60|^HEADER RECORD\*{7}/, "a SAS data set", EXPORT],
   [/^\$FL[23]@/, "an SPSS data set", EXPORT],
-  [/^RD[AXB][23]\n|^X\n\0\0\0[\x02\x03]/, "an R data file", "Write it as CSV with write.csv"],
+  [
+    /^RD[AXB][23]\n|^X\n\0\0\0[\x02\x03]|^A\n[23]\n\d{6}\n(131840|197888)\n/,
+    "an R data file",
+    "Write it as CSV with write.csv",
+  ],
   [/^MATLAB \d/, "a MATLAB file", EXPORT],
   [/^New MicroTSP|^EViews File/, "an EViews workfile", EXPORT],
   [/^\x89HDF/, "an HDF5 file", EXPORT],

@@ -3,7 +3,14 @@ import { unlessRefused } from "../../input/error.js";
 import type { DataSource } from "../../result/source.js";
 import { findColumn } from "../columns/choose.js";
 import { findTable, type Dataset } from "../columns/dataset.js";
-import { findTickers, rowsOfTable, rowsOfTicker, unchosenTicker, unknownTicker } from "../columns/tickers.js";
+import {
+  findTickers,
+  joinedRows,
+  rowsOfTable,
+  rowsOfTicker,
+  unchosenTicker,
+  unknownTicker,
+} from "../columns/tickers.js";
 import type { LongTable } from "../columns/tickers.js";
 import { loadGrid } from "../format/load.js";
 import { checkOptions, type ReadOptions, type Source } from "../options.js";
@@ -42,8 +49,10 @@ export function readerOf({ table, long, options }: Opened, earlier?: DataSource)
   }
   const ticker = options.ticker ?? (long && earlier?.reading.ticker);
   if (ticker === undefined) {
-    if (isLong) throw unchosenTicker(long, isField);
-    return new SeriesReader(table, options, earlier);
+    if (!isLong) return new SeriesReader(table, options, earlier);
+    if (!long.mayBeOneAsset) throw unchosenTicker(long, isField);
+    const warnings = [...table.warnings, joinedRows(table, long)];
+    return new SeriesReader({ ...table, warnings }, options, earlier);
   }
   const reader = pick(ticker, options);
   if (reader) return reader;

@@ -1,7 +1,6 @@
 // From the columns of a table to series of returns.
 import { unlessRefused, type Warning } from "../../input/error.js";
 import { show } from "../../input/options.js";
-import { meanOf } from "../../numeric/matrix.js";
 import { changeBetween, type DataSource, type Kind, type Unit } from "../../result/source.js";
 import { ambiguous, unreadable } from "../errors.js";
 import type { ReadOptions } from "../options.js";
@@ -14,7 +13,8 @@ import { decideKind, looksLikeLevels } from "./kind.js";
 import { readNumbers } from "./numbers.js";
 import { barColumns, measureRanges, rangeMeasureOf } from "./range.js";
 import { isoLabels, orderRows, spanOf } from "./timeline.js";
-import { applyCodes, isHoldingReturn, withoutSuspended } from "./vendor-codes.js";
+import { applyCodes, factorWarnings, isHoldingReturn, withoutSuspended } from "./vendor-codes.js";
+import { hasJump, isAdjustedTwin } from "./twin.js";
 import { spacingWarnings, splitWarnings } from "./warnings.js";
 
 /** A series of returns, with an account of how it was read. */
@@ -70,12 +70,6 @@ function presentRows(values: Float64Array): Int32Array {
 function valuesAt(values: Float64Array, rows: Int32Array): Float64Array {
   if (rows.length === values.length && firstOf(rows, (row, t) => row !== t) === undefined) return values;
   return new Float64Array(rows.length).map((_, t) => values[rows[t]]);
-}
-
-/** The largest return over the mean size, which has no unit. */
-function peakedness(returns: Float64Array): number {
-  const sizes = returns.map(Math.abs);
-  return sizes.reduce((most, size) => Math.max(most, size)) / meanOf(sizes);
 }
 
 /** Reads any number of a table's columns, parsing the dates that they share only once. */
@@ -218,7 +212,10 @@ export class SeriesReader {
     if (instants && labels) warnings.push(...spacingWarnings(instants, rows, labels));
     const placeOf = (t: number): string =>
       this.table.place(rows[t + 1]).toLowerCase() + (labels ? ` (${labels[t + 1]})` : "");
-    if (kind === "prices") warnings.push(...splitWarnings(returns, placeOf));
+    if (kind === "prices") {
+      const splits = splitWarnings(returns, placeOf);
+      warnings.push(...(splits.length > 0 ? splits : factorWarnings(this.table, rows, returns)));
+    }
     const description = this.describe({ ...about, returns }, labels);
     // In place, since a million dates are worth not copying.
     if (lost) labels?.shift();
@@ -236,20 +233,18 @@ export class SeriesReader {
   readChosen(): Series {
     const column = this.chooseColumn();
     const series = this.read(column);
-    const split = series.warnings.find(({ code }) => code === "possible-split");
-    if (!split || this.options.column !== undefined || this.options.kind !== undefined) return series;
-    const rivals = seriesColumns(this.table, this.options).filter(({ role }) => role === "return");
-    const other =
-      rivals.length === 1
-        ? unlessRefused(
-            () => this.read(rivals[0]),
-            () => undefined,
-          )
-        : undefined;
-    if (other?.kind !== "returns" || !(peakedness(other.returns) < peakedness(series.returns) / 2))
-      return series;
-    const message = `${show(column.name)} jumps as in a split, and ${show(rivals[0].name)} does not, so that was read. Choose with --column.`;
-    return { ...other, warnings: [...other.warnings, { code: "unadjusted-prices", message }] };
+    const isFree = this.options.column === undefined && this.options.kind === undefined;
+    if (!isFree || series.kind !== "prices" || !hasJump(series)) return series;
+    for (const rival of seriesColumns(this.table, this.options).filter(({ role }) => role === "return")) {
+      const other = unlessRefused(
+        () => this.read(rival),
+        () => undefined,
+      );
+      if (other?.kind !== "returns" || !isAdjustedTwin(series, other)) continue;
+      const message = `${show(column.name)} jumps as in a split, and ${show(rival.name)} does not, so that was read. Choose with --column.`;
+      return { ...other, warnings: [...other.warnings, { code: "unadjusted-prices", message }] };
+    }
+    return series;
   }
 
   private kindOf(values: Float64Array, column: Column, isPercent: boolean): Kind {

@@ -59,7 +59,10 @@ function repeatedRows(table: Dataset, sorted: Int32Array, dates: Dates): Set<num
   const isIndex = ({ content, label, index, sample }: Column): boolean =>
     content === "row-numbers" ||
     (index === 0 && /^(|unnamed: 0|x|index)$/i.test(label) && sample.every((cell) => /^\d{1,7}$/.test(cell)));
-  const fields = table.columns.filter((column) => !isIndex(column));
+  // CRSP gives a day one row for each distribution.
+  const isDistribution = ({ label }: Column): boolean =>
+    /^(distcd|divamt|facpr|facshr|dclrdt|rcrddt|paydt|acperm|accomp)$/i.test(label);
+  const fields = table.columns.filter((column) => !isIndex(column) && !isDistribution(column));
   for (let at = 1; at < sorted.length; at++) {
     if (dates.instants[sorted[at]] !== dates.instants[sorted[at - 1]]) continue;
     const [first, second] = [sorted[at - 1], sorted[at]].sort((a, b) => a - b);

@@ -1,6 +1,8 @@
 // What data vendors write where a number would be: codes for a missing value, and zeros for a day without trading.
 import type { Warning } from "../../input/error.js";
+import { show } from "../../input/options.js";
 import { findRow, type Column, type Dataset } from "../columns/dataset.js";
+import { median } from "./median.js";
 
 /** Kenneth French's library, among others, writes these for a missing value. */
 const MISSING_CODES = [-99.99, -999, -999.99, -9999];
@@ -10,12 +12,21 @@ const CRSP_CODES = [-44, -55, -66, -77, -88, -99];
 const HOLDING_RETURNS = [/^((dly|mth)?ret|dretwd)$/i, /^((dly|mth)?retx|dretnd)$/i];
 /** CRSP's price is negative where it is the middle of two quotes, and 0 where there is none. */
 const SIGNED_PRICE = /^(dly|mth|alt)?prc$/i;
-const RAW_PRICE = /^((dly|mth|alt)?prc|clsprc)$/i;
+const RAW_PRICE = /^((dly|mth|alt)?prc|dlyclose|clsprc)$/i;
+/** What a raw price must be divided or multiplied by. It changes at a split. */
+const FACTOR =
+  /^(ajex(di|m)|cfacpr|dlycumfacpr|adj(ustment)?[ _.]?factor|split[ _.]?(coefficient|factor)|复权因子)$/i;
+
+/** Even a month's return is mostly below 20%, and a day's in percent seldom is below 0.2. */
+function holdsFractions({ sample }: Column): boolean {
+  const values = sample.map(Number).filter((value) => value !== 0 && value > -44);
+  return values.every((value) => value >= -1) && !(median(Float64Array.from(values, Math.abs)) > 0.2);
+}
 
 /** The return to take in a file of those vendors, whose prices are not adjusted. */
 export function holdingReturn(columns: readonly Column[]): Column | undefined {
   const [withDividends, without] = HOLDING_RETURNS.map((name) =>
-    columns.find(({ label }) => name.test(label)),
+    columns.find((column) => name.test(column.label) && holdsFractions(column)),
   );
   const isVendors =
     (withDividends && without) ||
@@ -23,11 +34,26 @@ export function holdingReturn(columns: readonly Column[]): Column | undefined {
   return isVendors ? (withDividends ?? without) : undefined;
 }
 
-export function isHoldingReturn({ columns }: Dataset, { label }: Column): boolean {
+export function isHoldingReturn({ columns }: Dataset, column: Column): boolean {
   return (
-    HOLDING_RETURNS.some((name) => name.test(label)) &&
+    HOLDING_RETURNS.some((name) => name.test(column.label)) &&
+    holdsFractions(column) &&
     columns.some((own) => /^(permno|permco|stkcd)$/i.test(own.label) || RAW_PRICE.test(own.label))
   );
+}
+
+/** Warns where a factor of adjustment changes by more than a dividend would, and the price moves by as much. */
+export function factorWarnings(table: Dataset, rows: Int32Array, returns: Float64Array): Warning[] {
+  const factor = table.columns.find(({ label, varies }) => varies && FACTOR.test(label));
+  if (!factor) return [];
+  const at = (t: number): number => Number(table.cell(factor, rows[t]));
+  const t = returns.findIndex((value, i) => {
+    const change = Math.abs(100 * Math.log(at(i + 1) / at(i)));
+    return change > 8 && Math.abs(Math.abs(value) - change) < change / 2;
+  });
+  if (t < 0) return [];
+  const message = `The price jumps with ${show(factor.name)} at ${table.place(rows[t + 1]).toLowerCase()}, as in a split. Use adjusted prices.`;
+  return [{ code: "possible-split", message }];
 }
 
 export function isMissingLetter({ label }: Column, cell: string): boolean {
