@@ -7,6 +7,7 @@ const layers = [
   ["cli", "web"],
   ["queue"],
   ["report", "io", "study"],
+  ["multivariate"],
   ["diagnostics", "risk"],
   ["estimate", "simulate"],
   ["result"],
@@ -18,7 +19,7 @@ const layers = [
 
 const OUTSIDE_SOURCE = { regex: "^(\\.\\./)+(bench|test|scripts)/", message: "The source stands alone." };
 const KERNEL_INSIDES = {
-  regex: "(^|/)(assembly/|kernel/(?!index\\.js))",
+  regex: "(^|/)(assembly/|kernel/(?!(multivariate/)?index\\.js))",
   message: "Only src/kernel knows the kernel's codes, slots and offsets. Use kernel/index.js.",
 };
 const ONE_FAMILY = {

@@ -2,6 +2,7 @@ import { defineConfig, type Options } from "tsup";
 
 const root = { index: "src/index.ts" };
 const parts = {
+  multivariate: "src/multivariate/index.ts",
   io: "src/io/index.ts",
   report: "src/report/index.ts",
   study: "src/study/index.ts",

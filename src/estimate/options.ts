@@ -171,6 +171,10 @@ export function readPlan(options: FitOptions, where: string): Plan {
   };
 }
 
+export function isFitOption(name: string): boolean {
+  return Object.hasOwn(fitSchema.entries, name);
+}
+
 export function planFit(options: FitOptions, where = "options"): Plan {
   return checkPlan(readPlan(options, where));
 }

@@ -61,17 +61,17 @@ function loadFailure(cause: Error): GarchError {
   return new GarchError("unsupported-runtime", reason, { cause });
 }
 
-function load(): Exports {
-  const bytes = decode(KERNEL_HEX) as Uint8Array<ArrayBuffer>;
+export function instantiate<T>(hex: string): T {
+  const bytes = decode(hex) as Uint8Array<ArrayBuffer>;
   try {
-    return { ...instantiateSync<Exports>(bytes).instance.exports } as Exports;
+    return { ...instantiateSync(bytes).instance.exports } as T;
   } catch (cause) {
     throw loadFailure(cause as Error);
   }
 }
 
 export function kernel(): Exports {
-  return (loaded ??= load());
+  return (loaded ??= instantiate<Exports>(KERNEL_HEX));
 }
 
 /** The whole memory as doubles. Growth empties a view, so never keep one across a call that may grow it. */

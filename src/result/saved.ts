@@ -10,17 +10,22 @@ import { COVARIANCES, INTERVAL_METHODS, isFit, METHODS, significanceOf, type Fit
 import { moments } from "./moments.js";
 import { KINDS, UNITS } from "./source.js";
 
-const FORMAT = "garch-wasm/result";
-const VERSION = 2;
+/** Every version from 1 to this one is read. */
+export interface Format {
+  name: string;
+  version: number;
+}
+
+const FORMAT: Format = { name: "garch-wasm/result", version: 2 };
 const SPELLED = ["NaN", "Infinity", "-Infinity", "-0"];
 
 const isDouble = (value: unknown): boolean => typeof value === "number" || SPELLED.includes(value as string);
-const double = v.pipe(v.custom<number | string>(isDouble, expected("a number")), v.transform(Number));
+export const double = v.pipe(v.custom<number | string>(isDouble, expected("a number")), v.transform(Number));
 const doubles = v.custom<(number | string)[]>(
   (value) => Array.isArray(value) && value.every(isDouble),
   expected("a list of numbers"),
 );
-const series = v.pipe(
+export const series = v.pipe(
   doubles,
   v.transform((values) => Float64Array.from(values, Number)),
 );
@@ -28,10 +33,10 @@ const list = v.pipe(
   doubles,
   v.transform((values) => values.map(Number)),
 );
-const text = v.string(expected("text"));
+export const text = v.string(expected("text"));
 
 /** Unlike valibot's record, this keeps every key, since the names of regressors are the user's. */
-function byName<T>(entry: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, Record<string, T>> {
+export function byName<T>(entry: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, Record<string, T>> {
   return v.pipe(
     v.custom<Record<string, unknown>>(isRecord, expected("an object")),
     v.transform((record) =>
@@ -138,15 +143,19 @@ function checksumOf(json: string): string {
 export function serialize(result: Filtered): string {
   resolveResult(result);
   const known = Object.entries(result).filter(([name]) => name in fitSchema.entries);
-  const json = JSON.stringify(Object.fromEntries(known), keepDoubles);
-  return `{"format":"${FORMAT}","version":${VERSION},"checksum":"${checksumOf(json)}","result":${json}}`;
+  return inEnvelope(Object.fromEntries(known), FORMAT);
 }
 
-function refuse(message: string, cause?: unknown): never {
+export function inEnvelope(contents: object, { name, version }: Format): string {
+  const json = JSON.stringify(contents, keepDoubles);
+  return `{"format":"${name}","version":${version},"checksum":"${checksumOf(json)}","result":${json}}`;
+}
+
+export function refuse(message: string, cause?: unknown): never {
   throw new GarchError("invalid-saved-fit", message, { cause });
 }
 
-function readEnvelope(saved: string): Record<string, unknown> {
+export function readEnvelope(saved: string, format: Format): Record<string, unknown> {
   if (typeof saved !== "string")
     refuse(`deserialize needs the text that serialize made, not ${show(saved)}.`);
   let envelope: unknown;
@@ -155,14 +164,14 @@ function readEnvelope(saved: string): Record<string, unknown> {
   } catch (cause) {
     refuse("The saved fit is damaged or cut short: it is not valid JSON.", cause);
   }
-  if (!isRecord(envelope) || envelope.format !== FORMAT)
-    refuse(`This is not a saved fit: its format field should be "${FORMAT}".`);
+  if (!isRecord(envelope) || envelope.format !== format.name)
+    refuse(`This is not a saved fit: its format field should be "${format.name}".`);
   const { version, checksum, result } = envelope;
-  if (typeof version === "number" && version > VERSION)
+  if (typeof version === "number" && version > format.version)
     refuse(
-      `The saved fit has format version ${version}, which is newer than this release reads (${VERSION}). Upgrade garch-wasm.`,
+      `The saved fit has format version ${version}, which is newer than this release reads (${format.version}). Upgrade garch-wasm.`,
     );
-  if (version !== 1 && version !== VERSION)
+  if (!Number.isInteger(version) || Number(version) < 1)
     refuse(`The saved fit is damaged: its version is ${show(version)}.`);
   if (!isRecord(result) || checksum !== checksumOf(JSON.stringify(result)))
     refuse("The saved fit is damaged: its contents do not match its checksum.");
@@ -175,7 +184,7 @@ function readEnvelope(saved: string): Record<string, unknown> {
  * @example forecast(deserialize(serialize(result)), { horizon: 5 })
  */
 export function deserialize<Result extends Filtered = Fit>(saved: string): Result {
-  const stored = readEnvelope(saved);
+  const stored = readEnvelope(saved, FORMAT);
   try {
     const result = parse("status" in stored ? fitSchema : filteredSchema, stored, "result") as Result;
     const { spec } = resolveResult(result);

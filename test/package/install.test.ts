@@ -46,7 +46,7 @@ const result: Fit = fit([1, 2], { variance: "gjr" });
 export const uses: [number, string, Promise<{ returns: Float64Array }>, Promise<{ cells: object[] }>, object] =
   [result.aic, fitReport(result), readSeries(""), runStudy(""), startWorker];
 // @ts-expect-error There is no such model, which types that had decayed to any would not notice.
-fit([1, 2], { variance: "figarch" });`;
+fit([1, 2], { variance: "no-such-model" });`;
 
 describe.each([
   ["npm pack", pack],

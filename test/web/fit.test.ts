@@ -38,7 +38,7 @@ describe("the fit view", () => {
   test("opens from disk on the Dow Jones, with risk, plots and its source", async () => {
     const page = await open();
     const [result] = await expectEstimates(page, dow);
-    const [, , risk] = await rowOf(page, "1 period");
+    const [, , , risk] = await rowOf(page, "1 period");
     expect(Number(risk)).toBeCloseTo(valueAtRisk(result, { level: 0.01 }).valueAtRisk, 2);
     expect(await page.locator("#fit-report figure svg").count()).toBe(8);
     expect(await page.textContent("#fit-report header")).toContain("economagic.com");
@@ -111,7 +111,7 @@ describe("the fit view", () => {
     for (const [contents, message] of [
       ["", /empty/],
       ["%PDF-1.7", /PDF document/],
-      ["Date,Close\n2024-01-02,100\n2024-01-03,-5\n2024-01-04,101", /Line 3 .* choose “Kind: returns”/],
+      ["Date,Close\n2024-01-02,100\n2024-01-03,-5\n2024-01-04,101", /Line 3 .* “Kind: returns”/],
       ["return\n0.1\n-0.2\n0.3", /at least/],
     ]) {
       expect(await upload(page, "bad.csv", contents)).toBe("error");
