@@ -45,7 +45,8 @@ const imports = layers.flatMap((folders, index) => {
 });
 
 // Outside the folders that define them, nothing may test which variance model or distribution it has.
-const NAME = "/^(\\w*garch|gjr|aparch|component|realized|ewma|nig|johnson-su|normal|t|ged(-mixture)?|generalized-t|skew-\\w+|sgt)$/";
+const NAME =
+  "/^(\\w*garch|gjr|aparch|component|realized|ewma|nig|johnson-su|normal|t|ged(-mixture)?|generalized-t|skew-\\w+|sgt)$/";
 const noBranchOnFamily = {
   files: ["src/**"],
   ignores: ["src/model/**", "src/distribution/**"],
@@ -92,7 +93,13 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   // AssemblyScript reads 64-bit integer literals exactly, and a function must take every argument of its type.
-  { files: ["assembly/**"], rules: { "no-loss-of-precision": "off", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  {
+    files: ["assembly/**"],
+    rules: {
+      "no-loss-of-precision": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
+  },
   imports,
   noBranchOnFamily,
 );

@@ -29,7 +29,14 @@ export function addScaled(out: usize, factor: f64, x: usize, count: usize): void
 }
 
 /** out = factor·XX′, for n columns X. */
-export function crossProducts(out: usize, factor: f64, x: usize, n: usize, length: usize, stride: usize): void {
+export function crossProducts(
+  out: usize,
+  factor: f64,
+  x: usize,
+  n: usize,
+  length: usize,
+  stride: usize,
+): void {
   for (let tile: usize = 0; tile < n; tile += TILE)
     for (let i = tile; i < n; i++)
       for (let j = tile; j < min(tile + TILE, i + 1); j++) {
@@ -40,7 +47,14 @@ export function crossProducts(out: usize, factor: f64, x: usize, n: usize, lengt
 }
 
 /** out += M·X, for n columns X. */
-export function addProduct(out: usize, matrix: usize, x: usize, n: usize, length: usize, stride: usize): void {
+export function addProduct(
+  out: usize,
+  matrix: usize,
+  x: usize,
+  n: usize,
+  length: usize,
+  stride: usize,
+): void {
   for (let tile: usize = 0; tile < n; tile += TILE)
     for (let i: usize = 0; i < n; i++)
       for (let j = tile; j < min(tile + TILE, n); j++)

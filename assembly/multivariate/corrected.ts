@@ -20,7 +20,7 @@ export function uncorrectSlopes(slopes: usize, z: usize, length: usize, sums: us
   let later: f64 = 0;
   let inA = load<f64>(sums);
   let inB = load<f64>(sums, 8);
-  for (let t: usize = 8 * length; t > 0; ) {
+  for (let t: usize = 8 * length; t > 0;) {
     t -= 8;
     q = load<f64>(work + t);
     const value = load<f64>(z + t);

@@ -39,7 +39,7 @@ function tridiagonalise(matrix: usize, n: usize, diagonal: usize, off: usize, wo
 
 function multiplyReflections(out: usize, matrix: usize, n: usize): void {
   for (let i: usize = 0; i < n; i++) store<f64>(out + 8 * i * (n + 1), 1);
-  for (let k = n - 1; k-- > 0; ) {
+  for (let k = n - 1; k-- > 0;) {
     const v = matrix + 8 * (k * n + k + 1);
     for (let i = k + 1; i < n; i++) {
       const row = out + 8 * (i * n + k + 1);

@@ -116,7 +116,14 @@ export function differentiate(dataSlope: usize, stride: usize): void {
     const column = inverseAt(j, j);
     for (let p: usize = 0; p < ENTRY; p += 16) v128.store(column + p, v128.load(reciprocals + j * ENTRY + p));
     for (let i = j + 1; i < n; i++)
-      reduce(inverseAt(j, i), ZEROS, rowOf(triangular, i) + j * ENTRY, column, i - j, reciprocals + i * ENTRY);
+      reduce(
+        inverseAt(j, i),
+        ZEROS,
+        rowOf(triangular, i) + j * ENTRY,
+        column,
+        i - j,
+        reciprocals + i * ENTRY,
+      );
     reduce(v + j * ENTRY, ZEROS, column, y + j * ENTRY, n - j, MINUS_ONES);
   }
   for (let i: usize = 0; i < n; i++) {

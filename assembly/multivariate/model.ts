@@ -8,7 +8,14 @@ export let shape: f64 = 0;
 export let scaled = true;
 export let asymmetric = false;
 
-export function setModel(news: f64, memory: f64, falls: f64, tails: f64, isScaled: bool, hasFalls: bool): void {
+export function setModel(
+  news: f64,
+  memory: f64,
+  falls: f64,
+  tails: f64,
+  isScaled: bool,
+  hasFalls: bool,
+): void {
   a = news;
   b = memory;
   g = falls;

@@ -86,7 +86,7 @@ function retreat(z: usize, q: usize): f64 {
       let lambda = load<f64>(adjoint + k);
       let all = both(0);
       let weighted = all;
-      for (let p = ENTRY; p > 0; ) {
+      for (let p = ENTRY; p > 0;) {
         p -= 16;
         const earlier = load<f64>(slope + p, 8) + memory * lambda;
         const next = pair(earlier, lambda);
@@ -137,7 +137,14 @@ function unpack(out: usize, packed: usize): void {
 }
 
 /** The same, and adds to the panels of slopes and to `sums`. Writes Λ[1] and ΣΛ[t+1] as squares. */
-export function runSlopes(z: usize, counts: usize, out: usize, sums: usize, first: usize, later: usize): void {
+export function runSlopes(
+  z: usize,
+  counts: usize,
+  out: usize,
+  sums: usize,
+  first: usize,
+  later: usize,
+): void {
   const size = triangle(n);
   const last = (stride - 1) / stretch;
   for (let s: usize = 0; s <= last; s++) {
@@ -146,12 +153,12 @@ export function runSlopes(z: usize, counts: usize, out: usize, sums: usize, firs
   }
   let memorySum: f64 = 0;
   let shapeSum: f64 = 0;
-  for (let s = last + 1; s-- > 0; ) {
+  for (let s = last + 1; s-- > 0;) {
     const from = s * stretch;
     const to = min(from + stretch, stride);
     memory.copy(state, starts + 8 * size * s, 8 * size);
     for (let t = from; t < to; t += ENTRY) advance(z + t, matrices + size * (t - from));
-    for (let t = to; t > from; ) {
+    for (let t = to; t > from;) {
       t -= ENTRY;
       const q = matrices + size * (t - from);
       shapeSum += evaluate(q, z + t, stride, counts + t, out + t);

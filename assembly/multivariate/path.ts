@@ -76,7 +76,14 @@ function refactor(base: usize, decay: f64, filled: f64): void {
 }
 
 /** One path into n columns, `stride` bytes apart. Under `corrected` the news is z·√q. */
-export function drawPath(seed: f64, stream: f64, out: usize, length: usize, stride: usize, corrected: bool): void {
+export function drawPath(
+  seed: f64,
+  stream: f64,
+  out: usize,
+  length: usize,
+  stride: usize,
+  corrected: bool,
+): void {
   seedGenerator(seed, stream);
   for (let i: usize = 0; i < n; i++) store<f64>(diagonal + 8 * i, load<f64>(origin + 8 * i * (n + 1)));
   let base = origin;
@@ -110,7 +117,10 @@ export function drawPath(seed: f64, stream: f64, out: usize, length: usize, stri
       store<f64>(out + i * stride + 8 * t, z);
       store<f64>(x + 8 * i, news);
       store<f64>(x + 8 * (n + i), fall);
-      store<f64>(diagonal + 8 * i, load<f64>(intercept + 8 * i * (n + 1)) + a * news * news + g * fall * fall + b * q);
+      store<f64>(
+        diagonal + 8 * i,
+        load<f64>(intercept + 8 * i * (n + 1)) + a * news * news + g * fall * fall + b * q,
+      );
     }
     filled = 1 + b * filled;
     decay *= b;

@@ -55,6 +55,9 @@ const OPTION_PATHS: [RegExp, (name: string) => string][] = [
 /** The remedies that the library's warnings name, as flags. */
 const REMEDIES = {
   'et zeros to "skip"': "et --zeros skip",
+  'Set target to "shrinkage"': "Set --target shrinkage",
+  'Set likelihood to "composite"': "Set --likelihood composite",
+  'The dynamics "constant" fit': "--dynamics constant fits",
   "Set mean.holdBack to true": "Set --hold-back",
   " as scaleRegressors": " as --scale-regressors",
   'with intervals set to "bootstrap"': "with --intervals bootstrap",

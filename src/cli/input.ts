@@ -38,5 +38,5 @@ export async function readInput(path: string): Promise<Buffer> {
 
 /** A saved fit names its format first, so even one that is cut short is known for what it is. */
 export function isSavedFit(bytes: Buffer): boolean {
-  return /"format"\s*:\s*"garch-wasm\/result"/.test(bytes.toString("utf8", 0, 200));
+  return /"format"\s*:\s*"garch-wasm\/(result|multivariate)"/.test(bytes.toString("utf8", 0, 200));
 }

@@ -9,6 +9,7 @@ import { badFlag, EXIT, inFlagTerms } from "./errors.js";
 import { fitCommand } from "./fit.js";
 import { forecastCommand } from "./forecast.js";
 import { note, onOutputError, withoutPasswords } from "./output.js";
+import { portfolioCommand } from "./portfolio.js";
 import type { Subcommand } from "./present.js";
 import { simulateCommand } from "./simulate.js";
 import { studyCommand } from "./study.js";
@@ -49,7 +50,7 @@ function createProgram(): Command {
         `\n\nExit codes: 0 success, ${EXIT.badInput} bad input, ${EXIT.failedFit} a failed fit, ${EXIT.bug} a bug.`,
     );
   addCommands(program, fitCommand, compareCommand, describeCommand, forecastCommand, backtestCommand);
-  addCommands(program, simulateCommand, studyCommand, workerCommand, webCommand);
+  addCommands(program, portfolioCommand, simulateCommand, studyCommand, workerCommand, webCommand);
   return program;
 }
 

@@ -83,7 +83,7 @@ export function announce(series: Series, given = new Set<string>()): Series {
 export function checkIsData(bytes: Buffer): Buffer {
   if (!isSavedFit(bytes)) return bytes;
   throw unreadable(
-    "The file is a saved fit, but data is needed here. garch forecast and garch simulate take saved fits.",
+    "The file is a saved fit, but data is needed here. garch forecast, simulate and portfolio take saved fits.",
   );
 }
 

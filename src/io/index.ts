@@ -69,3 +69,5 @@ export async function listColumns(source: Source, options: ReadOptions = {}): Pr
     seriesColumns(opened.table, options).filter(({ content }) => content !== "empty");
   return tickersOf(opened) ?? fields().map(({ name }) => name);
 }
+
+export { readPanel, type Panel, type PanelOptions } from "./panel.js";

@@ -29,22 +29,36 @@ function laggedProducts(rows: readonly Float64Array[], lag: number): number {
  * Tests whether the correlations of a result's margins are constant, whatever its own dynamics. The default is 5 lags.
  * @example testConstantCorrelation(result).verdict
  */
-export function testConstantCorrelation(result: MultivariateFit, options: { lags?: number } = {}): TestResult {
+export function testConstantCorrelation(
+  result: MultivariateFit,
+  options: { lags?: number } = {},
+): TestResult {
   const { lags } = parse(schema, options);
   const z = marginsOf(result).map(standardised);
   const [n, { length }] = [z.length, z[0]];
-  if (result.demeaned) return untestable('BEKK has no margins to take the variances out. Test a fit with the dynamics "constant".');
+  if (result.demeaned)
+    return untestable(
+      'BEKK has no margins to take the variances out. Test a fit with the dynamics "constant".',
+    );
   if (length < 2 * n + 5 * lags) return untestable("there are too few dates for so many series and lags.");
   const rows = transposed(transform(powerOf(crossProducts(z, 1 / length), -0.5), z));
   const variance = laggedProducts(rows, 0);
   // Each pair's products sum to zero, which lowers every autocorrelation by 1/T. Over many pairs that would reject.
-  const correlations = Array.from({ length: lags + 1 }, (_, lag) => (lag === 0 ? 1 : laggedProducts(rows, lag) / variance + 1 / length));
+  const correlations = Array.from({ length: lags + 1 }, (_, lag) =>
+    lag === 0 ? 1 : laggedProducts(rows, lag) / variance + 1 / length,
+  );
   const later = correlations.slice(1);
-  const factor = cholesky(later.flatMap((_, i) => later.map((_, j) => correlations[Math.abs(i - j)])), lags);
+  const factor = cholesky(
+    later.flatMap((_, i) => later.map((_, j) => correlations[Math.abs(i - j)])),
+    lags,
+  );
   if (!factor) return untestable("the products of the residuals repeat themselves.");
   const statistic = (((length - lags) * n * (n - 1)) / 2) * dot(later, solve(factor, later));
   return {
-    ...chiSquaredResult(statistic, lags, { rejected: "The correlations move over time.", retained: "No sign that the correlations move." }),
+    ...chiSquaredResult(statistic, lags, {
+      rejected: "The correlations move over time.",
+      retained: "No sign that the correlations move.",
+    }),
     lags,
   };
 }

@@ -12,7 +12,13 @@ export interface Dynamics extends Form {
   parameters: readonly string[];
 }
 
-const DCC: Dynamics = { label: "DCC", parameters: ["a", "b"], scaled: true, corrected: false, asymmetric: false };
+const DCC: Dynamics = {
+  label: "DCC",
+  parameters: ["a", "b"],
+  scaled: true,
+  corrected: false,
+  asymmetric: false,
+};
 
 export const DYNAMICS: Record<DynamicsName, Dynamics> = {
   dcc: DCC,

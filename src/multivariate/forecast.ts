@@ -26,22 +26,47 @@ export interface MultivariateForecast {
   warnings: Warning[];
 }
 
-export const futureFields = { margins: v.optional(v.custom<NonNullable<FutureOptions["margins"]>>((value) => v.is(recordSchema, value), "must be an object.")) };
+export const futureFields = {
+  margins: v.optional(
+    v.custom<NonNullable<FutureOptions["margins"]>>(
+      (value) => v.is(recordSchema, value),
+      "must be an object.",
+    ),
+  ),
+};
 const schema = fields({ horizon: outlookFields.horizon, ...futureFields });
 
-export function outlookOf(result: MultivariateFit, horizon: number, { margins = {} }: FutureOptions): { mean: number[][]; covariance: Square[]; warnings: Warning[] } {
+export function outlookOf(
+  result: MultivariateFit,
+  horizon: number,
+  { margins = {} }: FutureOptions,
+): { mean: number[][]; covariance: Square[]; warnings: Warning[] } {
   const { names, observations, targets } = result;
   checkNames(margins, names, "options.margins");
-  const each = marginsOf(result).map((own, i) => forSeries(names[i], () => forecast(own, { ...entryOf(margins, names[i]), horizon })));
+  const each = marginsOf(result).map((own, i) =>
+    forSeries(names[i], () => forecast(own, { ...entryOf(margins, names[i]), horizon })),
+  );
   const { a, b } = coefficientsOf(result.params);
   const next = stateAt(result, observations);
   const steps = Array.from({ length: horizon }, (_, k) => k);
   return {
     mean: steps.map((k) => each.map(({ mean }) => mean[k])),
     covariance: steps.map((k) =>
-      covarianceOf(result, mixture([(a + b) ** k, next], [1 - (a + b) ** k, targets.target]), each.map(({ variance }) => variance[k])),
+      covarianceOf(
+        result,
+        mixture([(a + b) ** k, next], [1 - (a + b) ** k, targets.target]),
+        each.map(({ variance }) => variance[k]),
+      ),
     ),
-    warnings: mergeWarnings(figureWarnings(result), result.demeaned ? [] : gatherWarnings(names, each.map(({ warnings }) => warnings))),
+    warnings: mergeWarnings(
+      figureWarnings(result),
+      result.demeaned
+        ? []
+        : gatherWarnings(
+            names,
+            each.map(({ warnings }) => warnings),
+          ),
+    ),
   };
 }
 
@@ -50,11 +75,17 @@ export function outlookOf(result: MultivariateFit, horizon: number, { margins = 
  * models Q returns to its target at the rate a + b, as in Engle and Sheppard (2001).
  * @example forecastMultivariate(result, { horizon: 10 }).covariance[9]
  */
-export function forecastMultivariate(result: MultivariateFit, options: FutureOptions & { horizon?: number } = {}): MultivariateForecast {
+export function forecastMultivariate(
+  result: MultivariateFit,
+  options: FutureOptions & { horizon?: number } = {},
+): MultivariateForecast {
   const { horizon, ...future } = parse(schema, options);
   const most = Math.floor(MOST_VALUES / marginsOf(result).length ** 2);
   if (horizon > most)
-    throw new GarchError("invalid-option", `options.horizon is ${horizon}, but the matrices of so many series have room for ${most} steps.`);
+    throw new GarchError(
+      "invalid-option",
+      `options.horizon is ${horizon}, but the matrices of so many series have room for ${most} steps.`,
+    );
   const { mean, covariance, warnings } = outlookOf(result, horizon, future);
   return {
     names: [...result.names],

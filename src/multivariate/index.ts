@@ -3,7 +3,11 @@ export { testConstantCorrelation } from "./constant-test.js";
 export { fitMultivariate, type MultivariateOptions } from "./estimate/fit.js";
 export { forecastMultivariate, type MultivariateForecast } from "./forecast.js";
 export { portfolioRisk, type PortfolioOptions, type PortfolioRisk } from "./portfolio/risk.js";
-export { rollingPortfolio, type RollingPortfolio, type RollingPortfolioOptions } from "./portfolio/rolling.js";
+export {
+  rollingPortfolio,
+  type RollingPortfolio,
+  type RollingPortfolioOptions,
+} from "./portfolio/rolling.js";
 export { hedgeRatios, minimumVarianceWeights, type Weights } from "./portfolio/weights.js";
 export type { MultivariateFit } from "./result.js";
 export { deserializeMultivariate, serializeMultivariate } from "./saved.js";

@@ -12,7 +12,9 @@ export const MOST_VALUES = 10_000_000;
 const MOST_NAMED = 8;
 
 export const recordSchema = v.custom<Record<string, unknown>>(isRecord, expected("an object"));
-export const datesSchema = v.optional(v.array(v.string(expected("text")), expected("a list of dates as text")));
+export const datesSchema = v.optional(
+  v.array(v.string(expected("text")), expected("a list of dates as text")),
+);
 
 export function quoted(names: readonly string[]): string {
   const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
@@ -20,9 +22,16 @@ export function quoted(names: readonly string[]): string {
 }
 
 export function checkCount(count: number): void {
-  if (count < 2) throw new GarchError("invalid-data", `At least 2 series are needed, but ${count === 1 ? "1 was" : "none were"} given.`);
+  if (count < 2)
+    throw new GarchError(
+      "invalid-data",
+      `At least 2 series are needed, but ${count === 1 ? "1 was" : "none were"} given.`,
+    );
   if (count > MOST_SERIES)
-    throw new GarchError("too-many-observations", `There are ${count} series, but the limit is ${MOST_SERIES}.`);
+    throw new GarchError(
+      "too-many-observations",
+      `There are ${count} series, but the limit is ${MOST_SERIES}.`,
+    );
 }
 
 /** Throws for a key that names no series. */
@@ -30,7 +39,10 @@ export function checkNames(given: object, names: readonly string[], where: strin
   const known = new Set(names);
   const stray = Object.keys(given).find((name) => !known.has(name));
   if (stray !== undefined)
-    throw new GarchError("invalid-option", `${where} has ${show(stray)}, which is not one of the series. ${suggest(stray, names)}`);
+    throw new GarchError(
+      "invalid-option",
+      `${where} has ${show(stray)}, which is not one of the series. ${suggest(stray, names)}`,
+    );
 }
 
 export function entryOf<T>(record: Record<string, T> | undefined, name: string): T | undefined {
@@ -38,9 +50,16 @@ export function entryOf<T>(record: Record<string, T> | undefined, name: string):
 }
 
 /** Checked copies, in the order of `wanted` or else of the object. */
-export function readPanel(series: SeriesByName, fewest: number, wanted?: readonly string[]): { names: string[]; columns: Float64Array[] } {
+export function readPanel(
+  series: SeriesByName,
+  fewest: number,
+  wanted?: readonly string[],
+): { names: string[]; columns: Float64Array[] } {
   if (!isRecord(series) || ArrayBuffer.isView(series))
-    throw new GarchError("invalid-data", `series is ${show(series)}, but must be an object of returns by name, such as { GE: [...], XOM: [...] }.`);
+    throw new GarchError(
+      "invalid-data",
+      `series is ${show(series)}, but must be an object of returns by name, such as { GE: [...], XOM: [...] }.`,
+    );
   if (wanted) checkNames(series, wanted, "series");
   const names = [...(wanted ?? Object.keys(series))];
   checkCount(names.length);
@@ -62,7 +81,10 @@ export function readPanel(series: SeriesByName, fewest: number, wanted?: readonl
 
 export function checkDates(dates: readonly string[] | undefined, length: number): void {
   if (dates && dates.length !== length)
-    throw new GarchError("invalid-option", `options.dates has ${dates.length} entries, but there are ${length} returns.`);
+    throw new GarchError(
+      "invalid-option",
+      `options.dates has ${dates.length} entries, but there are ${length} returns.`,
+    );
 }
 
 /** Runs one series' work, and puts its name before any refusal. */

@@ -68,7 +68,9 @@ export function byName<T>(names: readonly string[], values: ArrayLike<T>): Recor
 
 /** A day that a margin skips has z = 0. */
 export function standardised({ residuals, conditionalVariance }: Filtered): Float64Array {
-  return residuals.map((residual, t) => residual && residual / Math.sqrt(conditionalVariance[t]));
+  const z = residuals.slice();
+  for (let t = 0; t < z.length; t++) z[t] &&= z[t] / Math.sqrt(conditionalVariance[t]);
+  return z;
 }
 
 export function fullLikelihood(result: MultivariateFit): number | null {
@@ -76,12 +78,20 @@ export function fullLikelihood(result: MultivariateFit): number | null {
   if (names.length > MOST_FULL) return null;
   const [margins, coefficients] = [marginsOf(result), coefficientsOf(result.params)];
   const setup = { ...DYNAMICS[result.dynamics], composite: false, targets };
-  const { byDate } = PanelLikelihood.over(margins.map(standardised), setup, (own) => own.evaluate(coefficients, "value"));
+  const { byDate } = PanelLikelihood.over(margins.map(standardised), setup, (own) =>
+    own.evaluate(coefficients, "value"),
+  );
   const logVariances = margins.map(({ conditionalVariance }) => sumOf(conditionalVariance.map(Math.log)));
-  return sumOf(byDate) + observations * densityConstant(names.length, coefficients.shape)[0] - sumOf(logVariances) / 2;
+  return (
+    sumOf(byDate) +
+    observations * densityConstant(names.length, coefficients.shape)[0] -
+    sumOf(logVariances) / 2
+  );
 }
 
 /** Those that bear on figures made from the result. */
 export function figureWarnings({ warnings }: MultivariateFit): Warning[] {
-  return warnings.filter(({ code }) => code !== "boundary" && code !== "no-standard-error").map((own) => ({ ...own }));
+  return warnings
+    .filter(({ code }) => code !== "boundary" && code !== "no-standard-error")
+    .map((own) => ({ ...own }));
 }

@@ -3,7 +3,17 @@ import * as v from "valibot";
 import { unlessRefused } from "../input/error.js";
 import { choice, expected, fields, integer, parse } from "../input/options.js";
 import type { Fit } from "../result/fit.js";
-import { byName as named, deserialize, double, inEnvelope, readEnvelope, refuse, serialize, series, text } from "../result/saved.js";
+import {
+  byName as named,
+  deserialize,
+  double,
+  inEnvelope,
+  readEnvelope,
+  refuse,
+  serialize,
+  series,
+  text,
+} from "../result/saved.js";
 import { DYNAMICS, DYNAMICS_NAMES, JOINT_NAMES } from "./dynamics.js";
 import { datesSchema } from "./input.js";
 import { byName, LIKELIHOODS, marginsOf, TARGETS, type MultivariateFit } from "./result.js";
@@ -50,7 +60,11 @@ export function deserializeMultivariate(saved: string): MultivariateFit {
   );
   const { names, targets, observations, dynamics } = result;
   const each = result.margins.map((own) => deserialize<Fit>(JSON.stringify(own)));
-  if (each.length !== names.length || targets.target.length !== names.length ** 2 || each.some((own) => own.observations !== observations))
+  if (
+    each.length !== names.length ||
+    targets.target.length !== names.length ** 2 ||
+    each.some((own) => own.observations !== observations)
+  )
     refuse("The saved fit is damaged: its parts are not all of the stated size.");
   const margins = byName(names, each);
   return DYNAMICS[dynamics].scaled ? { ...result, margins } : { ...result, margins: {}, demeaned: margins };

@@ -8,7 +8,14 @@ import { pathDrawer, type Draws, type Square } from "../kernel/multivariate/inde
 import type { Model } from "../model/options.js";
 import type { Filtered } from "../result/filtered.js";
 import { simulate } from "../simulate/simulate.js";
-import { checkRanges, coefficientsOf, DYNAMICS, DYNAMICS_NAMES, JOINT_NAMES, JOINT_PARAMETERS } from "./dynamics.js";
+import {
+  checkRanges,
+  coefficientsOf,
+  DYNAMICS,
+  DYNAMICS_NAMES,
+  JOINT_NAMES,
+  JOINT_PARAMETERS,
+} from "./dynamics.js";
 import { impliedFalls } from "./estimate/targets.js";
 import { futureFields, type FutureOptions } from "./forecast.js";
 import { checkCount, checkNames, entryOf, forSeries, MOST_VALUES, recordSchema } from "./input.js";
@@ -46,26 +53,46 @@ const modelSchema = fields({
   dynamics: v.optional(choice(DYNAMICS_NAMES), "dcc"),
   distribution: v.optional(choice(JOINT_NAMES), "normal"),
   params: v.unknown(),
-  target: v.array(v.custom<ArrayLike<number>>((row) => Array.isArray(row) || ArrayBuffer.isView(row), expected("a row")), expected("a list of rows")),
+  target: v.array(
+    v.custom<ArrayLike<number>>((row) => Array.isArray(row) || ArrayBuffer.isView(row), expected("a row")),
+    expected("a list of rows"),
+  ),
   margins: v.optional(recordSchema),
   means: v.optional(recordSchema),
 });
-const schema = fields({ length: integer(1), burnIn: v.optional(integer(0), 0), paths: v.optional(integer(1), 1), ...seedingFields, ...futureFields });
+const schema = fields({
+  length: integer(1),
+  burnIn: v.optional(integer(0), 0),
+  paths: v.optional(integer(1), 1),
+  ...seedingFields,
+  ...futureFields,
+});
 
 function originOfModel(model: MultivariateModel): Origin {
-  const { dynamics, distribution, target: rows, margins, means, ...given } = parse(modelSchema, model, "model");
+  const {
+    dynamics,
+    distribution,
+    target: rows,
+    margins,
+    means,
+    ...given
+  } = parse(modelSchema, model, "model");
   const form = DYNAMICS[dynamics];
   const parameters = [...form.parameters, ...JOINT_PARAMETERS[distribution]];
   const params = readParams(given.params, parameters, "model.params");
   requireParams(params, parameters, "model.params");
   checkRanges(params, "model.params");
   if (form.scaled ? !margins || means : !means || margins)
-    refuseCombination(`${form.label} needs model.${form.scaled ? "margins, and takes no means" : "means, and takes no margins"}.`);
+    refuseCombination(
+      `${form.label} needs model.${form.scaled ? "margins, and takes no means" : "means, and takes no margins"}.`,
+    );
   const names = Object.keys((margins ?? means)!);
   const n = names.length;
   checkCount(n);
   const matches = (row: ArrayLike<number>, i: number): boolean =>
-    row.length === n && row[i] > 0 && rows.every((other, j) => Math.abs(row[j] - other[i]) <= 1e-12 * Math.abs(row[j]));
+    row.length === n &&
+    row[i] > 0 &&
+    rows.every((other, j) => Math.abs(row[j] - other[i]) <= 1e-12 * Math.abs(row[j]));
   if (rows.length !== n || !rows.every(matches))
     impossible(`model.target must be a symmetric matrix of ${n} rows, with a positive diagonal.`);
   const square = new Float64Array(n * n);
@@ -75,7 +102,9 @@ function originOfModel(model: MultivariateModel): Origin {
     ...{ names, dynamics, params, q: target },
     targets: { target, negativeTarget: form.asymmetric ? impliedFalls(target) : undefined },
     margins: names.map((name, i) =>
-      means ? constantModel(parse(finite, means[name], `model.means.${name}`), variances[i]) : (margins![name] as Model),
+      means
+        ? constantModel(parse(finite, means[name], `model.means.${name}`), variances[i])
+        : (margins![name] as Model),
     ),
   };
 }
@@ -100,7 +129,8 @@ export function simulatorOf(
         forSeries(names[i], () => {
           // Only a realized measure draws noise of its own, which must differ between the series.
           const own = { seed: (seed + i + 1) % 2 ** 53, stream };
-          return simulate(margins[i], { ...entryOf(future, names[i]), errors, length, burnIn, paths, ...own }).returns;
+          return simulate(margins[i], { ...entryOf(future, names[i]), errors, length, burnIn, paths, ...own })
+            .returns;
         }),
       ),
   };
@@ -118,6 +148,15 @@ export function simulateMultivariate(
   const { length, burnIn, paths, seed = chooseSeed(), stream, ...future } = parse(schema, options);
   const { names, draw } = simulatorOf(source, future);
   if (names.length * paths * (length + burnIn) > 5 * MOST_VALUES)
-    throw new GarchError("invalid-option", "Series × paths × length is above the limit of 50 million. Simulate in several calls, with other streams.");
-  return { returns: byName(names, draw({ seed, stream, paths, length }, burnIn)), length, paths, seed, stream };
+    throw new GarchError(
+      "invalid-option",
+      "Series × paths × length is above the limit of 50 million. Simulate in several calls, with other streams.",
+    );
+  return {
+    returns: byName(names, draw({ seed, stream, paths, length }, burnIn)),
+    length,
+    paths,
+    seed,
+    stream,
+  };
 }

@@ -1,5 +1,12 @@
 // Symmetric matrices: between the kernel's flat form and the rows that users get.
-import { cholesky, crossProducts, eigen, sizeOf, solveLower, type Square } from "../kernel/multivariate/index.js";
+import {
+  cholesky,
+  crossProducts,
+  eigen,
+  sizeOf,
+  solveLower,
+  type Square,
+} from "../kernel/multivariate/index.js";
 
 export function rowsOf(matrix: Square): number[][] {
   const n = sizeOf(matrix);
@@ -26,7 +33,8 @@ export function withDiagonal(matrix: Square, variances?: ArrayLike<number>): Squ
 /** Σ weight·matrix. An absent matrix counts as zero. */
 export function mixture(...terms: [weight: number, matrix: Square | undefined][]): Square {
   const sum = new Float64Array(terms[0][1]!.length);
-  for (const [weight, matrix] of terms) for (let at = 0; matrix && at < sum.length; at++) sum[at] += weight * matrix[at];
+  for (const [weight, matrix] of terms)
+    for (let at = 0; matrix && at < sum.length; at++) sum[at] += weight * matrix[at];
   return sum;
 }
 
@@ -52,7 +60,10 @@ export function fromEigen(values: ArrayLike<number>, vectors: readonly Float64Ar
 /** The symmetric power. Eigenvalues that rounding took below zero count as zero. */
 export function powerOf(matrix: Square, power: number): Square {
   const { values, vectors } = eigen(matrix);
-  return fromEigen(values.map((value) => Math.max(value, 0) ** power), vectors);
+  return fromEigen(
+    values.map((value) => Math.max(value, 0) ** power),
+    vectors,
+  );
 }
 
 /** Solves L′·x = b in place, for a factor of N columns and as many unknowns as b has. */

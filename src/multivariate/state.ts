@@ -42,11 +42,18 @@ export function stateAt(result: MultivariateFit, t: number): Square {
 
 /** From Q and the margins' variances. */
 export function covarianceOf(result: MultivariateFit, q: Square, variances: number[]): Square {
-  return withDiagonal(q, DYNAMICS[result.dynamics].scaled ? variances : diagonalOf(q).map((own, i) => own * variances[i]));
+  return withDiagonal(
+    q,
+    DYNAMICS[result.dynamics].scaled ? variances : diagonalOf(q).map((own, i) => own * variances[i]),
+  );
 }
 
 export function covarianceSquare(result: MultivariateFit, t: number): Square {
-  return covarianceOf(result, stateAt(result, t), marginsOf(result).map((own) => own.conditionalVariance[t]));
+  return covarianceOf(
+    result,
+    stateAt(result, t),
+    marginsOf(result).map((own) => own.conditionalVariance[t]),
+  );
 }
 
 export function indexOf(result: MultivariateFit, date: number | string): number {
@@ -54,7 +61,9 @@ export function indexOf(result: MultivariateFit, date: number | string): number 
   if (typeof date !== "string") return parse(integer(0, observations - 1), date, "t");
   const t = dates?.indexOf(date) ?? -1;
   if (t >= 0) return t;
-  const reason = dates ? `The returns run from ${dates[0]} to ${dates.at(-1)}.` : "The fit was given no dates.";
+  const reason = dates
+    ? `The returns run from ${dates[0]} to ${dates.at(-1)}.`
+    : "The fit was given no dates.";
   throw new GarchError("invalid-option", `There is no return for ${show(date)}. ${reason}`);
 }
 

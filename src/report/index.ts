@@ -1,4 +1,5 @@
 // Results as pages, tables and plots to hand on.
+import * as v from "valibot";
 import type { Comparison } from "../estimate/compare/compare.js";
 import { GarchError } from "../input/error.js";
 import { resolveResult, type Filtered } from "../result/filtered.js";
@@ -7,13 +8,16 @@ import type { OwnForecasts } from "../risk/own-backtest.js";
 import { briefingFields, briefingOf, typicalFuture, type BriefingOptions } from "./briefing.js";
 import { futureNote } from "./contents/fit.js";
 import { morningContents } from "./contents/morning.js";
-import { choice, fields, parse } from "../input/options.js";
+import { choice, expected, fields, parse } from "../input/options.js";
 import type { RollingForecast } from "../risk/rolling.js";
 import type { StudyResult } from "../study/types.js";
 import { byName, titledAlone } from "./contents/contents.js";
 import { contentsOf, type Subject } from "./contents/subject.js";
 import { svgFilesOf, toHtml } from "./files.js";
 import { completedFor, reportFields, type ReportOptions } from "./options.js";
+import { checkResult, type MultivariateFit } from "../multivariate/result.js";
+import { portfolioContents, type Pair } from "./contents/portfolio.js";
+import { reviewFields, reviewOf, type ReviewOptions } from "./tables/portfolio.js";
 import { formatTable, TABLE_FORMATS, type TableFormat } from "./tables/formats.js";
 
 export type { ReportOptions, Subject as ReportSubject, TableFormat };
@@ -42,6 +46,26 @@ export function forecastReport(result: Filtered, options: ReportOptions & Briefi
   const about = completedFor(result, given);
   const briefing = briefingOf(result, { ...given, ...about }, typicalFuture(result), about);
   return toHtml(morningContents(briefing, about, futureNote(result)));
+}
+
+const name = v.string(expected("a name"));
+const portfolioSchema = fields({
+  ...reportFields,
+  ...reviewFields,
+  pairs: v.optional(v.array(v.strictTuple([name, name], expected("two names")), expected("a list"))),
+});
+
+/**
+ * A self-contained HTML page on a result of `fitMultivariate`: a portfolio's risk and its sources, and the
+ * correlations now and through time. `pairs` chooses those that are drawn beside the average.
+ * @example portfolioReport(result, { weights: "equal", horizon: 10, pairs: [["GE", "XOM"]] })
+ */
+export function portfolioReport(
+  result: MultivariateFit,
+  options: ReportOptions & ReviewOptions & { pairs?: readonly Pair[] } = {},
+): string {
+  const given = parse(portfolioSchema, options);
+  return toHtml(portfolioContents(reviewOf(checkResult(result), given), given, given.pairs));
 }
 
 /**

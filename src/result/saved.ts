@@ -164,6 +164,14 @@ export function readEnvelope(saved: string, format: Format): Record<string, unkn
   } catch (cause) {
     refuse("The saved fit is damaged or cut short: it is not valid JSON.", cause);
   }
+  if (
+    isRecord(envelope) &&
+    envelope.format !== format.name &&
+    String(envelope.format).startsWith("garch-wasm/")
+  )
+    refuse(
+      `This is not a saved fit of ${format === FORMAT ? "one series" : "several series"}: its format is ${show(envelope.format)}.`,
+    );
   if (!isRecord(envelope) || envelope.format !== format.name)
     refuse(`This is not a saved fit: its format field should be "${format.name}".`);
   const { version, checksum, result } = envelope;

@@ -138,7 +138,9 @@ export function findTickers(table: Dataset, options: ReadOptions): LongTable | u
     const long = { column, groups, overlaps: sharesDates(table, column, groups) };
     if (long.overlaps && hasSeries(long)) {
       // A ticker can pass from one PERMNO to another, whose first two need not share a date.
-      const lasting = found.find((own) => rankOf(own.column) === 0 && own.groups.size >= groups.size && hasSeries(own));
+      const lasting = found.find(
+        (own) => rankOf(own.column) === 0 && own.groups.size >= groups.size && hasSeries(own),
+      );
       return { ...(lasting ?? long), overlaps: true };
     }
     found.push(long);

@@ -93,18 +93,29 @@ export class PanelLikelihood {
   private takeMoments(out: Address, panel: number): void {
     const { blockSize, length, room } = this;
     this.eachBlock((block, offset) =>
-      kernel().crossProducts(out + offset, 1 / length, this.column(panel, block), blockSize, length, 8 * room),
+      kernel().crossProducts(
+        out + offset,
+        1 / length,
+        this.column(panel, block),
+        blockSize,
+        length,
+        8 * room,
+      ),
     );
   }
 
   /** The corrected news and their target move with the parameters. */
   private correct(): void {
     const { n, length, blockSize: m, entries, squares } = this;
-    for (let i = 0; i < n; i++) kernel().correctNews(this.column(layout.NEWS, i), this.column(layout.DATA, i), length);
+    for (let i = 0; i < n; i++)
+      kernel().correctNews(this.column(layout.NEWS, i), this.column(layout.DATA, i), length);
     if (this.setup.targets) return;
     this.takeMoments(squares.moments, layout.NEWS);
     const [target, moments] = [view(squares.target, entries), view(squares.moments, entries)];
-    this.eachEntry((at, row, column) => (target[at] = moments[at] / Math.sqrt(moments[row] * moments[column])), m);
+    this.eachEntry(
+      (at, row, column) => (target[at] = moments[at] / Math.sqrt(moments[row] * moments[column])),
+      m,
+    );
   }
 
   /** Gives each entry's index, and those of the diagonal entries in its row and its column. */
@@ -122,7 +133,8 @@ export class PanelLikelihood {
     if (setup.corrected) this.correct();
     return scoped(() => {
       const [out, sums] = [reserve(room), reserve(layout.SUMS)];
-      if (wanted !== "value") view(this.column(layout.DATA_SLOPE), (setup.asymmetric ? 3 : 2) * n * room).fill(0);
+      if (wanted !== "value")
+        view(this.column(layout.DATA_SLOPE), (setup.asymmetric ? 3 : 2) * n * room).fill(0);
       this.eachBlock((block, offset) => {
         const z = this.column(layout.DATA, block);
         startPass(squares.target + offset, squares.fallTarget + offset);
@@ -136,7 +148,8 @@ export class PanelLikelihood {
         throughTargets: new Float64Array(0),
       };
       if (wanted === "value") return result;
-      const quadratic = (pull: number, panel: number): number => dot(this.column(pull), this.column(panel), n * room);
+      const quadratic = (pull: number, panel: number): number =>
+        dot(this.column(pull), this.column(panel), n * room);
       const onTarget = dot(squares.later, squares.target, entries);
       result.gradient = {
         a: quadratic(layout.NEWS_PULL, layout.NEWS) - onTarget,
@@ -154,9 +167,12 @@ export class PanelLikelihood {
   /** Puts the slopes in the mean squares of the news, and of the falls, in place of Λ[1] and ΣΛ[t+1]. */
   private takeTargetSlopes({ a, b, g }: Coefficients): void {
     const { squares, entries } = this;
-    const [slopes, later, target, moments] = [squares.first, squares.later, squares.target, squares.moments].map(
-      (at) => view(at, entries),
-    );
+    const [slopes, later, target, moments] = [
+      squares.first,
+      squares.later,
+      squares.target,
+      squares.moments,
+    ].map((at) => view(at, entries));
     for (let at = 0; at < entries; at++) {
       slopes[at] += (1 - a - b) * later[at];
       later[at] *= -g;
@@ -179,10 +195,19 @@ export class PanelLikelihood {
     this.takeTargetSlopes(coefficients);
     // The slope in x[t] is 2·weight·Λ[t+1]·x[t] + 2·W·x[t]/T, with W the slope in the target.
     const follow = (panel: number, pull: number, weight: number, slopes: Address): Float64Array => {
-      const [x, pulls, moved] = [this.column(panel), this.column(pull), product].map((at) => view(at, n * room));
+      const [x, pulls, moved] = [this.column(panel), this.column(pull), product].map((at) =>
+        view(at, n * room),
+      );
       moved.fill(0);
       this.eachBlock((block, offset) =>
-        kernel().addProduct(product + 8 * block * room, slopes + offset, this.column(panel, block), blockSize, length, 8 * room),
+        kernel().addProduct(
+          product + 8 * block * room,
+          slopes + offset,
+          this.column(panel, block),
+          blockSize,
+          length,
+          8 * room,
+        ),
       );
       // A given target does not follow the corrected news.
       const share = setup.targets && setup.corrected ? 0 : 2 / length;
@@ -195,7 +220,13 @@ export class PanelLikelihood {
     };
     const pulls = follow(layout.NEWS, layout.NEWS_PULL, coefficients.a, squares.first);
     for (let i = 0; setup.corrected && i < n; i++)
-      kernel().uncorrectSlopes(this.column(layout.NEWS_PULL, i), this.column(layout.DATA, i), length, sums, work);
+      kernel().uncorrectSlopes(
+        this.column(layout.NEWS_PULL, i),
+        this.column(layout.DATA, i),
+        length,
+        sums,
+        work,
+      );
     result.gradient.a += view(sums, 2)[0];
     result.gradient.b += view(sums, 2)[1];
     if (wanted !== "influence") return;

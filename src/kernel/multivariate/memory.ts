@@ -24,7 +24,14 @@ interface Exports {
   runValues(z: Address, counts: Address, out: Address): void;
   runSlopes(z: Address, counts: Address, out: Address, sums: Address, first: Address, later: Address): void;
   placePaths(at: Address, n: number): Address;
-  drawPath(seed: number, stream: number, out: Address, length: number, stride: number, corrected: boolean): void;
+  drawPath(
+    seed: number,
+    stream: number,
+    out: Address,
+    length: number,
+    stride: number,
+    corrected: boolean,
+  ): void;
 }
 
 /** How Q moves and is used. */

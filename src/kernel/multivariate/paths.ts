@@ -28,10 +28,19 @@ export function pathDrawer(
     scoped(() => {
       const out = reserve(n * paths * length);
       const work = reserveFor((at) => kernel().placePaths(at, n));
-      [origin, first.factor, intercept, second.factor].forEach((square, i) => view(work + 8 * i * n * n, n * n).set(square));
+      [origin, first.factor, intercept, second.factor].forEach((square, i) =>
+        view(work + 8 * i * n * n, n * n).set(square),
+      );
       setModel(coefficients, form);
       for (let path = 0; path < paths; path++)
-        kernel().drawPath(seed, stream + path, out + 8 * path * length, length, 8 * paths * length, form.corrected);
+        kernel().drawPath(
+          seed,
+          stream + path,
+          out + 8 * path * length,
+          length,
+          8 * paths * length,
+          form.corrected,
+        );
       return columnsAt(out, n, paths * length);
     });
 }

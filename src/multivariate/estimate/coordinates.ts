@@ -43,7 +43,9 @@ export class Coordinates {
     const rest = this.restAt(x);
     const valueOf = (name: string, own: number): number =>
       ({ a: rest * own, b: this.room - rest, g: (rest * own) / this.fallWeight, shape: 1 / own })[name]!;
-    return Object.fromEntries(this.names.map((name) => [name, this.fixed[name] ?? valueOf(name, x[this.free.indexOf(name)])]));
+    return Object.fromEntries(
+      this.names.map((name) => [name, this.fixed[name] ?? valueOf(name, x[this.free.indexOf(name)])]),
+    );
   }
 
   /** For each coordinate, the slopes of the parameters. */

@@ -29,7 +29,10 @@ export class Criterion {
     const slopes = { ...own.gradient, shape: own.gradient.shape + blocks * byDate.length * slope };
     const gradient = this.coordinates
       .jacobianAt(x)
-      .map((column) => sumOf(Object.entries(column).map(([name, d]) => d * slopes[name as keyof Coefficients])) / blocks);
+      .map(
+        (column) =>
+          sumOf(Object.entries(column).map(([name, d]) => d * slopes[name as keyof Coefficients])) / blocks,
+      );
     return { ...own, x, byDate, value: sumOf(byDate), gradient };
   }
 
@@ -41,7 +44,12 @@ export class Criterion {
 }
 
 /** Minus the Hessian in these coordinates, from a nudge along each. */
-export function curvatureOf(centre: Measured, nudges: readonly (Measured & { step: number })[], indices: readonly number[]): Matrix {
-  const slope = (i: number, j: number): number => (centre.gradient[indices[j]] - nudges[i].gradient[indices[j]]) / nudges[i].step;
+export function curvatureOf(
+  centre: Measured,
+  nudges: readonly (Measured & { step: number })[],
+  indices: readonly number[],
+): Matrix {
+  const slope = (i: number, j: number): number =>
+    (centre.gradient[indices[j]] - nudges[i].gradient[indices[j]]) / nudges[i].step;
   return indices.flatMap((_, i) => indices.map((_, j) => (slope(i, j) + slope(j, i)) / 2));
 }

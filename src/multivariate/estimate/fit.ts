@@ -5,7 +5,14 @@ import { refuseCombination } from "../../input/error.js";
 import { choice, expected, fields, parse } from "../../input/options.js";
 import { readParams, type Params } from "../../input/parameters.js";
 import { correctedNews, PanelLikelihood } from "../../kernel/multivariate/index.js";
-import { checkRanges, coefficientsOf, DYNAMICS, DYNAMICS_NAMES, JOINT_NAMES, JOINT_PARAMETERS } from "../dynamics.js";
+import {
+  checkRanges,
+  coefficientsOf,
+  DYNAMICS,
+  DYNAMICS_NAMES,
+  JOINT_NAMES,
+  JOINT_PARAMETERS,
+} from "../dynamics.js";
 import { checkDates, datesSchema, readPanel, recordSchema } from "../input.js";
 import { checkVarying, demean, fitMargins, marginWarnings, type MarginOptions } from "../margins.js";
 import { byName, fullLikelihood, LIKELIHOODS, MOST_FULL, standardised, TARGETS } from "../result.js";
@@ -49,7 +56,8 @@ const schema = fields({
   unit: v.optional(v.string(expected("text"))),
 });
 
-type Plan = v.InferOutput<typeof schema> & Pick<MultivariateFit, "likelihood"> & { fixed: Params; parameters: string[] };
+type Plan = v.InferOutput<typeof schema> &
+  Pick<MultivariateFit, "likelihood"> & { fixed: Params; parameters: string[] };
 
 function planOf(options: MultivariateOptions, count: number, length: number): Plan {
   const given = parse(schema, options);
@@ -59,23 +67,33 @@ function planOf(options: MultivariateOptions, count: number, length: number): Pl
   checkRanges(fixed, "options.fixed");
   checkDates(given.dates, length);
   if (likelihood === "full" && count > MOST_FULL)
-    refuseCombination(`The full likelihood takes at most ${MOST_FULL} series, but there are ${count}. Set likelihood to "composite".`);
+    refuseCombination(
+      `The full likelihood takes at most ${MOST_FULL} series, but there are ${count}. Set likelihood to "composite".`,
+    );
   if (given.target === "sample" && count >= length)
-    refuseCombination(`The target of ${count} series is singular with only ${length} dates. Set target to "shrinkage".`);
+    refuseCombination(
+      `The target of ${count} series is singular with only ${length} dates. Set target to "shrinkage".`,
+    );
   if (given.margins && !DYNAMICS[dynamics].scaled)
     refuseCombination("BEKK moves the variances too, so it takes no model for the margins. Leave that out.");
   return { ...given, likelihood, fixed, parameters };
 }
 
 /** `fitMultivariate`, where a rolling window can do without the standard errors and the full likelihood. */
-export function estimate(series: SeriesByName, options: MultivariateOptions, withInference: boolean): MultivariateFit {
+export function estimate(
+  series: SeriesByName,
+  options: MultivariateOptions,
+  withInference: boolean,
+): MultivariateFit {
   const { names, columns } = readPanel(series, FEWEST_OBSERVATIONS);
   const observations = columns[0].length;
   const plan = planOf(options, names.length, observations);
   const { dynamics, distribution, likelihood, target, fixed, dates, unit } = plan;
   checkVarying(names, columns);
   const form = DYNAMICS[dynamics];
-  const fits = form.scaled ? fitMargins(names, columns, { ...(!withInference && { covariance: "none" }), ...plan.margins }) : [];
+  const fits = form.scaled
+    ? fitMargins(names, columns, { ...(!withInference && { covariance: "none" }), ...plan.margins })
+    : [];
   const margins = form.scaled ? fits : columns.map(demean);
   const z = margins.map(standardised);
   const [composite, shrinks] = [likelihood === "composite", target === "shrinkage"];
@@ -87,16 +105,20 @@ export function estimate(series: SeriesByName, options: MultivariateOptions, wit
   const coordinates = new Coordinates(plan.parameters, fixed, fallWeight);
 
   const secondStep = (hasErrors: boolean) =>
-    PanelLikelihood.over(z, { ...form, composite, targets: shrinks && !composite ? targets : undefined }, (panel) => {
-      const criterion = new Criterion(panel, coordinates);
-      const { x, optimal, gain } = search(criterion);
-      const interior = interiorOf(criterion, x);
-      return {
-        ...{ optimal, gain, params: coordinates.paramsAt(x), isAtLimit: isAtLimit(criterion, x) },
-        onBound: coordinates.free.filter((_, i) => !interior.includes(i)),
-        standardErrors: hasErrors ? standardErrorsAt(criterion, x, margins, z) : {},
-      };
-    });
+    PanelLikelihood.over(
+      z,
+      { ...form, composite, targets: shrinks && !composite ? targets : undefined },
+      (panel) => {
+        const criterion = new Criterion(panel, coordinates);
+        const { x, optimal, gain } = search(criterion);
+        const interior = interiorOf(criterion, x);
+        return {
+          ...{ optimal, gain, params: coordinates.paramsAt(x), isAtLimit: isAtLimit(criterion, x) },
+          onBound: coordinates.free.filter((_, i) => !interior.includes(i)),
+          standardErrors: hasErrors ? standardErrorsAt(criterion, x, margins, z) : {},
+        };
+      },
+    );
   const correctedTargets = ({ params }: { params: Params }): MultivariateFit["targets"] =>
     targetsOf(correctedNews(z, coefficientsOf(params)), names, form, shrinks);
   // Shrinking at every pass would take too long, so the full likelihood holds the target of a first estimate.

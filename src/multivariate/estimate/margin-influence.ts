@@ -33,10 +33,19 @@ function slopesIn(fit: Fit, name: string, returns: Float64Array, z: Float64Array
     delete params[derivedName(resolveResult(fit).spec) ?? ""];
     const model = { ...fit.model, params };
     if (fit.targeting !== false) params.omega *= (1 - moments(model).persistence) / (1 - fit.persistence);
-    return standardised(filter(returns, model, { ...columns, realized })).map((own, t) => (own - z[t]) / step);
+    const slopes = standardised(filter(returns, model, { ...columns, realized }));
+    for (let t = 0; t < z.length; t++) slopes[t] = (slopes[t] - z[t]) / step;
+    return slopes;
   };
   const step = STEP * fit.standardErrors[name]!;
-  return unlessRefused(() => along(step), () => unlessRefused(() => along(-step), () => null));
+  return unlessRefused(
+    () => along(step),
+    () =>
+      unlessRefused(
+        () => along(-step),
+        () => null,
+      ),
+  );
 }
 
 /**
@@ -50,12 +59,17 @@ function errorsOf(fit: Fit, names: string[], scores: Float64Array[]): Float64Arr
   const columns = names.map((_, j) => names.map((_, i) => (i < j ? 0 : factor[i * k + j])));
   const covariance = names.flatMap((row) => names.map((column) => fit.covarianceMatrix[row][column]));
   const root = powerOf(Float64Array.from(congruence(covariance, columns)), 0.5);
-  const inverse = solveLower(factor, names.map((_, j) => new Float64Array(k).with(j, 1)));
+  const inverse = solveLower(
+    factor,
+    names.map((_, j) => new Float64Array(k).with(j, 1)),
+  );
+  const flat = Float64Array.from(inverse.flatMap((own) => [...own]));
   const traded = tradedRows(fit, scores[0].length);
   return inverse.map((column) => {
-    const weights = times(Float64Array.from(inverse.flatMap((own) => [...own])), times(root, column));
+    const weights = times(flat, times(root, column));
     const errors = new Float64Array(fit.observations);
-    scores.forEach((own, j) => traded.forEach((t, at) => (errors[t] += weights[j] * own[at])));
+    for (let j = 0; j < k; j++)
+      for (let at = 0; at < traded.length; at++) errors[traded[at]] += weights[j] * scores[j][at];
     return errors;
   });
 }
@@ -63,10 +77,19 @@ function errorsOf(fit: Fit, names: string[], scores: Float64Array[]): Float64Arr
 export function marginInfluences(margin: Filtered, z: Float64Array): Influence[] {
   // A series that was only demeaned has the error of its mean. Its scale cancels.
   if (!isFit(margin)) return [{ slopes: z.map(() => -1), errors: z.map((own) => own / z.length) }];
-  const scores = Object.entries(unlessRefused(() => scoresOf(margin), () => ({}))).filter(([name]) => name in margin.covarianceMatrix) as [string, Float64Array][];
+  const scores = Object.entries(
+    unlessRefused(
+      () => scoresOf(margin),
+      () => ({}),
+    ),
+  ).filter(([name]) => name in margin.covarianceMatrix) as [string, Float64Array][];
   if (scores.length === 0) return [];
   const returns = returnsOf(margin);
-  return errorsOf(margin, scores.map(([name]) => name), scores.map(([, own]) => own)).flatMap((errors, i) => {
+  return errorsOf(
+    margin,
+    scores.map(([name]) => name),
+    scores.map(([, own]) => own),
+  ).flatMap((errors, i) => {
     const slopes = slopesIn(margin, scores[i][0], returns, z);
     return slopes ? [{ slopes, errors }] : [];
   });

@@ -1,6 +1,7 @@
 // Newton's method from the best of a few starts. If the correlations hardly move, the likelihood is flat and may
 // have several maxima, so then every start is tried.
 import { maximise, type Need, type Point, type Problem } from "../../estimate/optimiser/newton.js";
+import { crossProducts } from "../../kernel/multivariate/index.js";
 import { cholesky, dot, multiply, type Matrix } from "../../numeric/matrix.js";
 import { MOST_SHARE } from "./coordinates.js";
 import { curvatureOf, type Criterion, type Measured } from "./criterion.js";
@@ -13,12 +14,18 @@ export interface Maximum {
   gain: number;
 }
 
-/** b and a/(1 − b): the usual memory of daily data, a longer one and two shorter. */
-const STARTS = [[0.97, 0.3], [0.993, 0.3], [0.85, 0.1], [0.3, 0.03]];
+/** b and a/(1 − b): usual in daily data for many series and for few, then a longer memory and two shorter. */
+const STARTS = [
+  [0.98, 0.12],
+  [0.97, 0.4],
+  [0.993, 0.5],
+  [0.85, 0.1],
+  [0.3, 0.03],
+];
 /** Above this gain the likelihood has shown only one maximum. */
 const CLEAR_GAIN = 25;
-/** Within a thousandth of a standard error of the maximum. */
-const TOLERANCE = 1e-6;
+/** Within a few thousandths of a standard error of the maximum. */
+const TOLERANCE = 1e-5;
 /** A curvature is made anew after a step that promised more than this, or after so many updates. */
 const [REACH, MOST_UPDATES] = [30, 4];
 
@@ -31,8 +38,21 @@ function updated(from: Point, to: Measured): Matrix | null {
   if (!(dot(move, change) > 0) || !cholesky(from.curvature, n)) return null;
   return from.curvature.map((entry, at) => {
     const [i, j] = [Math.floor(at / n), at % n];
-    return entry + (change[i] * change[j]) / dot(move, change) - (predicted[i] * predicted[j]) / dot(move, predicted);
+    return (
+      entry +
+      (change[i] * change[j]) / dot(move, change) -
+      (predicted[i] * predicted[j]) / dot(move, predicted)
+    );
   });
+}
+
+/** Far from the maximum, the scores' outer product gives surer steps than the Hessian, for a third of the work. */
+function outerProduct(criterion: Criterion, { x, byDate }: Measured): Matrix {
+  const scores = x.map((_, i) => {
+    const moved = criterion.nudged(x, i, "value");
+    return byDate.map((value, t) => (moved.byDate[t] - value) / moved.step);
+  });
+  return [...crossProducts(scores)];
 }
 
 function problemOf(criterion: Criterion, size: number): Problem {
@@ -47,13 +67,22 @@ function problemOf(criterion: Criterion, size: number): Problem {
     if (need === "value" || (best && own.value < best.value)) return point;
     const guess = best && need !== "distant" && updates < MOST_UPDATES ? updated(best, own) : null;
     updates = guess ? updates + 1 : 0;
-    const curvature = guess ?? curvatureOf(own, x.map((_, i) => criterion.nudged(x, i, "gradient")), [...x.keys()]);
+    const isDistant = need === "distant" && criterion.likelihood.blocks === 1;
+    const curvature = isDistant
+      ? outerProduct(criterion, own)
+      : (guess ??
+        curvatureOf(
+          own,
+          x.map((_, i) => criterion.nudged(x, i, "gradient")),
+          [...x.keys()],
+        ));
     return (best = { ...point, curvature });
   }
   return {
     ...{ lower, upper, slack, evaluate, noise: 1e-13 * size, reach: REACH },
     constraint: (x) => ({ value: dot(shares, x), slopes: shares, curves: null }),
-    makeFeasible: (x) => (slack(x) >= 0 ? x : x.map((own, i) => (shares[i] ? (own * MOST_SHARE) / dot(shares, x) : own))),
+    makeFeasible: (x) =>
+      slack(x) >= 0 ? x : x.map((own, i) => (shares[i] ? (own * MOST_SHARE) / dot(shares, x) : own)),
     isRough: () => false,
     kinked: () => [],
   };
@@ -64,7 +93,9 @@ function climb(criterion: Criterion, { x, value }: Pick<Measured, "x" | "value">
   const found = maximise(problemOf(criterion, Math.abs(value)), x, {
     abandon: (_, { slope, damping }) => (isNear = slope * Math.max(1, damping) < TOLERANCE),
   });
-  return found ? { x: found.point.x, value: found.point.value, optimal: isNear || found.optimal } : { x, value: -Infinity, optimal: false };
+  return found
+    ? { x: found.point.x, value: found.point.value, optimal: isNear || found.optimal }
+    : { x, value: -Infinity, optimal: false };
 }
 
 export function search(criterion: Criterion): Maximum {
@@ -77,9 +108,13 @@ export function search(criterion: Criterion): Maximum {
     .sort((p, q) => (q.value || -Infinity) - (p.value || -Infinity));
   let best = climb(criterion, starts[0]);
   if (!shares.includes(1)) return { ...best, gain: Infinity };
-  const still = criterion.at(best.x.map((own, i) => (shares[i] ? 0 : own)), "value").value;
+  const still = criterion.at(
+    best.x.map((own, i) => (shares[i] ? 0 : own)),
+    "value",
+  ).value;
   // The mean over pairs is surer than one pair's likelihood, though by less than their count, since they are correlated.
-  const gainOf = ({ value }: Pick<Maximum, "value">): number => (value - still) * Math.sqrt(likelihood.blocks);
+  const gainOf = ({ value }: Pick<Maximum, "value">): number =>
+    (value - still) * Math.sqrt(likelihood.blocks);
   if (!best.optimal || gainOf(best) < CLEAR_GAIN)
     for (const start of starts.slice(1)) {
       const other = climb(criterion, start);

@@ -11,7 +11,10 @@ const NIL = 1e-10;
 export function shrinkEigenvalues(values: Float64Array, count: number): Float64Array {
   const ratio = values.length / count;
   const width = (Math.min(ratio ** 2, ratio ** -2) / values.length) ** 0.35;
-  const inverses = values.slice(0, count).filter((value) => value > NIL).map((value) => 1 / value);
+  const inverses = values
+    .slice(0, count)
+    .filter((value) => value > NIL)
+    .map((value) => 1 / value);
   const shrunk = values.map((_, i) => {
     if (i >= inverses.length) return ratio > 1 ? 1 / ((ratio - 1) * meanOf(inverses)) : 0;
     const own = inverses[i];
@@ -33,6 +36,15 @@ export function shrinkEigenvalues(values: Float64Array, count: number): Float64A
 export function shrink(matrix: Square, observations: number): Square {
   const { values, vectors } = eigen(withDiagonal(matrix));
   const order = [...values.keys()].sort((i, j) => values[j] - values[i]);
-  const shrunk = shrinkEigenvalues(Float64Array.from(order, (i) => values[i]), observations - 1);
-  return withDiagonal(fromEigen(shrunk, order.map((i) => vectors[i])), diagonalOf(matrix));
+  const shrunk = shrinkEigenvalues(
+    Float64Array.from(order, (i) => values[i]),
+    observations - 1,
+  );
+  return withDiagonal(
+    fromEigen(
+      shrunk,
+      order.map((i) => vectors[i]),
+    ),
+    diagonalOf(matrix),
+  );
 }

@@ -33,12 +33,21 @@ export function isAtLimit({ coordinates: { shares } }: Criterion, x: readonly nu
 /** The indices of the coordinates that are not on a bound. */
 export function interiorOf(criterion: Criterion, x: readonly number[]): number[] {
   const { lower, upper, shares } = criterion.coordinates;
-  return [...x.keys()].filter((i) => x[i] > lower[i] && x[i] < upper[i] && !(shares[i] && isAtLimit(criterion, x)));
+  return [...x.keys()].filter(
+    (i) => x[i] > lower[i] && x[i] < upper[i] && !(shares[i] && isAtLimit(criterion, x)),
+  );
 }
 
-export function standardErrorsAt(criterion: Criterion, x: number[], margins: readonly Filtered[], z: Columns): Record<string, number | null> {
+export function standardErrorsAt(
+  criterion: Criterion,
+  x: number[],
+  margins: readonly Filtered[],
+  z: Columns,
+): Record<string, number | null> {
   const { coordinates, likelihood } = criterion;
-  const errors = Object.fromEntries(coordinates.names.map((name): [string, number | null] => [name, name in coordinates.fixed ? 0 : null]));
+  const errors = Object.fromEntries(
+    coordinates.names.map((name): [string, number | null] => [name, name in coordinates.fixed ? 0 : null]),
+  );
   const interior = interiorOf(criterion, x);
   if (interior.length === 0) return errors;
   const centre = criterion.at(x, "influence");
@@ -57,13 +66,20 @@ export function standardErrorsAt(criterion: Criterion, x: number[], margins: rea
     for (const { slopes, errors: ofMargin } of marginInfluences(margin, z[i])) {
       const before = sumOfProducts(centre.dataSlopes[i], slopes);
       nudges.forEach(({ dataSlopes, step }, k) =>
-        addScaled(parts[k], (sumOfProducts(dataSlopes[i], slopes) - before) / (step * likelihood.blocks), ofMargin),
+        addScaled(
+          parts[k],
+          (sumOfProducts(dataSlopes[i], slopes) - before) / (step * likelihood.blocks),
+          ofMargin,
+        ),
       );
     }
   });
   const jacobian = coordinates.jacobianAt(x);
   for (const name of interior.map((i) => coordinates.free[i])) {
-    const loadings = solve(factor, interior.map((i) => jacobian[i][name as keyof Coefficients] ?? 0));
+    const loadings = solve(
+      factor,
+      interior.map((i) => jacobian[i][name as keyof Coefficients] ?? 0),
+    );
     const error = new Float64Array(centre.byDate.length);
     parts.forEach((own, k) => addScaled(error, loadings[k], own));
     errors[name] = Math.sqrt(sumOfProducts(error, error)) || null;

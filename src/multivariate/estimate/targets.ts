@@ -17,7 +17,10 @@ export function fallsOf(z: Columns): Float64Array[] {
 /** E[nn′] of errors with these correlations, for the normal and the t alike. */
 export function impliedFalls(target: Square): Square {
   const unit = withDiagonal(target).map((r) => (r * Math.acos(-r) + Math.sqrt(1 - r * r)) / (2 * Math.PI));
-  return withDiagonal(unit, diagonalOf(target).map((variance) => variance / 2));
+  return withDiagonal(
+    unit,
+    diagonalOf(target).map((variance) => variance / 2),
+  );
 }
 
 function checkDistinct(moments: Square, names: readonly string[]): void {
@@ -51,7 +54,10 @@ export function targetsOf(news: Columns, names: readonly string[], form: Form, s
   checkRegular(target, names);
   if (!form.asymmetric) return { target };
   // The sample's N̄ is as noisy as its Q̄, and beside a shrunk Q̄ would leave g no room.
-  return { target, negativeTarget: shrinks ? impliedFalls(target) : crossProducts(fallsOf(news), 1 / length) };
+  return {
+    target,
+    negativeTarget: shrinks ? impliedFalls(target) : crossProducts(fallsOf(news), 1 / length),
+  };
 }
 
 /** δ, the largest eigenvalue of Q̄⁻¹·N̄. The intercept is positive definite while a + b + δ·g < 1. */

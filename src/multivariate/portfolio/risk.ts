@@ -51,7 +51,14 @@ export interface PortfolioRisk extends Losses {
 type Figures = Omit<PortfolioRisk, "weights" | "level" | "horizon" | "warnings">;
 
 const { horizon, paths, seed } = outlookFields;
-const schema = fields({ weights: v.optional(v.unknown(), "equal"), level: v.optional(levelSchema, 0.01), horizon, paths, seed, ...futureFields });
+const schema = fields({
+  weights: v.optional(v.unknown(), "equal"),
+  level: v.optional(levelSchema, 0.01),
+  horizon,
+  paths,
+  seed,
+  ...futureFields,
+});
 
 /** A step of a path costs about N·(N + 100). The paths are as many as this allows, within these counts. */
 const [EFFORT, FEWEST_PATHS, MOST_PATHS] = [1e9, 2000, 100_000];
@@ -59,10 +66,19 @@ const BATCH_VALUES = 2e6;
 
 /** Any portfolio of joint normal or t errors has the same law, so the losses are multiples of its volatility. */
 export function lossesPerVolatility({ distribution, params }: MultivariateFit, level: number): Losses {
-  return lawLosses(ERROR_FAMILIES[distribution].law(JOINT_PARAMETERS[distribution].map((name) => params[name])), level);
+  return lawLosses(
+    ERROR_FAMILIES[distribution].law(JOINT_PARAMETERS[distribution].map((name) => params[name])),
+    level,
+  );
 }
 
-export function oneStepRisk(names: readonly string[], weights: Float64Array, means: number[], covariance: Square, unit: Losses): Figures {
+export function oneStepRisk(
+  names: readonly string[],
+  weights: Float64Array,
+  means: number[],
+  covariance: Square,
+  unit: Losses,
+): Figures {
   const covariances = times(covariance, weights);
   const volatility = Math.sqrt(sumOfProducts(covariances, weights));
   const [risks, shortfalls] = [unit.valueAtRisk, unit.expectedShortfall].map((multiple) =>
@@ -81,11 +97,19 @@ export function oneStepRisk(names: readonly string[], weights: Float64Array, mea
 }
 
 /** For each series, its summed return on every path. */
-export function simulateTotals(result: MultivariateFit, { horizon = 1, seed = 0, ...given }: PortfolioOptions): Float64Array[] {
+export function simulateTotals(
+  result: MultivariateFit,
+  { horizon = 1, seed = 0, ...given }: PortfolioOptions,
+): Float64Array[] {
   const n = result.names.length;
-  const { paths = Math.round(Math.min(Math.max(EFFORT / (horizon * n * (n + 100)), FEWEST_PATHS), MOST_PATHS)) } = given;
+  const {
+    paths = Math.round(Math.min(Math.max(EFFORT / (horizon * n * (n + 100)), FEWEST_PATHS), MOST_PATHS)),
+  } = given;
   if (paths * n > 5 * MOST_VALUES)
-    throw new GarchError("invalid-option", `options.paths is ${paths}, but ${n} series have room for ${Math.floor((5 * MOST_VALUES) / n)}.`);
+    throw new GarchError(
+      "invalid-option",
+      `options.paths is ${paths}, but ${n} series have room for ${Math.floor((5 * MOST_VALUES) / n)}.`,
+    );
   const { draw } = simulatorOf(result, given);
   const totals = result.names.map(() => new Float64Array(paths));
   const batch = Math.ceil(BATCH_VALUES / (n * horizon));
@@ -96,7 +120,12 @@ export function simulateTotals(result: MultivariateFit, { horizon = 1, seed = 0,
   return totals;
 }
 
-export function simulatedRisk(names: readonly string[], weights: Float64Array, totals: readonly Float64Array[], level: number): Figures {
+export function simulatedRisk(
+  names: readonly string[],
+  weights: Float64Array,
+  totals: readonly Float64Array[],
+  level: number,
+): Figures {
   const outcomes = new Float64Array(totals[0].length);
   totals.forEach((own, i) => addScaled(outcomes, weights[i], own));
   const rank = tailRank(outcomes.length, level);
@@ -106,9 +135,14 @@ export function simulatedRisk(names: readonly string[], weights: Float64Array, t
   const means = totals.map(meanOf);
   // A series' part is its mean loss on these paths. What they miss of the whole is shared in proportion.
   const partsOf = (loss: number, paths: Int32Array): Record<string, number> => {
-    const gaps = totals.map((own, i) => weights[i] * (means[i] - meanOf(Float64Array.from(paths, (path) => own[path]))));
+    const gaps = totals.map(
+      (own, i) => weights[i] * (means[i] - meanOf(Float64Array.from(paths, (path) => own[path]))),
+    );
     const scale = (loss + mean) / sumOf(gaps);
-    return byName(names, gaps.map((gap, i) => scale * gap - weights[i] * means[i]));
+    return byName(
+      names,
+      gaps.map((gap, i) => scale * gap - weights[i] * means[i]),
+    );
   };
   return {
     mean,
@@ -122,7 +156,11 @@ export function simulatedRisk(names: readonly string[], weights: Float64Array, t
 }
 
 /** The risk at several levels, from the same paths. */
-export function risksAt(result: MultivariateFit, levels: readonly number[], options: PortfolioOptions): PortfolioRisk[] {
+export function risksAt(
+  result: MultivariateFit,
+  levels: readonly number[],
+  options: PortfolioOptions,
+): PortfolioRisk[] {
   const given = parse(schema, options);
   const { names } = checkResult(result);
   const { horizon } = given;

@@ -57,8 +57,15 @@ export function rollingPortfolio(series: SeriesByName, options: RollingPortfolio
   const [{ length }] = columns;
   checkDates(dates, length);
   if (window >= length)
-    throw new GarchError("invalid-option", `options.window is ${window}, but must be below the ${length} returns, to leave some to forecast.`);
-  const rows = (from: number, to: number): SeriesByName => byName(names, columns.map((column) => column.subarray(from, to)));
+    throw new GarchError(
+      "invalid-option",
+      `options.window is ${window}, but must be below the ${length} returns, to leave some to forecast.`,
+    );
+  const rows = (from: number, to: number): SeriesByName =>
+    byName(
+      names,
+      columns.map((column) => column.subarray(from, to)),
+    );
   const [realised, volatility, ...limits] = [0, 0, ...levels].map(() => new Float64Array(length - window));
   const failures: string[] = [];
   let current: MultivariateFit | undefined;
@@ -66,14 +73,19 @@ export function rollingPortfolio(series: SeriesByName, options: RollingPortfolio
     const end = Math.min(start + refitEvery, length);
     const fresh = estimate(rows(scheme === "rolling" ? start - window : 0, start), fit, false);
     if (fresh.status === "failed") failures.push(dates?.[start] ?? `observation ${start + 1}`);
-    const result = (current = extend(fresh.status === "failed" && current ? current : fresh, rows(start, end)));
+    const result = (current = extend(
+      fresh.status === "failed" && current ? current : fresh,
+      rows(start, end),
+    ));
     const units = levels.map((level) => lossesPerVolatility(result, level));
     const margins = marginsOf(result);
     for (let t = start, own = result.observations - (end - start); t < end; t++, own++) {
       const covariance = covarianceSquare(result, own);
       const returns = Float64Array.from(columns, (column) => column[t]);
       // A day that a margin skips has no residual, and keeps the constant of its mean.
-      const means = margins.map(({ residuals, params }, i) => (residuals[own] ? returns[i] - residuals[own] : (params.mu ?? 0)));
+      const means = margins.map(({ residuals, params }, i) =>
+        residuals[own] ? returns[i] - residuals[own] : (params.mu ?? 0),
+      );
       const weights = weightsOf(rule, names, () => covariance);
       realised[t - window] = sumOfProducts(weights, returns);
       units.forEach((unit, k) => {
@@ -84,7 +96,12 @@ export function rollingPortfolio(series: SeriesByName, options: RollingPortfolio
   }
   const message = `${failures.length} of the refits failed, the first for ${failures[0]}. Where there was an earlier fit, it was carried on.`;
   return {
-    forecasts: levels.map((level, k) => ({ realised, valueAtRisk: limits[k], level, ...(dates && { dates: dates.slice(window) }) })),
+    forecasts: levels.map((level, k) => ({
+      realised,
+      valueAtRisk: limits[k],
+      level,
+      ...(dates && { dates: dates.slice(window) }),
+    })),
     volatility,
     warnings: failures.length > 0 ? [{ code: "failed-refits", message }] : [],
   };

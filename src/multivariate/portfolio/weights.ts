@@ -29,20 +29,35 @@ function leastVariance(covariance: Square, n: number): Float64Array {
   return direction.map((own) => own / sum);
 }
 
-export function weightsOf(given: unknown, names: readonly string[], covariance: () => Square, where = "options.weights"): Float64Array {
+export function weightsOf(
+  given: unknown,
+  names: readonly string[],
+  covariance: () => Square,
+  where = "options.weights",
+): Float64Array {
   const n = names.length;
   if (typeof given === "string")
-    return parse(choice(RULES), given, where) === "equal" ? new Float64Array(n).fill(1 / n) : leastVariance(covariance(), n);
+    return parse(choice(RULES), given, where) === "equal"
+      ? new Float64Array(n).fill(1 / n)
+      : leastVariance(covariance(), n);
   if (!isRecord(given))
-    throw new GarchError("invalid-option", `${where} is ${show(given)}, but must be "equal", "minimum-variance" or an object of weights by name.`);
+    throw new GarchError(
+      "invalid-option",
+      `${where} is ${show(given)}, but must be "equal", "minimum-variance" or an object of weights by name.`,
+    );
   checkNames(given, names, where);
-  const weights = Float64Array.from(names, (name) => parse(finite, entryOf(given, name) ?? 0, `${where}.${name}`));
-  if (weights.every((weight) => weight === 0)) throw new GarchError("invalid-option", `${where} are all zero.`);
+  const weights = Float64Array.from(names, (name) =>
+    parse(finite, entryOf(given, name) ?? 0, `${where}.${name}`),
+  );
+  if (weights.every((weight) => weight === 0))
+    throw new GarchError("invalid-option", `${where} are all zero.`);
   return weights;
 }
 
 function covarianceWhen(result: MultivariateFit, { at, ...future }: When): Square {
-  return at === undefined ? outlookOf(checkResult(result), 1, future).covariance[0] : covarianceSquare(result, indexOf(result, at));
+  return at === undefined
+    ? outlookOf(checkResult(result), 1, future).covariance[0]
+    : covarianceSquare(result, indexOf(result, at));
 }
 
 /**
@@ -59,12 +74,25 @@ export function minimumVarianceWeights(result: MultivariateFit, options: When = 
  * of the other to sell, for each unit held, that leaves the least variance.
  * @example hedgeRatios(result, { against: "XOM" }).GE
  */
-export function hedgeRatios(result: MultivariateFit, options: When & { against: string | Record<string, number> }): Record<string, number> {
+export function hedgeRatios(
+  result: MultivariateFit,
+  options: When & { against: string | Record<string, number> },
+): Record<string, number> {
   const { against, ...when } = parse(fields({ against: v.unknown(), ...whenFields }), options);
   const covariance = covarianceWhen(result, when);
-  const isSeries = typeof against === "string" && (result.names.includes(against) || !RULES.some((rule) => rule === against));
-  const weights = weightsOf(isSeries ? { [against]: 1 } : against, result.names, () => covariance, "options.against");
+  const isSeries =
+    typeof against === "string" &&
+    (result.names.includes(against) || !RULES.some((rule) => rule === against));
+  const weights = weightsOf(
+    isSeries ? { [against]: 1 } : against,
+    result.names,
+    () => covariance,
+    "options.against",
+  );
   const covariances = times(covariance, weights);
   const variance = sumOfProducts(covariances, weights);
-  return byName(result.names, covariances.map((own) => own / variance));
+  return byName(
+    result.names,
+    covariances.map((own) => own / variance),
+  );
 }

@@ -4,7 +4,8 @@ import { EXAMPLE, watchSources, type Data } from "./data-sources.js";
 import { byId } from "./dom.js";
 import { enableDownloads, offerDownload } from "./download.js";
 import { buildModelForm, modelOptions } from "./model-form.js";
-import { buildReaderForm, readerOptions, resetReaderForm, showReading } from "./reader-form.js";
+import { buildPortfolioForm, portfolioOptions, showPortfolioForm } from "./portfolio-form.js";
+import { buildReaderForm, isTogether, readerOptions, resetReaderForm, showReading } from "./reader-form.js";
 import { ReportPane } from "./report-pane.js";
 import { Status } from "./status.js";
 import { Stopped, Thread } from "./thread.js";
@@ -19,18 +20,24 @@ let data = { ...EXAMPLE, id: 0 };
 async function readAndFit(): Promise<void> {
   const { id, source, name, credit } = data;
   status.set("running", "Reading…");
-  const reading = await thread.call<Reading>((jobs) => jobs.read({ id, source, options: readerOptions() }));
+  const reading = await thread.call<Reading>((jobs) =>
+    jobs.read({ id, source, options: readerOptions(), together: isTogether() }),
+  );
   showReading(reading);
+  showPortfolioForm("portfolio" in reading);
   if ("problem" in reading) {
     pane.clear();
     return status.refuse("The data could not be read.", reading.problem);
   }
   status.set("running", "Fitting…");
   const { outline, usable, milliseconds } = await thread.call((jobs) =>
-    jobs.fitSeries(modelOptions(), { name, credit }),
+    "portfolio" in reading
+      ? jobs.fitPortfolio(portfolioOptions(), modelOptions(), name)
+      : jobs.fitSeries(modelOptions(), { name, credit }),
   );
   await pane.show(outline);
   enableDownloads("fit", true);
+  byId<HTMLButtonElement>("save-portfolio").disabled = !usable[0];
   FITS.forEach((fit, i) => (byId<HTMLButtonElement>(`save-${fit}`).disabled = !usable[i]));
   const time = `${Math.max(1, Math.round(milliseconds)).toLocaleString("en")} ms`;
   status.set("done", `${usable.length > 1 ? "Both fits" : "The fit"} took ${time}.`);
@@ -66,6 +73,7 @@ function named(ending: string): () => string {
 export function startFitView(): void {
   buildReaderForm(refresh);
   buildModelForm(refresh);
+  buildPortfolioForm(refresh);
   watchSources((next) => {
     location.hash = "fit";
     load(next);
@@ -74,6 +82,12 @@ export function startFitView(): void {
   offerDownload("save-tables", named("tables.csv"), () => thread.call((jobs) => jobs.reportCsv()), status);
   FITS.forEach((fit, i) =>
     offerDownload(`save-${fit}`, named(`${fit}.json`), () => thread.call((jobs) => jobs.savedFit(i)), status),
+  );
+  offerDownload(
+    "save-portfolio",
+    named("portfolio.json"),
+    () => thread.call((jobs) => jobs.savedPortfolio()),
+    status,
   );
   load(EXAMPLE);
 }

@@ -6,6 +6,8 @@ import type { Reading, Summary } from "../worker/reading.js";
 import { byId, field, fillSelect, make, type Choice } from "./dom.js";
 
 const GUESS = "Automatic";
+/** No column has this name, since names are trimmed. */
+const TOGETHER: Choice = [" all", "All, as a portfolio"];
 const RANGES: Record<RangeMeasure, string> = {
   parkinson: "Parkinson's range",
   "garman-klass": "Garman–Klass range",
@@ -59,8 +61,12 @@ export function resetReaderForm(name: string): void {
   showReading({ columns: [], problem: "" });
 }
 
+export function isTogether(): boolean {
+  return controls.column.value === TOGETHER[0];
+}
+
 export function readerOptions(): ReadOptions {
-  const given = entries.filter(([, { value }]) => value !== "");
+  const given = entries.filter(([, { value }]) => value !== "" && value !== TOGETHER[0]);
   return Object.fromEntries(given.map(([name, { value }]) => [name, name === "skipRows" ? +value : value]));
 }
 
@@ -78,18 +84,25 @@ export function showReading(reading: Reading): void {
   const summary = "summary" in reading ? reading.summary : undefined;
   const { column, kind, realized } = controls;
   const chosen = column.value;
-  const names = new Set([...reading.columns, ...(chosen ? [chosen] : [])]);
-  fillSelect(column, [["", GUESS], ...asChoices([...names])]).value = chosen;
+  const names = new Set([...reading.columns, ...(chosen && !isTogether() ? [chosen] : [])]);
+  const together = names.size > 1 || isTogether() ? [TOGETHER] : [];
+  fillSelect(column, [["", GUESS], ...asChoices([...names]), ...together]).value = chosen;
   const measure = realized.value;
   const measures = new Set([...reading.columns, ...(measure && !(measure in RANGES) ? [measure] : [])]);
   fillSelect(realized, [["", "None"], ...Object.entries(RANGES), ...asChoices([...measures])]).value =
     measure;
   for (const [control, guess] of [
-    [column, summary?.column],
+    [column, "portfolio" in reading ? "all" : summary?.column],
     [kind, summary?.kind],
   ] as const)
     control.options[0].text = guess && control.value === "" ? `Auto: ${guess}` : GUESS;
-  byId("reading").replaceChildren(...(summary ? [make("p", {}, summary.description), preview(summary)] : []));
+  byId("reading").replaceChildren(
+    ...(summary
+      ? [make("p", {}, summary.description), preview(summary)]
+      : "portfolio" in reading
+        ? [make("p", {}, reading.portfolio)]
+        : []),
+  );
   const isRemedy = ([name]: (typeof entries)[number]): boolean =>
     !isCommon(name) && "problem" in reading && reading.problem.includes(`“${READER_LABELS[name]}”`);
   if (entries.some(isRemedy)) byId<HTMLDetailsElement>("reader-more").open = true;

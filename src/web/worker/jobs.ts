@@ -1,6 +1,7 @@
 // Everything that reads, computes or draws runs here, so that the page itself stays free.
 import { attemptChunk } from "../../study/chunk.js";
 import { fitSeries, savedFit } from "./fitting.js";
+import { fitPortfolio, savedPortfolio } from "./portfolio.js";
 import { read } from "./reading.js";
 import { drawSection, reportPage, reportCsv } from "./report.js";
 import { conductStudy, studyJson } from "./study.js";
@@ -9,6 +10,8 @@ export const jobs = {
   read,
   fitSeries,
   savedFit,
+  fitPortfolio,
+  savedPortfolio,
   conductStudy,
   studyJson,
   attemptChunk,

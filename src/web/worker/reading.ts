@@ -1,6 +1,14 @@
 // Reads the visitor's file. The series stays here, since copying a long one would hold up the page.
+import { FEWEST_OBSERVATIONS } from "../../estimate/fit-plan.js";
 import { GarchError } from "../../input/error.js";
-import { listColumns, readSeries, type ReadOptions, type Series } from "../../io/index.js";
+import {
+  listColumns,
+  readPanel,
+  readSeries,
+  type Panel,
+  type ReadOptions,
+  type Series,
+} from "../../io/index.js";
 import { significant } from "../../display/numbers.js";
 import { inControlTerms } from "../reader-controls.js";
 
@@ -9,6 +17,8 @@ export interface DataRequest {
   id: number;
   source: Blob | string;
   options: ReadOptions;
+  /** Every series of the file, as a portfolio. A file that offers no one series opens so anyway. */
+  together: boolean;
 }
 
 export interface Summary extends Pick<Series, "column" | "kind" | "description"> {
@@ -17,11 +27,13 @@ export interface Summary extends Pick<Series, "column" | "kind" | "description">
 }
 
 /** A file that cannot be read still lists its columns, since choosing one is often the remedy. */
-export type Reading = { columns: string[] } & ({ summary: Summary } | { problem: string });
+export type Reading = { columns: string[] } & (
+  { summary: Summary } | { portfolio: string } | { problem: string }
+);
 
 const ROWS_AT_EACH_END = 2;
 
-let latest: { key: string; reading: Reading; series?: Series } | undefined;
+let latest: { key: string; reading: Reading; series?: Series; panel?: Panel } | undefined;
 
 function summaryOf({ column, kind, description, returns, dates }: Series): Summary {
   const count = Math.min(ROWS_AT_EACH_END, returns.length);
@@ -40,15 +52,31 @@ function problemOf(error: unknown): string {
   return "The browser cannot open the file. It may be a folder, or have changed since it was chosen. Choose it again.";
 }
 
-export async function read({ id, source, options }: DataRequest): Promise<Reading> {
-  const key = JSON.stringify([id, options]);
+export async function read({ id, source, options, together }: DataRequest): Promise<Reading> {
+  const key = JSON.stringify([id, options, together]);
   if (latest?.key === key) return latest.reading;
   let columns: string[] = [];
+  const asPanel = async (error: unknown): Promise<Panel> => {
+    const isOpen =
+      options.column === undefined && options.ticker === undefined && options.realized === undefined;
+    const panel =
+      isOpen &&
+      error instanceof GarchError &&
+      error.code === "ambiguous-file" &&
+      (await readPanel(source, options).catch(() => undefined));
+    if (panel && Object.values(panel.returns)[0].length >= FEWEST_OBSERVATIONS) return panel;
+    throw error;
+  };
   try {
     columns = await listColumns(source, options);
-    const series = await readSeries(source, options);
-    series.warnings = series.warnings.map((own) => ({ ...own, message: inControlTerms(own.message) }));
-    latest = { key, series, reading: { columns, summary: summaryOf(series) } };
+    const data = together
+      ? await readPanel(source, options)
+      : await readSeries(source, options).catch(asPanel);
+    data.warnings = data.warnings.map((own) => ({ ...own, message: inControlTerms(own.message) }));
+    latest =
+      "column" in data
+        ? { key, series: data, reading: { columns, summary: summaryOf(data) } }
+        : { key, panel: data, reading: { columns, portfolio: data.description } };
   } catch (error) {
     latest = { key, reading: { columns, problem: problemOf(error) } };
   }
@@ -58,4 +86,9 @@ export async function read({ id, source, options }: DataRequest): Promise<Readin
 export function latestSeries(): Series {
   if (!latest?.series) throw new Error("No series has been read.");
   return latest.series;
+}
+
+export function latestPanel(): Panel {
+  if (!latest?.panel) throw new Error("No portfolio has been read.");
+  return latest.panel;
 }
