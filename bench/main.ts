@@ -9,6 +9,7 @@ import { daily, models, rolling } from "./sections/models.js";
 import { optimum } from "./sections/optimum.js";
 import { passes, targeting } from "./sections/passes.js";
 import { peers } from "./sections/peers.js";
+import { portfolios } from "./sections/portfolios.js";
 import { memory, scale, startup } from "./sections/processes.js";
 import { study } from "./sections/study.js";
 import { twin } from "./sections/twin.js";
@@ -24,6 +25,7 @@ const USUAL: Record<string, Section> = {
   rolling,
   daily,
   inference,
+  portfolios,
   startup,
   scale,
 };

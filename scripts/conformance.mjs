@@ -1,7 +1,7 @@
 // Runs the outside conformance suite, where there is one: node scripts/conformance.mjs AREA...
 //
-// One of its reference values is no maximum: on EUR/GBP it expects a GED shape of 0.722, where the likelihood
-// peaks at 0.744. That failure is accepted only while the best fit at their shape is lower than ours.
+// Two of its references lie below the maximum, as docs/architecture.md explains. Each failure is accepted only while
+// that can be shown.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
@@ -14,6 +14,7 @@ if (!existsSync(RUNNER)) {
   process.exit(0);
 }
 const { fit } = await import("../dist/index.js");
+const { fitMultivariate } = await import("../dist/multivariate.js");
 
 function isOffThePeak(line) {
   const [, name, ours, theirs] = OFF_THE_PEAK.exec(line) ?? [];
@@ -24,13 +25,36 @@ function isOffThePeak(line) {
   return heightAt(ours) > heightAt(theirs) + 0.1;
 }
 
+/** With GM held at its lower maximum, the panel must have the reference's likelihood. */
+function isOnLowerMargin(line) {
+  if (!line.startsWith('FAIL dow30, 20 series, {"dynamics":"dcc","likelihood":"composite"}: logLikelihood'))
+    return false;
+  const { panels } = JSON.parse(readFileSync("../shared/conformance/more-cases.json", "utf8"));
+  const { columns, options, params, logLikelihood } = panels.find((own) =>
+    line.includes(`${own.columns.length} series, ${JSON.stringify(own.options)}`),
+  );
+  const [names, ...rows] = readFileSync("../shared/data/dow30.csv", "utf8")
+    .trim()
+    .split("\n")
+    .map((row) => row.split(","));
+  const returnsOf = (j) => rows.slice(1).map((row, t) => 100 * Math.log(row[j] / rows[t][j]));
+  const series = Object.fromEntries(columns.map((name) => [name, returnsOf(names.indexOf(name))]));
+  const margins = { GM: { fixed: { beta1: 0.9183063 } } };
+  const held = fitMultivariate(series, { ...options, margins, fixed: params });
+  return (
+    Math.abs(held.logLikelihood - logLikelihood) < 0.05 &&
+    Math.abs(fitMultivariate(series, { ...options, margins }).params.b - params.b) < 3e-4 &&
+    fit(series.GM).logLikelihood > held.margins.GM.logLikelihood + 0.01
+  );
+}
+
 const { stdout } = spawnSync(process.execPath, [RUNNER, ...process.argv.slice(2)], {
   encoding: "utf8",
   stdio: ["ignore", "pipe", "inherit"],
 });
 const lines = stdout.trim().split("\n");
 const [passed, failed] = (/^(\d+) passed, (\d+) failed$/.exec(lines.at(-1)) ?? []).slice(1).map(Number);
-const accepted = lines.filter(isOffThePeak).length;
+const accepted = lines.filter((line) => isOffThePeak(line) || isOnLowerMargin(line)).length;
 console.log(lines.slice(0, passed ? -1 : undefined).join("\n"));
 console.log(
   `Conformance: ${passed} checks pass and ${failed} fail, of which ${accepted} expect a lower likelihood.`,

@@ -77,7 +77,7 @@ describe.each(pages)("%s", (page) => {
 it("has a doc comment on every export of every entry", () => {
   const entries = [
     "src/index.ts",
-    ...["io", "report", "study", "queue"].map((name) => `src/${name}/index.ts`),
+    ...["multivariate", "io", "report", "study", "queue"].map((name) => `src/${name}/index.ts`),
   ];
   const program = typescript.createProgram(entries, {
     module: typescript.ModuleKind.Preserve,

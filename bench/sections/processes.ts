@@ -9,7 +9,7 @@ const MODEL = JSON.stringify({
   params: { mu: 0.03, omega: 0.02, alpha1: 0.08, beta1: 0.9, shape: 8 },
 });
 
-function run(program: string): string {
+export function run(program: string): string {
   return execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", program], {
     encoding: "utf8",
   });

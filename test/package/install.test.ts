@@ -23,6 +23,7 @@ const study = { seed: 1, replications: 8, length: 300, model: MODEL, estimators:
 const program = (load) => `(async () => {
   const { fit } = ${load("garch-wasm")};
   const { readSeries } = ${load("garch-wasm/io")};
+  const { fitMultivariate } = ${load("garch-wasm/multivariate")};
   const { fitReport } = ${load("garch-wasm/report")};
   const { runStudy } = ${load("garch-wasm/study")};
   const { startWorker } = ${load("garch-wasm/queue")};
@@ -33,6 +34,7 @@ const program = (load) => `(async () => {
     plots: fitReport(result).includes("<svg"),
     fits: cells[0].estimators.qml.quantities.alpha1.count,
     queue: typeof startWorker,
+    portfolio: fitMultivariate({ a: result.residuals, b: result.residuals.toReversed() }).names,
   }));
 })();`;
 
@@ -62,7 +64,13 @@ describe.each([
     ["require", "use.cjs", (name) => `require("${name}")`],
   ])("%s loads every entry, and a study runs on workers", (_, file, load) => {
     writeFiles(app, { [file]: program(load) });
-    expect(JSON.parse(run(app, "node", file))).toEqual({ params, plots: true, fits: 8, queue: "function" });
+    expect(JSON.parse(run(app, "node", file))).toEqual({
+      params,
+      plots: true,
+      fits: 8,
+      queue: "function",
+      portfolio: ["a", "b"],
+    });
   });
 
   test.each([

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { deserialize, fit, simulate, valueAtRisk } from "../../src/index.js";
+import { deserializeMultivariate, fitMultivariate, portfolioRisk } from "../../src/multivariate/index.js";
+import { someStocks } from "../multivariate/support.js";
 import { dem2gbp, dow } from "../support/data.js";
 import { settled } from "./chromium.mjs";
 import { choose, download, rowOf, upload, workbenchOpener } from "./support.js";
@@ -93,8 +95,8 @@ describe("the fit view", () => {
   test("asks for a column in terms of its own controls, and lets the kind be corrected", async () => {
     const page = await open();
     const rows = dem2gbp.map((value, t) => `${value},${100 + dow[t]}`);
-    expect(await upload(page, "wide.csv", ["north,south", ...rows].join("\n"))).toBe("error");
-    expect(await page.textContent("#fit-error")).toContain("Choose one with “Column”.");
+    expect(await upload(page, "wide.csv", ["north,south", ...rows].join("\n"))).toBe("done");
+    expect(await page.textContent("#reading")).toContain("Read 2 series");
     await choose(page, { "read-column": "north" });
     await expectEstimates(page, dem2gbp);
     await choose(page, { "read-column": "south" });
@@ -104,6 +106,25 @@ describe("the fit view", () => {
       page,
       dem2gbp.map((_, t) => 100 + dow[t]),
     );
+  });
+
+  test("opens a wide file as a portfolio", async () => {
+    const page = await open();
+    expect(
+      await upload(page, "stocks.csv", readFileSync(new URL("../../examples/stocks.csv", import.meta.url))),
+    ).toBe("done");
+    expect(await choose(page, { dynamics: "cdcc", variance: "gjr" })).toBe("done");
+    const result = fitMultivariate(someStocks("AXP GE IBM KO MRK XOM"), {
+      dynamics: "cdcc",
+      margins: { variance: "gjr" },
+    });
+    expect(Number((await rowOf(page, "1 period"))[3])).toBeCloseTo(portfolioRisk(result).valueAtRisk, 2);
+    expect(deserializeMultivariate(await download(page, "#save-portfolio")).params.a).toBeCloseTo(
+      result.params.a,
+      6,
+    );
+    await choose(page, { "read-column": "GE" });
+    expect(await page.isHidden("#portfolio")).toBe(true);
   });
 
   test("explains bad files, shows no stale result, and recovers", async () => {

@@ -82,7 +82,7 @@ export function oneStepRisk(
   const covariances = times(covariance, weights);
   const volatility = Math.sqrt(sumOfProducts(covariances, weights));
   const [risks, shortfalls] = [unit.valueAtRisk, unit.expectedShortfall].map((multiple) =>
-    weights.map((weight, i) => weight * ((multiple * covariances[i]) / volatility - means[i])),
+    weights.map((weight, i) => weight && weight * ((multiple * covariances[i]) / volatility - means[i])),
   );
   return {
     mean: sumOfProducts(weights, Float64Array.from(means)),

@@ -14,7 +14,7 @@ export function labelledRows(
   rowHeight: number,
   width: number,
 ): Plot.PlotOptions & { marks: Plot.Markish[] } {
-  const needed = Math.max(...names.map(({ length }) => length)) * LETTER_WIDTH + 12;
+  const needed = Math.max(...names.map(({ length }) => length)) * LETTER_WIDTH + 20;
   const beside = needed < 0.4 * width;
   const pitch = rowHeight + (beside ? 0 : LABEL_HEIGHT);
   const position: Plot.TextOptions = beside
