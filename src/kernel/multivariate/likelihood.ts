@@ -35,9 +35,8 @@ export type Wanted = "value" | "gradient" | "influence";
 export class PanelLikelihood {
   readonly blocks: number;
   readonly blockSize: number;
-  passes = 0;
+  readonly length: number;
   private readonly n: number;
-  private readonly length: number;
   /** Doubles in a padded column. */
   private readonly room: number;
   private readonly panels: Address;
@@ -128,7 +127,6 @@ export class PanelLikelihood {
   evaluate(coefficients: Coefficients, wanted: Wanted): Evaluation {
     const { n, length, room, counts, squares, entries, setup } = this;
     const { dot, startPass, runValues, runSlopes } = kernel();
-    this.passes++;
     setModel(coefficients, setup);
     if (setup.corrected) this.correct();
     return scoped(() => {

@@ -4,7 +4,7 @@ import { cholesky, crossProducts, solveLower } from "../../kernel/multivariate/i
 import { OPTION_OF } from "../../model/regressors.js";
 import { tradedRows } from "../../model/rows.js";
 import { derivedName } from "../../model/specification.js";
-import { congruence } from "../../numeric/matrix.js";
+import { addScaled, congruence } from "../../numeric/matrix.js";
 import { filter } from "../../result/filter.js";
 import { resolveResult, returnsOf, type Filtered } from "../../result/filtered.js";
 import { isFit, type Fit } from "../../result/fit.js";
@@ -64,12 +64,14 @@ function errorsOf(fit: Fit, names: string[], scores: Float64Array[]): Float64Arr
     names.map((_, j) => new Float64Array(k).with(j, 1)),
   );
   const flat = Float64Array.from(inverse.flatMap((own) => [...own]));
-  const traded = tradedRows(fit, scores[0].length);
+  const traded = scores[0].length < fit.observations && tradedRows(fit, scores[0].length);
   return inverse.map((column) => {
     const weights = times(flat, times(root, column));
+    const own = new Float64Array(scores[0].length);
+    scores.forEach((score, j) => addScaled(own, weights[j], score));
+    if (!traded) return own;
     const errors = new Float64Array(fit.observations);
-    for (let j = 0; j < k; j++)
-      for (let at = 0; at < traded.length; at++) errors[traded[at]] += weights[j] * scores[j][at];
+    traded.forEach((t, at) => (errors[t] = own[at]));
     return errors;
   });
 }

@@ -22,6 +22,8 @@ const STARTS = [
   [0.85, 0.1],
   [0.3, 0.03],
 ];
+/** The first search starts from the best of so many. */
+const USUAL_STARTS = 3;
 /** Above this gain the likelihood has shown only one maximum. */
 const CLEAR_GAIN = 25;
 /** Within a few thousandths of a standard error of the maximum. */
@@ -55,8 +57,9 @@ function outerProduct(criterion: Criterion, { x, byDate }: Measured): Matrix {
   return [...crossProducts(scores)];
 }
 
-function problemOf(criterion: Criterion, size: number): Problem {
+function problemOf(criterion: Criterion): Problem {
   const { lower, upper, shares } = criterion.coordinates;
+  const { length, blockSize } = criterion.likelihood;
   const slack = (x: readonly number[]): number => (dot(shares, shares) > 1 ? MOST_SHARE - dot(shares, x) : 1);
   let [best, updates]: [Point | undefined, number] = [undefined, 0];
   function evaluate(x: number[], need: Need): Point | null {
@@ -79,7 +82,7 @@ function problemOf(criterion: Criterion, size: number): Problem {
     return (best = { ...point, curvature });
   }
   return {
-    ...{ lower, upper, slack, evaluate, noise: 1e-13 * size, reach: REACH },
+    ...{ lower, upper, slack, evaluate, noise: 1e-13 * length * blockSize, reach: REACH },
     constraint: (x) => ({ value: dot(shares, x), slopes: shares, curves: null }),
     makeFeasible: (x) =>
       slack(x) >= 0 ? x : x.map((own, i) => (shares[i] ? (own * MOST_SHARE) / dot(shares, x) : own)),
@@ -88,9 +91,9 @@ function problemOf(criterion: Criterion, size: number): Problem {
   };
 }
 
-function climb(criterion: Criterion, { x, value }: Pick<Measured, "x" | "value">): Omit<Maximum, "gain"> {
+function climb(criterion: Criterion, x: number[]): Omit<Maximum, "gain"> {
   let isNear = false;
-  const found = maximise(problemOf(criterion, Math.abs(value)), x, {
+  const found = maximise(problemOf(criterion), x, {
     abandon: (_, { slope, damping }) => (isNear = slope * Math.max(1, damping) < TOLERANCE),
   });
   return found
@@ -104,9 +107,9 @@ export function search(criterion: Criterion): Maximum {
   if (free.length === 0) return { x: [], value: NaN, optimal: true, gain: Infinity };
   const starts = STARTS.slice(0, free.includes("b") ? undefined : 1)
     .map(([memory, share]) => coordinates.startAt(memory, share))
-    .map((x) => ({ x, value: criterion.at(x, "value").value }))
-    .sort((p, q) => (q.value || -Infinity) - (p.value || -Infinity));
-  let best = climb(criterion, starts[0]);
+    .map((x, i) => ({ x, value: i < USUAL_STARTS ? criterion.at(x, "value").value : -Infinity }))
+    .sort((p, q) => Number(q.value > p.value) - Number(q.value < p.value));
+  let best = climb(criterion, starts[0].x);
   if (!shares.includes(1)) return { ...best, gain: Infinity };
   const still = criterion.at(
     best.x.map((own, i) => (shares[i] ? 0 : own)),
@@ -117,7 +120,7 @@ export function search(criterion: Criterion): Maximum {
     (value - still) * Math.sqrt(likelihood.blocks);
   if (!best.optimal || gainOf(best) < CLEAR_GAIN)
     for (const start of starts.slice(1)) {
-      const other = climb(criterion, start);
+      const other = climb(criterion, start.x);
       if (other.value > best.value + (other.optimal && !best.optimal ? -1e-4 : 1e-7)) best = other;
     }
   // Without news, b has no meaning.
