@@ -68,7 +68,7 @@ export function carryForward(
     });
     if (revised)
       refuse(
-        `The return of ${show(names[i])} on ${revised} differs from the one that the fit has seen. Fit the revised data anew.`,
+        `The return of ${show(names[i])} on ${revised} differs from the one that the fit has seen. Check its unit, or fit revised data anew.`,
       );
   });
   note(`Added ${counted(dates.length - start, "return")} to each series.`);

@@ -7,11 +7,12 @@ import { rollingPortfolio } from "../multivariate/portfolio/rolling.js";
 import { RULES, type Weights } from "../multivariate/portfolio/weights.js";
 import { byName, LIKELIHOODS, TARGETS, type MultivariateFit } from "../multivariate/result.js";
 import { deserializeMultivariate, serializeMultivariate } from "../multivariate/saved.js";
+import { sumOf } from "../numeric/matrix.js";
 import type { Contents } from "../report/contents/contents.js";
 import type { ReportOptions } from "../report/options.js";
 import { breachTable, levelTable } from "../report/tables/backtest.js";
 import * as tables from "../report/tables/portfolio.js";
-import { ownTrial } from "../report/trial.js";
+import { ownTrial, periodName } from "../report/trial.js";
 import { checkDestinations } from "./destinations.js";
 import { writeAtomically } from "./draft.js";
 import { badFlag } from "./errors.js";
@@ -76,8 +77,19 @@ const COLUMNS_FLAG = new Option("--columns <names>", "the series to take (defaul
   listOf(String),
 );
 
+const MOST_LEVERAGE = 5;
+
 function weights(text: string): Weights {
-  return RULES.find((rule) => rule === text) ?? namedValues(text);
+  const rule = RULES.find((own) => own === text);
+  if (rule) return rule;
+  const given = namedValues(text.replace(/(=[-+\d.]+)%/g, "$1e-2"));
+  if (Object.keys(given).length < text.split(",").length) throw badFlag("--weights names a series twice.");
+  const sum = sumOf(Object.values(given));
+  if (Math.abs(sum) > MOST_LEVERAGE)
+    warn([
+      `The weights sum to ${sum}, so the figures are for ${sum} times the capital. For shares of it, write 0.6 or 60%.`,
+    ]);
+  return given;
 }
 
 function pair(text: string, earlier: string[][] = []): string[][] {
@@ -125,7 +137,7 @@ async function runBacktest(
     refitEvery,
     weights,
     levels: levels?.slice(),
-    dates: panel.dates ?? undefined,
+    dates: panel.dates ?? Array.from(Object.values(panel.returns)[0], (_, t) => periodName(t)),
     fit,
   });
   const trial = ownTrial(

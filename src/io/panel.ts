@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { GarchError, unlessRefused, type Warning } from "../input/error.js";
 import { suggest } from "../input/nearest.js";
 import { expected, isRecord, parse, show } from "../input/options.js";
+import { meanOf } from "../numeric/matrix.js";
 import { changeBetween, unitName, type Unit } from "../result/source.js";
 import { likelyColumns, wideColumns } from "./columns/choose.js";
 import { ambiguous, unreadable } from "./errors.js";
@@ -42,6 +43,8 @@ interface Member {
 const columnsSchema = v.optional(v.array(v.string(expected("text")), expected("a list of names")));
 /** Above this share of dropped dates, the series that cost most are named. */
 const MANY_DROPPED = 0.05;
+/** Assets seldom differ in volatility by this factor, and percent and fractions differ by 100. */
+const UNLIKE = 20;
 
 /** Of several files, one that holds a single asset goes by `fileName`. */
 async function membersOf(source: Source, given: ReadOptions, fileName?: string): Promise<Member[]> {
@@ -105,6 +108,12 @@ function returnsOver({ values, kind }: Observations, places: number[], lost: num
 function commonUnit(names: string[], all: Observations[], warnings: Warning[]): Unit | null {
   const units = all.map(({ unit }) => unit);
   const other = units.findIndex((unit) => unit !== units[0]);
+  if (units.every((unit) => unit === null)) {
+    const sizes = all.map(({ values }) => Math.sqrt(meanOf(values.map((value) => value * value))));
+    const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+    const message = `${show(names[sizes.indexOf(most)])} moves ${Math.round(most / least)} times as much as ${show(names[sizes.indexOf(least)])}. Check that they are not in percent and in fractions.`;
+    if (least > 0 && most > UNLIKE * least) warnings.push({ code: "mixed-units", message });
+  }
   if (other < 0) return units[0];
   const told = (i: number): string =>
     `${show(names[i])} is in ${units[i] ? unitName(units[i]) : "an unknown unit"}`;

@@ -44,7 +44,9 @@ export function checkRanges(params: Params, where: string, fallWeight = 0): void
   if (params.shape <= 2) impossible(`${where}.shape is ${params.shape}, but must be above 2.`);
   if (a + b + fallWeight * g < 1) return;
   const sum = g * fallWeight > 0 ? `a + b + ${fallWeight.toPrecision(3)}·g` : "a + b";
-  impossible(`${sum} must be below 1, or the matrices are not positive definite. Lower ${where}.`);
+  impossible(
+    `${where} makes ${sum} too large. It must be below 1, or the matrices are not positive definite.`,
+  );
 }
 
 /** The constant of the log-density of n errors, and its slope in the shape. */

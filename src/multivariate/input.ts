@@ -80,6 +80,13 @@ export function readPanel(
 }
 
 export function checkDates(dates: readonly string[] | undefined, length: number): void {
+  // Only ISO dates are in the order of their text.
+  const t = dates?.findIndex((date, i) => /^\d{4}-\d\d/.test(date) && date < dates[i - 1]) ?? -1;
+  if (t >= 0)
+    throw new GarchError(
+      "invalid-option",
+      `options.dates has ${dates![t]} after ${dates![t - 1]}. Put the returns and their dates oldest first.`,
+    );
   if (dates && dates.length !== length)
     throw new GarchError(
       "invalid-option",

@@ -50,10 +50,10 @@ export function isMultivariate(value: unknown): value is MultivariateFit {
 }
 
 export function checkResult(result: MultivariateFit): MultivariateFit {
-  if (isMultivariate(result)) return result;
+  if (isMultivariate(result) && ArrayBuffer.isView(result.targets?.target)) return result;
   throw new GarchError(
     "invalid-data",
-    "result must come from fitMultivariate, updateMultivariate or deserializeMultivariate.",
+    "result must come from fitMultivariate, updateMultivariate or deserializeMultivariate. Plain JSON does not keep one; serializeMultivariate does.",
   );
 }
 

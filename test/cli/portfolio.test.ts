@@ -46,3 +46,13 @@ test("backtests the portfolio", () => {
   );
   expect(backtest).toMatchObject({ forecasts: 528, levels: [{ level: 0.05 }] });
 });
+
+test("takes weights in percent, and questions those that look like it", () => {
+  const command = "portfolio stocks.csv --columns GE,XOM --dynamics constant --weights";
+  expect(json(`${command} GE=60%,XOM=40%`).risk[0].weights).toEqual({ GE: 0.6, XOM: 0.4 });
+  expect(run(`${command} GE=60,XOM=40`).stderr).toContain("sum to 100");
+  expect(run(`${command} GE=0.6,GE=0.4`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("twice"),
+  });
+});

@@ -50,3 +50,12 @@ it("names the series that cuts the others short, and one that is not there", asy
   expect((await readPanel(text, { columns: ["bbb", "AAA"] })).returns.BBB).toHaveLength(259);
   await expect(readPanel(text, { columns: ["AAA", "BBC"] })).rejects.toThrow(/"BBC".*"BBB"/);
 });
+
+it("warns of returns in percent beside returns in fractions", async () => {
+  const text = lines(
+    "Date,AAA,BBB",
+    (b) => `${b.iso},${expectedReturns[b.i - 1]},${highs[b.i - 1] / 100}`,
+    bars.slice(1),
+  );
+  expect((await readPanel(text)).warnings).toMatchObject([{ code: "mixed-units" }]);
+});

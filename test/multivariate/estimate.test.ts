@@ -155,12 +155,10 @@ describe("margins", () => {
 
   it("that fail are named, in the fit and in its figures", () => {
     const real = margins.fitWithIntervals;
-    const spy = vi
-      .spyOn(margins, "fitWithIntervals")
-      .mockImplementation((y, plan) => ({
-        ...real(y, plan),
-        ...(y[9] === few.GE[9] && { status: "failed" }),
-      }));
+    const spy = vi.spyOn(margins, "fitWithIntervals").mockImplementation((y, plan) => ({
+      ...real(y, plan),
+      ...(y[9] === few.GE[9] && { status: "failed" }),
+    }));
     const result = fitMultivariate(few);
     spy.mockRestore();
     expect(result.status).toBe("failed");
@@ -195,7 +193,8 @@ it.each([
     { likelihood: "full" },
     /at most 100 series/,
   ],
-  [few, { fixed: { a: 0.1, b: 0.9 } }, /a \+ b must be below 1/],
+  [few, { fixed: { a: 0.1, b: 0.9 } }, /a \+ b too large/],
+  [few, { dates: few.GE.map((_, t) => new Date(-t * 864e5).toISOString()) }, /oldest first/],
   [few, { fixed: { g: 0.1 } }, /g is not a parameter/],
   [few, { dynamics: "bekk", margins: {} }, /takes no model for the margins/],
   [few, { margins: { GE: { variance: "gj" } } }, /^"GE": .*gjr/],

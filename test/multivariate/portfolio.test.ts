@@ -39,6 +39,20 @@ describe("risk", () => {
       );
   });
 
+  it("warns when a few paths decide it", () => {
+    const fixed = { omega: 0.05, alpha1: 0.5, gamma1: 0, beta1: 0.97 };
+    const wild = mv.fitMultivariate(someStocks("GE XOM", 0, 300), {
+      margins: { variance: "egarch", fixed },
+      distribution: "t",
+      fixed: { shape: 3 },
+    });
+    const isFreakish = (own) =>
+      mv
+        .portfolioRisk(own, { horizon: 10, paths: 20_000 })
+        .warnings.some(({ code }) => code === "freak-paths");
+    expect([wild, result].map(isFreakish)).toEqual([true, false]);
+  });
+
   it.each([
     [{ weights: { GEE: 1 } }, /"GEE".*"GE"/],
     [{ weights: { GE: 0 } }, /all zero/],

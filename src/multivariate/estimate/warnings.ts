@@ -35,7 +35,7 @@ export function fitWarnings(
       "The persistence is at its limit of 1, so the matrices never return to their target. Look for a break in the data.",
     boundary:
       onBound.length > 0 &&
-      `On a bound, and so without a standard error: ${onBound.map((name) => `${name} = ${+params[name].toPrecision(4)}`).join(", ")}.`,
+      `On a bound${isAtLimit ? " or at the limit of the persistence" : ""}, and so without a standard error: ${onBound.map((name) => `${name} = ${+params[name].toPrecision(4)}`).join(", ")}.`,
     "no-standard-error":
       optimal &&
       unidentified.length > 0 &&

@@ -1,5 +1,6 @@
 // A portfolio's value at risk and expected shortfall, and each series' part of them. Its return is Σ weight·return.
 import * as v from "valibot";
+import { percent } from "../../display/numbers.js";
 import { ERROR_FAMILIES } from "../../distribution/registry.js";
 import { GarchError, type Warning } from "../../input/error.js";
 import { fields, parse } from "../../input/options.js";
@@ -97,7 +98,7 @@ export function oneStepRisk(
 }
 
 /** For each series, its summed return on every path. */
-export function simulateTotals(
+function simulateTotals(
   result: MultivariateFit,
   { horizon = 1, seed = 0, ...given }: PortfolioOptions,
 ): Float64Array[] {
@@ -120,14 +121,19 @@ export function simulateTotals(
   return totals;
 }
 
-export function simulatedRisk(
+function outcomesOf(weights: Float64Array, totals: readonly Float64Array[]): Float64Array {
+  const outcomes = new Float64Array(totals[0].length);
+  totals.forEach((own, i) => addScaled(outcomes, weights[i], own));
+  return outcomes;
+}
+
+function simulatedRisk(
   names: readonly string[],
   weights: Float64Array,
   totals: readonly Float64Array[],
   level: number,
 ): Figures {
-  const outcomes = new Float64Array(totals[0].length);
-  totals.forEach((own, i) => addScaled(outcomes, weights[i], own));
+  const outcomes = outcomesOf(weights, totals);
   const rank = tailRank(outcomes.length, level);
   const order = Int32Array.from(outcomes.keys()).sort((p, q) => outcomes[p] - outcomes[q]);
   const losses = sampleLosses(outcomes.slice(), level);
@@ -155,6 +161,17 @@ export function simulatedRisk(
   };
 }
 
+/** Such a share of the variance from one path makes the mean of any tail a matter of the seed. */
+const FREAK = 0.1;
+
+function freakWarnings(weights: Float64Array, totals: readonly Float64Array[]): Warning[] {
+  const outcomes = outcomesOf(weights, totals);
+  const largest = outcomes.reduce((most, own) => Math.max(most, own * own), 0);
+  if (largest < FREAK * sumOfProducts(outcomes, outcomes)) return [];
+  const message = `One of ${outcomes.length} paths holds ${percent(largest / sumOfProducts(outcomes, outcomes), 2)} of the variance over this horizon, as happens with EGARCH or very heavy tails. Use the value at risk, but not that horizon's volatility, mean, expected shortfall or contributions.`;
+  return [{ code: "freak-paths", message }];
+}
+
 /** The risk at several levels, from the same paths. */
 export function risksAt(
   result: MultivariateFit,
@@ -171,6 +188,7 @@ export function risksAt(
   const { mean, covariance, warnings } = outlookOf(result, 1, { margins: Object.fromEntries(firstStep) });
   const weights = weightsOf(given.weights, names, () => covariance[0]);
   const totals = horizon > 1 ? simulateTotals(result, { ...given, weights: undefined }) : undefined;
+  if (totals) warnings.push(...freakWarnings(weights, totals));
   return levels.map((own) => {
     const level = parse(levelSchema, own, "options.level");
     const figures = totals

@@ -65,7 +65,7 @@ export function reviewOf(
     minimumVariance: minimumVarianceWeights(result),
     constantCorrelation:
       result.demeaned || result.names.length > MOST_TESTED ? null : testConstantCorrelation(result),
-    warnings: mergeWarnings(result.warnings, risk[0].warnings),
+    warnings: mergeWarnings(result.warnings, risk.at(-1)!.warnings),
   };
 }
 
