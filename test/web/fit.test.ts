@@ -42,7 +42,7 @@ describe("the fit view", () => {
     const [result] = await expectEstimates(page, dow);
     const [, , , risk] = await rowOf(page, "1 period");
     expect(Number(risk)).toBeCloseTo(valueAtRisk(result, { level: 0.01 }).valueAtRisk, 2);
-    expect(await page.locator("#fit-report figure svg").count()).toBe(8);
+    expect(await page.locator("#fit-report figure svg").count()).toBe(9);
     expect(await page.textContent("#fit-report header")).toContain("economagic.com");
   });
 
