@@ -1,4 +1,6 @@
 // The models of the correlations, and their joint errors.
+import * as v from "valibot";
+import { choice } from "../input/options.js";
 import { impossible, type Params } from "../input/parameters.js";
 import type { Coefficients, Form } from "../kernel/multivariate/index.js";
 import { digamma, gammaln } from "../numeric/special.js";
@@ -31,6 +33,16 @@ export const DYNAMICS: Record<DynamicsName, Dynamics> = {
 export const JOINT_NAMES = ["normal", "t"] as const;
 export type JointName = (typeof JOINT_NAMES)[number];
 export const JOINT_PARAMETERS: Record<JointName, readonly string[]> = { normal: [], t: ["shape"] };
+
+/** The choices that a fit and a model to simulate from have in common. */
+export const jointFields = {
+  dynamics: v.optional(choice(DYNAMICS_NAMES), "dcc"),
+  distribution: v.optional(choice(JOINT_NAMES), "normal"),
+};
+
+export function parameterNames(dynamics: DynamicsName, distribution: JointName): string[] {
+  return [...DYNAMICS[dynamics].parameters, ...JOINT_PARAMETERS[distribution]];
+}
 
 export function coefficientsOf({ a = 0, b = 0, g = 0, shape = 0 }: Params): Coefficients {
   return { a, b, g, shape };

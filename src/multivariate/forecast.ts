@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { GarchError, mergeWarnings, type Warning } from "../input/error.js";
-import { fields, parse } from "../input/options.js";
+import { fields, isRecord, parse } from "../input/options.js";
 import type { Square } from "../kernel/multivariate/index.js";
 import type { RegressorOptions } from "../model/regressors.js";
 import { forecast } from "../risk/forecast.js";
 import { outlookFields } from "../risk/outlook.js";
 import { coefficientsOf } from "./dynamics.js";
-import { checkNames, entryOf, forSeries, MOST_VALUES, recordSchema } from "./input.js";
+import { checkNames, entryOf, forSeries, MOST_VALUES } from "./input.js";
 import { gatherWarnings } from "./margins.js";
 import { figureWarnings, marginsOf, type MultivariateFit } from "./result.js";
 import { mixture, rowsOf, withDiagonal } from "./square.js";
@@ -27,12 +27,7 @@ export interface MultivariateForecast {
 }
 
 export const futureFields = {
-  margins: v.optional(
-    v.custom<NonNullable<FutureOptions["margins"]>>(
-      (value) => v.is(recordSchema, value),
-      "must be an object.",
-    ),
-  ),
+  margins: v.optional(v.custom<NonNullable<FutureOptions["margins"]>>(isRecord, "must be an object.")),
 };
 const schema = fields({ horizon: outlookFields.horizon, ...futureFields });
 

@@ -50,7 +50,7 @@ export function entryOf<T>(record: Record<string, T> | undefined, name: string):
 }
 
 /** Checked copies, in the order of `wanted` or else of the object. */
-export function readPanel(
+export function readEachSeries(
   series: SeriesByName,
   fewest: number,
   wanted?: readonly string[],

@@ -1,21 +1,14 @@
 // Paths of several series: correlated errors from the kernel, which each margin turns into returns.
 import * as v from "valibot";
 import { GarchError, refuseCombination } from "../input/error.js";
-import { choice, expected, fields, finite, integer, parse } from "../input/options.js";
+import { expected, fields, finite, integer, parse } from "../input/options.js";
 import { impossible, readParams, requireParams, type Params } from "../input/parameters.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
 import { pathDrawer, type Draws, type Square } from "../kernel/multivariate/index.js";
 import type { Model } from "../model/options.js";
 import type { Filtered } from "../result/filtered.js";
 import { simulate } from "../simulate/simulate.js";
-import {
-  checkRanges,
-  coefficientsOf,
-  DYNAMICS,
-  DYNAMICS_NAMES,
-  JOINT_NAMES,
-  JOINT_PARAMETERS,
-} from "./dynamics.js";
+import { checkRanges, coefficientsOf, DYNAMICS, jointFields, parameterNames } from "./dynamics.js";
 import { impliedFalls } from "./estimate/targets.js";
 import { futureFields, type FutureOptions } from "./forecast.js";
 import { checkCount, checkNames, entryOf, forSeries, MOST_VALUES, recordSchema } from "./input.js";
@@ -50,8 +43,7 @@ interface Origin extends Pick<MultivariateFit, "names" | "dynamics" | "params" |
 }
 
 const modelSchema = fields({
-  dynamics: v.optional(choice(DYNAMICS_NAMES), "dcc"),
-  distribution: v.optional(choice(JOINT_NAMES), "normal"),
+  ...jointFields,
   params: v.unknown(),
   target: v.array(
     v.custom<ArrayLike<number>>((row) => Array.isArray(row) || ArrayBuffer.isView(row), expected("a row")),
@@ -78,7 +70,7 @@ function originOfModel(model: MultivariateModel): Origin {
     ...given
   } = parse(modelSchema, model, "model");
   const form = DYNAMICS[dynamics];
-  const parameters = [...form.parameters, ...JOINT_PARAMETERS[distribution]];
+  const parameters = parameterNames(dynamics, distribution);
   const params = readParams(given.params, parameters, "model.params");
   requireParams(params, parameters, "model.params");
   checkRanges(params, "model.params");

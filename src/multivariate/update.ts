@@ -4,7 +4,7 @@ import type { ColumnOptions } from "../model/regressors.js";
 import type { Fit } from "../result/fit.js";
 import { update } from "../result/update.js";
 import { futureFields } from "./forecast.js";
-import { checkDates, checkNames, datesSchema, entryOf, forSeries, readPanel } from "./input.js";
+import { checkDates, checkNames, datesSchema, entryOf, forSeries, readEachSeries } from "./input.js";
 import { marginWarnings } from "./margins.js";
 import {
   byName,
@@ -47,7 +47,7 @@ export function extend(
   options: UpdateOptions = {},
 ): MultivariateFit {
   const { margins: columnsByName = {}, ...given } = parse(schema, options);
-  const { names, columns } = readPanel(newReturns, 0, checkResult(result).names);
+  const { names, columns } = readEachSeries(newReturns, 0, checkResult(result).names);
   checkDates(given.dates, columns[0].length);
   checkNames(columnsByName, names, "options.margins");
   const dates = joinedDates(result.dates, given.dates);

@@ -5,15 +5,8 @@ import { refuseCombination } from "../../input/error.js";
 import { choice, expected, fields, parse } from "../../input/options.js";
 import { readParams, type Params } from "../../input/parameters.js";
 import { correctedNews, PanelLikelihood } from "../../kernel/multivariate/index.js";
-import {
-  checkRanges,
-  coefficientsOf,
-  DYNAMICS,
-  DYNAMICS_NAMES,
-  JOINT_NAMES,
-  JOINT_PARAMETERS,
-} from "../dynamics.js";
-import { checkDates, datesSchema, readPanel, recordSchema } from "../input.js";
+import { checkRanges, coefficientsOf, DYNAMICS, jointFields, parameterNames } from "../dynamics.js";
+import { checkDates, datesSchema, readEachSeries, recordSchema } from "../input.js";
 import { checkVarying, demean, fitMargins, marginWarnings, type MarginOptions } from "../margins.js";
 import { byName, fullLikelihood, LIKELIHOODS, MOST_FULL, standardised, TARGETS } from "../result.js";
 import type { MultivariateFit, SeriesByName } from "../result.js";
@@ -46,9 +39,8 @@ export interface MultivariateOptions {
 const MOST_USUALLY_FULL = 50;
 
 const schema = fields({
-  dynamics: v.optional(choice(DYNAMICS_NAMES), "dcc"),
+  ...jointFields,
   margins: v.optional(recordSchema),
-  distribution: v.optional(choice(JOINT_NAMES), "normal"),
   likelihood: v.optional(choice(LIKELIHOODS)),
   target: v.optional(choice(TARGETS), "sample"),
   fixed: v.optional(v.unknown(), {}),
@@ -62,7 +54,7 @@ type Plan = v.InferOutput<typeof schema> &
 function planOf(options: MultivariateOptions, count: number, length: number): Plan {
   const given = parse(schema, options);
   const { dynamics, distribution, likelihood = count > MOST_USUALLY_FULL ? "composite" : "full" } = given;
-  const parameters = [...DYNAMICS[dynamics].parameters, ...JOINT_PARAMETERS[distribution]];
+  const parameters = parameterNames(dynamics, distribution);
   const fixed = readParams(given.fixed, parameters, "options.fixed");
   checkRanges(fixed, "options.fixed");
   checkDates(given.dates, length);
@@ -85,7 +77,7 @@ export function estimate(
   options: MultivariateOptions,
   withInference: boolean,
 ): MultivariateFit {
-  const { names, columns } = readPanel(series, FEWEST_OBSERVATIONS);
+  const { names, columns } = readEachSeries(series, FEWEST_OBSERVATIONS);
   const observations = columns[0].length;
   const plan = planOf(options, names.length, observations);
   const { dynamics, distribution, likelihood, target, fixed, dates, unit } = plan;

@@ -7,7 +7,7 @@ import { sumOfProducts } from "../../numeric/sample-moments.js";
 import type { OwnForecasts } from "../../risk/own-backtest.js";
 import { levelSchema } from "../../risk/value-at-risk.js";
 import { estimate, type MultivariateOptions } from "../estimate/fit.js";
-import { checkDates, datesSchema, readPanel, recordSchema } from "../input.js";
+import { checkDates, datesSchema, readEachSeries, recordSchema } from "../input.js";
 import { byName, marginsOf, type MultivariateFit, type SeriesByName } from "../result.js";
 import { covarianceSquare } from "../state.js";
 import { extend } from "../update.js";
@@ -53,7 +53,7 @@ const schema = fields({
  */
 export function rollingPortfolio(series: SeriesByName, options: RollingPortfolioOptions): RollingPortfolio {
   const { window, scheme, refitEvery, weights: rule, levels, dates, fit } = parse(schema, options);
-  const { names, columns } = readPanel(series, FEWEST_OBSERVATIONS);
+  const { names, columns } = readEachSeries(series, FEWEST_OBSERVATIONS);
   const [{ length }] = columns;
   checkDates(dates, length);
   if (window >= length)
