@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 // Imports run one way: a folder may import from its own layer and from those below it.
 const layers = [
   ["cli", "web"],
-  ["queue"],
+  ["queue", "request"],
   ["report", "io", "study"],
   ["multivariate"],
   ["diagnostics", "risk"],

@@ -4,12 +4,14 @@ import { modelTitle } from "../result/summary.js";
 import { GarchError } from "../input/error.js";
 import { readAllSeries, type Series } from "../io/index.js";
 import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";
-import { badFlag } from "./errors.js";
+import { badFlag } from "../request/errors.js";
 import { readInput } from "./input.js";
-import { fitOptions, type FitFlags } from "./model-flags.js";
+import { fitOptions, type FitFlags } from "../request/model.js";
 import { printJson, warn } from "./output.js";
 import { briefFit, printTables, reportFailure, type PrintFlags } from "./present.js";
-import { announce, readOptions, type ReaderFlags } from "./series.js";
+import { refitProgress } from "./progress.js";
+import { announce } from "./series.js";
+import { readOptions, type ReaderFlags } from "../request/reading.js";
 
 /** These come from the flags, so every column would repeat them. */
 function isFaultOfFlags({ code, message }: GarchError): boolean {
@@ -23,7 +25,7 @@ function unfitted(column: string, { code, message }: GarchError): ColumnFit {
 function fitColumn(series: Series, flags: FitFlags): ColumnFit {
   const { column, returns } = series;
   try {
-    return { column, fit: fit(returns, fitOptions(flags, series)), error: null };
+    return { column, fit: fit(returns, fitOptions(flags, series, refitProgress())), error: null };
   } catch (error) {
     if (!(error instanceof GarchError) || isFaultOfFlags(error)) throw error;
     return unfitted(column, error);

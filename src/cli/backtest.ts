@@ -1,6 +1,4 @@
 import { Option, type Command } from "commander";
-import { FEWEST_OBSERVATIONS } from "../estimate/fit-plan.js";
-import { planFit, type FitOptions } from "../estimate/options.js";
 import type { Series } from "../io/index.js";
 import {
   accuracyTables,
@@ -14,33 +12,30 @@ import type { Contents } from "../report/contents/contents.js";
 import type { ReportOptions } from "../report/options.js";
 import { rollingTrial, type Trial } from "../report/trial.js";
 import { backtestVerdict, everyFitFailed } from "../report/verdicts.js";
-import { rollingForecast, type RollingOptions } from "../risk/rolling.js";
+import { rollingRuns, USUAL_WINDOW, type BacktestFlags } from "../request/backtest.js";
+import { readOwnRisk, type OwnFlags } from "../request/own-risk.js";
+import { readInput } from "./input.js";
+import { rollingForecast } from "../risk/rolling.js";
 import { checkDestinations } from "./destinations.js";
-import { badFlag } from "./errors.js";
-import { choiceOption, listOf, number } from "./flag-values.js";
-import { benchmarkFlag, benchmarkFor, fitOptions, levelsFlag, refuseFlags } from "./model-flags.js";
-import { settingFlags, sideFlag, sidesOf } from "./model-flags.js";
-import { combinations, familyOf, hasLists, isBenchmark, listFlags, type ListFlags } from "./model-lists.js";
+import { badFlag } from "../request/errors.js";
+import { choiceOption, number } from "./flag-values.js";
+import { listOf } from "../request/values.js";
+import { benchmarkFlag, levelsFlag, refuseFlags } from "./model-flags.js";
+import { settingFlags, sideFlag } from "./model-flags.js";
+import { hasLists } from "../request/lists.js";
+import { listFlags } from "./model-lists.js";
 import { note, printJson, warn } from "./output.js";
 import { writeAtomically } from "./draft.js";
-import { ownRiskTrial, type OwnFlags } from "./own-risk.js";
 import { OUTPUT_GROUP, printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
+import { announce, checkIsData, DATA_FILE, loadSeries, readerFlags, seriesJson } from "./series.js";
+import { type ReaderFlags } from "../request/reading.js";
 
-type WindowFlags = Partial<
-  Pick<RollingOptions, "window" | "scheme" | "refitEvery" | "warmStart" | "paths" | "seed">
->;
-
-interface Flags extends WindowFlags, OwnFlags, ListFlags, ReaderFlags, PrintFlags, ReportFlags {
-  historical?: boolean;
-  sideBySide?: boolean;
-  benchmark?: boolean;
+interface Flags extends BacktestFlags, OwnFlags, ReaderFlags, PrintFlags, ReportFlags {
   rows?: string;
 }
 
-const USUAL_WINDOW = 1000;
 /** A terminal gets so many of the breaches at the highest confidence. */
 const MOST_LISTED = 25;
 
@@ -70,42 +65,20 @@ function rollingFlags(): Option[] {
   ];
 }
 
-function modelsOf(flags: Flags, series: Series): FitOptions[] {
-  const all = combinations(flags);
-  const measured = (own: (typeof all)[number]): Series =>
-    own.variance && !familyOf(own).measurement ? { ...series, realized: undefined } : series;
-  return all.flatMap((own) => sidesOf(fitOptions(own, measured(own)), flags.sideBySide));
-}
-
 async function modelTrial(file: string, flags: Flags): Promise<{ trial: Trial; series: Series }> {
   if (flags.madeOnRow) throw badFlag("--made-on-row needs --value-at-risk.");
   if (flags.sideBySide && (flags.targeting?.length ?? 0) > 1)
     throw badFlag("--side-by-side is a list of --targeting already. Give one of them.");
   const series = await loadSeries(file, flags);
-  const half = Math.max(Math.floor(series.returns.length / 2), FEWEST_OBSERVATIONS);
-  const {
-    window = Math.min(USUAL_WINDOW, half),
-    scheme,
-    refitEvery,
-    warmStart,
-    levels,
-    horizon,
-    side,
-    paths,
-    seed,
-  } = flags;
-  const design: RollingOptions = {
-    ...{ window, scheme, refitEvery, warmStart, levels, horizon, side, paths, seed },
-    dates: series.dates ?? undefined,
-  };
-  const errors = flags.historical ? "historical" : undefined;
-  const models = modelsOf(flags, series);
-  const runs = models.map((fit): RollingOptions => ({ ...design, errors, fit }));
-  if (flags.benchmark && !(hasLists(flags) && !errors && models.some(isBenchmark)))
-    runs.push({ ...design, fit: benchmarkFor(models[0]) });
-  // A combination with no meaning is refused before the others have taken their time.
-  for (const { fit } of runs) planFit(fit!, "options.fit");
+  const runs = rollingRuns(flags, series);
   return { trial: rollingTrial(runs.map((options) => rollingForecast(series.returns, options))), series };
+}
+
+async function ownRiskTrial(file: string, flags: Flags): Promise<{ trial: Trial; series: Series }> {
+  const { trial, series, notes } = await readOwnRisk(checkIsData(await readInput(file)), flags);
+  announce(series);
+  for (const own of notes) note(own);
+  return { trial, series };
 }
 
 /** One model's figures stand at the top, a pair's under their names, and those of lists under `models`. */

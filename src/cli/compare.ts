@@ -1,32 +1,23 @@
-import { USUAL_CANDIDATES } from "../estimate/compare/candidates.js";
 import { compare, type Comparison } from "../estimate/compare/compare.js";
 import type { Series } from "../io/index.js";
 import { comparisonWarnings, leaderTables } from "../report/tables/comparison.js";
 import { likelihoodRatioTables, rankingTable } from "../report/tables/comparison.js";
+import { candidatesOf } from "../request/lists.js";
 import { checkDestinations } from "./destinations.js";
-import { badFlag } from "./errors.js";
+import { badFlag } from "../request/errors.js";
 import { choiceOption } from "./flag-values.js";
-import { benchmarkFlag, benchmarkFor, fitOptions, settingFlags, type FitFlags } from "./model-flags.js";
-import { CANDIDATE_GROUP, combinations, hasLists, isBenchmark, listFlags } from "./model-lists.js";
-import type { ListFlags, Lists } from "./model-lists.js";
+import { benchmarkFlag, settingFlags } from "./model-flags.js";
+import { CANDIDATE_GROUP, listFlags } from "./model-lists.js";
+import type { ListFlags } from "../request/lists.js";
 import { printJson, warn } from "./output.js";
 import { briefFit, OUTPUT_GROUP, printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson } from "./series.js";
+import { type ReaderFlags } from "../request/reading.js";
 
 interface Flags extends ListFlags, ReaderFlags, PrintFlags, ReportFlags {
   criterion?: "aic" | "bic";
-  benchmark?: boolean;
-}
-
-/** Without any list there would be nothing to compare, so the usual models and errors stand in. */
-function candidatesOf(flags: Flags): FitFlags[] {
-  if (hasLists(flags)) return combinations(flags);
-  const usual = USUAL_CANDIDATES as Lists;
-  const variance: Lists["variance"] =
-    flags.realized === undefined ? usual.variance : [...usual.variance!, "realized"];
-  return combinations({ ...usual, variance, ...flags });
 }
 
 function printComparison(comparison: Comparison, series: Series, flags: Flags): void {
@@ -44,9 +35,7 @@ function printComparison(comparison: Comparison, series: Series, flags: Flags): 
 async function run(file: string, flags: Flags): Promise<void> {
   checkDestinations([file], [flags.report]);
   const series = await loadSeries(file, flags);
-  const candidates = candidatesOf(flags).map((own) => fitOptions(own, series));
-  if (flags.benchmark && !candidates.some(isBenchmark)) candidates.push(benchmarkFor(candidates[0]));
-  const comparison = compare(series.returns, candidates, { criterion: flags.criterion });
+  const comparison = compare(series.returns, candidatesOf(flags, series), { criterion: flags.criterion });
   warn(comparisonWarnings(comparison));
   if (comparison.candidates.every(({ fit }) => fit === null)) throw badFlag("No candidate could be fitted.");
   if (comparison.candidates[0].rank === null) reportFailure("Every fit failed.");

@@ -4,7 +4,8 @@ import { readVaryingSeries } from "../input/series.js";
 import { descriptionTables } from "../report/tables/tests.js";
 import { printJson } from "./output.js";
 import { printFlags, printTables, type PrintFlags, type Subcommand } from "./present.js";
-import { DATA_FILE, loadSeries, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
+import { DATA_FILE, loadSeries, readerFlags, seriesJson } from "./series.js";
+import { type ReaderFlags } from "../request/reading.js";
 
 async function run(file: string, flags: ReaderFlags & PrintFlags): Promise<void> {
   const series = await loadSeries(file, flags);

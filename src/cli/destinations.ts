@@ -2,7 +2,8 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isWrittenInPlace, targetOf } from "./draft.js";
-import { badFlag, fileError } from "./errors.js";
+import { badFlag } from "../request/errors.js";
+import { fileError } from "./errors.js";
 import { statInput } from "./input.js";
 
 /** Throws if an output cannot be written, is named twice, or is an input under any name. One of them may only be `appended` to. */

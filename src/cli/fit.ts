@@ -8,15 +8,18 @@ import type { Fit } from "../result/fit.js";
 import { labelsOf, modelTitle, summary } from "../result/summary.js";
 import { fitAllColumns } from "./all-columns.js";
 import { checkDestinations } from "./destinations.js";
-import { withFlagRemedies } from "./errors.js";
+import { withFlagRemedies } from "../request/errors.js";
 import { intervalFlags } from "./interval-flags.js";
 import { keepFiles, keepFlags, type KeepFlags } from "./kept-files.js";
-import { ESTIMATION_GROUP, fitFlags, fitOptions, sidesOf, type FitFlags } from "./model-flags.js";
+import { ESTIMATION_GROUP, fitFlags } from "./model-flags.js";
+import { fitOptions, sidesOf, type FitFlags } from "../request/model.js";
 import { printJson, warn } from "./output.js";
 import { printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
-import { DATA_FILE, loadSeries, periodsFlag, readerFlags, seriesJson, type ReaderFlags } from "./series.js";
+import { refitProgress } from "./progress.js";
+import { DATA_FILE, loadSeries, periodsFlag, readerFlags, seriesJson } from "./series.js";
+import { type ReaderFlags } from "../request/reading.js";
 
 interface Flags extends FitFlags, ReaderFlags, PrintFlags, ReportFlags, KeepFlags {
   sideBySide?: boolean;
@@ -39,7 +42,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (flags.allColumns) return fitAllColumns(file, flags);
   checkDestinations([file], [flags.save, flags.series, flags.report]);
   const series = await loadSeries(file, flags);
-  const options = fitOptions(flags, series);
+  const options = fitOptions(flags, series, refitProgress());
   const fits = sidesOf(options, flags.sideBySide).map((own) =>
     withSource(fit(series.returns, own), series, { periodsPerYear: flags.periodsPerYear }),
   );

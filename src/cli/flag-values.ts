@@ -1,75 +1,30 @@
-// Parsers of flag values. Ranges are left to the library, which knows them.
+// The parsers of flag values, as commander takes them: it puts the flag's name before their refusals.
 import { InvalidArgumentError, Option } from "commander";
-import { suggest } from "../input/nearest.js";
-import type { Params } from "../input/parameters.js";
+import { unlessRefused } from "../input/error.js";
+import * as values from "../request/values.js";
 
-type Parser<T> = (text: string) => T;
-
-export function number(text: string): number {
-  if (/^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) && Number.isFinite(Number(text)))
-    return Number(text);
-  throw new InvalidArgumentError(`${JSON.stringify(text)} is not a number.`);
+function forFlag<Given extends unknown[], T>(
+  parse: (...given: Given) => T,
+  advice = "",
+): (...given: Given) => T {
+  return (...given) =>
+    unlessRefused(
+      () => parse(...given),
+      ({ message }) => {
+        throw new InvalidArgumentError(message + advice);
+      },
+    );
 }
 
-export function text(given: string): string {
-  if (given.trim() === "") throw new InvalidArgumentError("It is empty.");
-  return given;
-}
-
-/** Of money, as 1000000, 1e6 or 1,000,000. */
-export function amount(given: string): number {
-  const value = number(/^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(given) ? given.replaceAll(",", "") : given);
-  if (value === 0) throw new InvalidArgumentError("A position cannot be 0.");
-  return value;
-}
-
-function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
-  return (text) => {
-    const choice = choices.find((known) => known === text.toLowerCase());
-    if (choice === undefined) throw new InvalidArgumentError(suggest(text, choices));
-    return choice;
-  };
-}
-
-/** Values apart by commas. Repeating the flag adds to the list. */
-export function listOf<T>(parse: Parser<T>): (text: string, earlier?: T[]) => T[] {
-  return (text, earlier = []) => [...earlier, ...text.split(",").map((item) => parse(item.trim()))];
-}
+export const number = forFlag(values.number);
+export const text = forFlag(values.text);
+export const amount = forFlag(values.amount);
+export const level = forFlag(values.level);
+export const namedValues = forFlag(values.namedValues);
+export const namedList = forFlag(values.namedList);
+export const targeting = forFlag(values.targeting, " A file goes before --targeting.");
 
 /** A flag that takes one of some words, which its help lists. */
 export function choiceOption(flags: string, description: string, choices: readonly string[]): Option {
-  return new Option(flags, `${description}: ${choices.join(", ")}`).argParser(oneOf(choices));
-}
-
-/** Splits at the last equals sign, since a column's name may hold one. */
-function assignment(text: string, example: string): [name: string, value: string] {
-  const at = text.lastIndexOf("=");
-  if (at < 1) throw new InvalidArgumentError(`Write it as ${example}.`);
-  return [text.slice(0, at).trim(), text.slice(at + 1)];
-}
-
-/** Such as `omega=0.1,alpha1=0.05`. */
-export function namedValues(text: string, earlier: Params = {}): Params {
-  const pairs = text.split(",").map((item) => assignment(item, "omega=0.1,alpha1=0.05"));
-  return { ...earlier, ...Object.fromEntries(pairs.map(([name, value]) => [name, number(value)])) };
-}
-
-/** Such as `rate=1.5,1.75,2`, once for each name. */
-export function namedList(text: string, earlier = new Map<string, number[]>()): Map<string, number[]> {
-  const [name, values] = assignment(text, "NAME=1.5 or NAME=1.5,1.75,2");
-  return earlier.set(name, listOf(number)(values));
-}
-
-/** `yes`, `no` or a known variance. */
-export function targeting(text: string): boolean | number {
-  if (/^(yes|true|no|false)$/i.test(text)) return /^[yt]/i.test(text);
-  if (Number(text) > 0) return number(text);
-  throw new InvalidArgumentError("Give a positive variance, yes or no. A file goes before --targeting.");
-}
-
-/** A tail probability or a confidence, as a share or a percentage. */
-export function level(text: string): number {
-  const share = text.endsWith("%") ? Number((number(text.slice(0, -1)) / 100).toPrecision(12)) : number(text);
-  if (share > 0 && share < 1) return share;
-  throw new InvalidArgumentError("A level lies between 0 and 1, such as 0.01, 0.99 or 99%.");
+  return new Option(flags, `${description}: ${choices.join(", ")}`).argParser(forFlag(values.oneOf(choices)));
 }

@@ -13,16 +13,16 @@ import { cycleOf } from "../result/calendar.js";
 import type { Filtered } from "../result/filtered.js";
 import { isFit } from "../result/fit.js";
 import { refitsText } from "../result/interval-table.js";
-import { unitName } from "../result/source.js";
 import { estimatorName, modelTitle, sourceText } from "../result/summary.js";
 import { outlookFields } from "../risk/outlook.js";
 import { checkDestinations } from "./destinations.js";
-import { badFlag } from "./errors.js";
+import { badFlag } from "../request/errors.js";
 import { amount, level, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import { intervalFlags } from "./interval-flags.js";
 import { keepFiles, keepFlags, type KeepFlags } from "./kept-files.js";
-import { fitFlags, futureFlag, futureValues, levelsFlag, sideFlag } from "./model-flags.js";
+import { fitFlags, futureFlag, levelsFlag, sideFlag } from "./model-flags.js";
+import { completed, futureValues } from "../request/forecast.js";
 import { originOf, updateFlags, type Origin, type OriginFlags } from "./origin.js";
 import { note, printJson, warn } from "./output.js";
 import { printFlags, printTables, reportFailure, type PrintFlags, type Subcommand } from "./present.js";
@@ -48,22 +48,6 @@ function noteAssumptions(result: Filtered, future: Future, horizon: number): voi
     note(
       `The intervals allow for the error of the estimates, by a bootstrap (${refitsText(result.bootstrap)}).`,
     );
-}
-
-/** `--unit` and `--periods-per-year` complete what a saved fit knows, and are saved with it. */
-function completed(
-  result: Filtered,
-  { unit: given, periodsPerYear }: Flags,
-): [Filtered, unit: string | null] {
-  const { source } = result;
-  const unit = (given === "percent" ? "%" : given) ?? source?.unit ?? null;
-  if (source?.unit && unit !== source.unit)
-    throw badFlag(`The fit's returns are in ${unitName(source.unit)}, so --unit cannot be ${given}.`);
-  if (!source) return [result, unit];
-  return [
-    { ...result, source: { ...source, unit, periodsPerYear: periodsPerYear ?? source.periodsPerYear } },
-    unit,
-  ];
 }
 
 function printBriefing(briefing: Briefing, { series }: Origin, flags: Flags): void {

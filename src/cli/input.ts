@@ -1,6 +1,7 @@
 // Files and standard input, as bytes.
 import { createReadStream, fstatSync, readFileSync, statSync, type Stats } from "node:fs";
 import { checkSize, MAX_FILE_BYTES, unreadable } from "../io/errors.js";
+import { SAVED_OPENING, savedKindOf } from "../request/reading.js";
 import { fileError } from "./errors.js";
 
 export function statInput(path: string): Stats {
@@ -36,7 +37,6 @@ export async function readInput(path: string): Promise<Buffer> {
   }
 }
 
-/** A saved fit names its format first, so even one that is cut short is known for what it is. */
 export function isSavedFit(bytes: Buffer): boolean {
-  return /"format"\s*:\s*"garch-wasm\/(result|multivariate)"/.test(bytes.toString("utf8", 0, 200));
+  return savedKindOf(bytes.toString("utf8", 0, SAVED_OPENING)) !== undefined;
 }

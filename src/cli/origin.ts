@@ -5,13 +5,17 @@ import { updateFromFile, withSource, type Series } from "../io/index.js";
 import { appendValues } from "../io/saved/append.js";
 import type { Filtered } from "../result/filtered.js";
 import { deserialize } from "../result/saved.js";
-import { badFlag } from "./errors.js";
-import { listOf, number } from "./flag-values.js";
+import { badFlag } from "../request/errors.js";
+import { listOf } from "../request/values.js";
+import { number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
 import { intervalFlags } from "./interval-flags.js";
-import { fitFlags, fitOptions, refuseFlags, type FitFlags } from "./model-flags.js";
+import { fitFlags, refuseFlags } from "./model-flags.js";
+import { fitOptions, type FitFlags } from "../request/model.js";
 import { note } from "./output.js";
-import { announce, checkIsData, parseSeries, readerFlags, readOptions, type ReaderFlags } from "./series.js";
+import { refitProgress } from "./progress.js";
+import { announce, checkIsData, parseSeries, readerFlags } from "./series.js";
+import { readOptions, type ReaderFlags } from "../request/reading.js";
 
 export interface OriginFlags extends FitFlags, ReaderFlags {
   update?: string;
@@ -59,7 +63,9 @@ async function fromData(bytes: Buffer, flags: OriginFlags, command: Command): Pr
   const series = await parseSeries(bytes, flags);
   const { periodsPerYear } = flags;
   return {
-    result: withSource(fit(series.returns, fitOptions(flags, series)), series, { periodsPerYear }),
+    result: withSource(fit(series.returns, fitOptions(flags, series, refitProgress())), series, {
+      periodsPerYear,
+    }),
     series,
   };
 }

@@ -1,5 +1,6 @@
 // Results go to standard output, and messages to standard error.
-import { EXIT, withFlagRemedies } from "./errors.js";
+import { EXIT } from "./errors.js";
+import { withFlagRemedies } from "../request/errors.js";
 
 const BATCH_LENGTH = 1 << 16;
 

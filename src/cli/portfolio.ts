@@ -3,47 +3,38 @@ import { basename } from "node:path";
 import type { Panel } from "../io/index.js";
 import { DYNAMICS_NAMES, JOINT_NAMES } from "../multivariate/dynamics.js";
 import { fitMultivariate, type MultivariateOptions } from "../multivariate/estimate/fit.js";
-import { rollingPortfolio } from "../multivariate/portfolio/rolling.js";
-import { RULES, type Weights } from "../multivariate/portfolio/weights.js";
+import { type Weights } from "../multivariate/portfolio/weights.js";
 import { byName, LIKELIHOODS, TARGETS, type MultivariateFit } from "../multivariate/result.js";
 import { deserializeMultivariate, serializeMultivariate } from "../multivariate/saved.js";
-import { sumOf } from "../numeric/matrix.js";
 import type { Contents } from "../report/contents/contents.js";
 import type { ReportOptions } from "../report/options.js";
 import { breachTable, levelTable } from "../report/tables/backtest.js";
 import * as tables from "../report/tables/portfolio.js";
-import { ownTrial, periodName } from "../report/trial.js";
+import { counted } from "../io/wording.js";
+import { carryForward } from "../request/carry-forward.js";
+import {
+  leverageWarnings,
+  pair,
+  portfolioOptions,
+  portfolioTrial,
+  weights,
+  type PortfolioFlags,
+} from "../request/portfolio.js";
 import { checkDestinations } from "./destinations.js";
 import { writeAtomically } from "./draft.js";
-import { badFlag } from "./errors.js";
-import { choiceOption, listOf, namedValues, number } from "./flag-values.js";
+import { badFlag } from "../request/errors.js";
+import { choiceOption, namedValues, number } from "./flag-values.js";
+import { listOf } from "../request/values.js";
 import { isSavedFit, readInput } from "./input.js";
-import {
-  estimatorFlags,
-  levelsFlag,
-  modelFlags,
-  modelOptions,
-  refuseFlags,
-  settingFlags,
-  type FitFlags,
-} from "./model-flags.js";
+import { estimatorFlags, levelsFlag, modelFlags, refuseFlags, settingFlags } from "./model-flags.js";
 import { note, printJson, warn } from "./output.js";
-import { carryForward, parsePanel, type PanelFlags } from "./portfolio-data.js";
+import { parsePanel, type PanelFlags } from "./portfolio-data.js";
 import { briefFit, OUTPUT_GROUP, printFlags, printTables, printThenWrite, reportFailure } from "./present.js";
 import type { PrintFlags, Subcommand } from "./present.js";
 import { reportFlags, writeReports, type ReportFlags } from "./reports.js";
 import { readerFlags } from "./series.js";
 
-interface Flags
-  extends PanelFlags, PrintFlags, ReportFlags, tables.ReviewOptions, Omit<FitFlags, "distribution"> {
-  dynamics?: MultivariateOptions["dynamics"];
-  distribution?: MultivariateOptions["distribution"];
-  marginDistribution?: FitFlags["distribution"];
-  likelihood?: MultivariateOptions["likelihood"];
-  target?: MultivariateOptions["target"];
-  pair?: [string, string][];
-  window?: number;
-  refitEvery?: number;
+interface Flags extends PortfolioFlags, PanelFlags, PrintFlags, ReportFlags {
   save?: string;
   update?: string[];
 }
@@ -77,47 +68,10 @@ const COLUMNS_FLAG = new Option("--columns <names>", "the series to take (defaul
   listOf(String),
 );
 
-const MOST_LEVERAGE = 5;
-
-function weights(text: string): Weights {
-  const rule = RULES.find((own) => own === text);
-  if (rule) return rule;
-  const given = namedValues(text.replace(/(=[-+\d.]+)%/g, "$1e-2"));
-  if (Object.keys(given).length < text.split(",").length) throw badFlag("--weights names a series twice.");
-  const sum = sumOf(Object.values(given));
-  if (Math.abs(sum) > MOST_LEVERAGE)
-    warn([
-      `The weights sum to ${sum}, so the figures are for ${sum} times the capital. For shares of it, write 0.6 or 60%.`,
-    ]);
+function weightsFlag(text: string): Weights {
+  const given = weights(text);
+  warn(leverageWarnings(given).map(({ message }) => message));
   return given;
-}
-
-function pair(text: string, earlier: string[][] = []): string[][] {
-  const names = listOf(String)(text);
-  if (names.length !== 2) throw badFlag("--pair takes two names, as GE,XOM.");
-  return [...earlier, names];
-}
-
-function optionsOf(flags: Flags, { unit }: Panel, command: Command): MultivariateOptions {
-  const { dynamics, distribution, likelihood, target, fixed, method, targeting, zeros } = flags;
-  const isGiven = MARGIN_FLAGS.some(
-    (option) => command.getOptionValueSource(option.attributeName()) === "cli",
-  );
-  const margins = {
-    ...modelOptions({ ...flags, distribution: flags.marginDistribution }),
-    method,
-    targeting,
-    zeros,
-  };
-  return {
-    dynamics,
-    distribution,
-    likelihood,
-    target,
-    fixed,
-    unit: unit ?? undefined,
-    margins: isGiven ? margins : undefined,
-  };
 }
 
 function aboutData(paths: string[], panel: Panel | undefined): ReportOptions {
@@ -131,21 +85,8 @@ async function runBacktest(
   flags: Flags,
   paths: string[],
 ): Promise<void> {
-  const { window, refitEvery, weights, levels } = flags;
-  const rolling = rollingPortfolio(panel.returns, {
-    window: window!,
-    refitEvery,
-    weights,
-    levels: levels?.slice(),
-    dates: panel.dates ?? Array.from(Object.values(panel.returns)[0], (_, t) => periodName(t)),
-    fit,
-  });
-  const trial = ownTrial(
-    rolling.forecasts.map((own, i) => ({ ...own, level: levels?.[i] ?? own.level })),
-    "Portfolio value at risk",
-  );
+  const { rolling, trial } = portfolioTrial(panel, fit, flags);
   const [{ tests }] = trial.judged;
-  tests.warnings.push(...rolling.warnings);
   warn(tests.warnings.map(({ message }) => message));
   const contents = async (options: ReportOptions): Promise<Contents> =>
     (await import("../report/contents/backtest.js")).backtestContents(trial, {
@@ -212,12 +153,14 @@ async function run(paths: string[], flags: Flags, command: Command): Promise<voi
         ...flags,
         columns: result.names,
       });
+      const before = result.observations;
       result = carryForward(result, panel);
+      note(`Added ${counted(result.observations - before, "return")} to each series.`);
     }
   } else {
     if (flags.update) throw badFlag("--update carries a saved fit forward, but this is data.");
     panel = await parsePanel(paths, files, flags);
-    const options = optionsOf(flags, panel, command);
+    const options = portfolioOptions(flags, panel);
     if (flags.window !== undefined) return runBacktest(panel, options, flags, paths);
     result = fitMultivariate(panel.returns, { ...options, dates: panel.dates ?? undefined });
   }
@@ -252,7 +195,7 @@ export const portfolioCommand: Subcommand = {
       new Option(
         "--weights <weights>",
         "equal (the default), minimum-variance, or as GE=0.6,XOM=0.4",
-      ).argParser(weights),
+      ).argParser(weightsFlag),
       levelsFlag(),
       new Option("--horizon <periods>", "also give the risk over so many periods").argParser(number),
       new Option("--update <files...>", "carry a saved fit over these files' later rows"),

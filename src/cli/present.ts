@@ -4,7 +4,8 @@ import { GarchError } from "../input/error.js";
 import type { Fit } from "../result/fit.js";
 import { formatTables, TABLE_FORMATS, type TableFormat } from "../report/tables/formats.js";
 import type { Table } from "../display/table.js";
-import { EXIT, inFlagTerms } from "./errors.js";
+import { EXIT } from "./errors.js";
+import { inFlagTerms } from "../request/errors.js";
 import { choiceOption } from "./flag-values.js";
 import { note, outlastReader, print } from "./output.js";
 

@@ -1,18 +1,14 @@
 // A data file as a series: the reader's flags, and the account of what was read.
 import { Option } from "commander";
 import { unreadable } from "../io/errors.js";
-import { readSeries, type ReadOptions, type Series } from "../io/index.js";
+import { readSeries, type Series } from "../io/index.js";
 import { GIVEN_UNITS } from "../io/options.js";
 import { KINDS } from "../result/source.js";
-import { isCalendarDummy } from "../result/calendar.js";
-import { OPTION_OF } from "../model/regressors.js";
+import { readOptions, type ReaderFlags } from "../request/reading.js";
 import { choiceOption, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
-import type { RegressorFlags } from "./model-flags.js";
 import { note, warn } from "./output.js";
 import { OUTPUT_GROUP } from "./present.js";
-
-export type ReaderFlags = Omit<ReadOptions, "regressors"> & RegressorFlags;
 
 export const DATA_FILE = "prices or returns as CSV, text, JSON, xlsx or Parquet; - is standard input";
 
@@ -47,28 +43,6 @@ export function readerFlags(): Option[] {
 export function periodsFlag(): Option {
   const description = "for annualised volatility (default: from the dates)";
   return new Option("--periods-per-year <count>", description).argParser(number).helpGroup(OUTPUT_GROUP);
-}
-
-export function readOptions(flags: ReaderFlags): ReadOptions {
-  const { column, kind, dateColumn, dateOrder, decimal, separator, encoding, sheet, skipRows, order } = flags;
-  const regressors = [...new Set(Object.values(OPTION_OF).flatMap((option) => flags[option] ?? []))].filter(
-    (name) => !isCalendarDummy(name),
-  );
-  const { unit, from, to, ticker, tickerColumn } = flags;
-  const format = { dateOrder, decimal, separator, encoding, sheet, skipRows, order };
-  return {
-    column,
-    kind,
-    unit,
-    from,
-    to,
-    ticker,
-    tickerColumn,
-    dateColumn,
-    regressors,
-    realized: flags.realized,
-    ...format,
-  };
 }
 
 /** Says on standard error what was read. Warnings in `given` are not repeated, and new ones join it. */

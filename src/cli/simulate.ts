@@ -10,16 +10,19 @@ import { counted } from "../io/wording.js";
 import type { Model } from "../model/options.js";
 import { resolveModel } from "../model/resolve.js";
 import { VARIANCE_FAMILIES } from "../model/variance/registry.js";
+import { pathsCsv } from "../report/tables/series.js";
 import type { Filtered } from "../result/filtered.js";
 import { deserialize } from "../result/saved.js";
 import { simulatePortions, type SimulateOptions } from "../simulate/simulate.js";
 import { checkDestinations } from "./destinations.js";
-import { badFlag } from "./errors.js";
+import { badFlag } from "../request/errors.js";
 import { namedValues, number } from "./flag-values.js";
 import { isSavedFit, readInput } from "./input.js";
-import { futureFlag, futureValues, MODEL_GROUP } from "./model-flags.js";
-import { modelFlags, modelOptions, refuseFlags } from "./model-flags.js";
-import type { ModelFlags } from "./model-flags.js";
+import { futureFlag, MODEL_GROUP } from "./model-flags.js";
+import { futureValues } from "../request/forecast.js";
+import { modelFlags, refuseFlags } from "./model-flags.js";
+import { modelOptions } from "../request/model.js";
+import type { ModelFlags } from "../request/model.js";
 import { note, warn } from "./output.js";
 import { OUTPUT_GROUP, type Subcommand } from "./present.js";
 import { checkIsData } from "./series.js";
@@ -86,15 +89,6 @@ async function readErrors(path: string): Promise<Float64Array> {
   return errors;
 }
 
-function* csvPieces({ paths, measured, portions }: Run): Generator<string> {
-  yield `${paths > 1 ? "path," : ""}step,return,variance${measured ? ",realized" : ""}\n`;
-  for (const { path, start, returns, conditionalVariance, realized } of portions) {
-    const prefix = paths > 1 ? `${path + 1},` : "";
-    for (let t = 0; t < returns.length; t++)
-      yield `${prefix}${start + t + 1},${returns[t]},${conditionalVariance[t]}${measured ? `,${realized[t]}` : ""}\n`;
-  }
-}
-
 /** The fields of `simulate`. Each list takes its own run with the same seed, so that neither is held. */
 function* jsonPieces(rerun: () => Run): Generator<string> {
   const { length, paths, seed, stream, measured } = rerun();
@@ -137,7 +131,7 @@ async function run(file: string | undefined, flags: Flags, command: Command): Pr
   note(
     `Simulating ${counted(first.paths, "path")} of ${length} with ${errors && !first.measured ? "the errors given" : `seed ${first.seed}`}.`,
   );
-  await streamText(flags.json ? jsonPieces(rerun) : csvPieces(first), flags.output);
+  await streamText(flags.json ? jsonPieces(rerun) : pathsCsv(first), flags.output);
 }
 
 const count = (flags: string, description: string): Option =>

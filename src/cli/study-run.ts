@@ -11,7 +11,7 @@ import { studyTables } from "../study/tables.js";
 import type { Study, StudyResult } from "../study/types.js";
 import { columnsOf } from "../display/table.js";
 import { checkDestinations, makeFolder } from "./destinations.js";
-import { badFlag } from "./errors.js";
+import { badFlag } from "../request/errors.js";
 import { readInput } from "./input.js";
 import { note, printJson } from "./output.js";
 import { printTables, printThenWrite, type PrintFlags } from "./present.js";

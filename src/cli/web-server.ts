@@ -4,7 +4,8 @@ import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { badFlag, fileError } from "./errors.js";
+import { badFlag } from "../request/errors.js";
+import { fileError } from "./errors.js";
 import { note, print } from "./output.js";
 import { interruptible } from "./study-interrupt.js";
 

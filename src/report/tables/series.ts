@@ -2,6 +2,7 @@
 import type { Filtered } from "../../result/filtered.js";
 import { fittedSeries } from "../../result/fitted-series.js";
 import { gainOf } from "../../risk/losses.js";
+import type { simulatePortions } from "../../simulate/simulate.js";
 import type { Trial } from "../trial.js";
 import { rowsToCsv } from "./formats.js";
 
@@ -49,4 +50,18 @@ export function forecastRowsCsv({ judged, levels, side }: Trial): string {
     ]),
   );
   return `${rowsToCsv([header, ...body])}\n`;
+}
+
+/** A line at a time. */
+export function* pathsCsv({
+  paths,
+  measured,
+  portions,
+}: ReturnType<typeof simulatePortions>): Generator<string> {
+  yield `${paths > 1 ? "path," : ""}step,return,variance${measured ? ",realized" : ""}\n`;
+  for (const { path, start, returns, conditionalVariance, realized } of portions) {
+    const prefix = paths > 1 ? `${path + 1},` : "";
+    for (let t = 0; t < returns.length; t++)
+      yield `${prefix}${start + t + 1},${returns[t]},${conditionalVariance[t]}${measured ? `,${realized[t]}` : ""}\n`;
+  }
 }

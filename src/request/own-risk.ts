@@ -1,8 +1,8 @@
-// `garch backtest --value-at-risk`: the user's own forecasts, from columns beside the outcomes.
+// A backtest of the user's own forecasts, from columns beside the outcomes.
 import { show } from "../input/options.js";
 import { findColumn } from "../io/columns/choose.js";
 import { unreadable } from "../io/errors.js";
-import type { Series } from "../io/index.js";
+import type { Series, Source } from "../io/index.js";
 import { readNumbers } from "../io/series/numbers.js";
 import { openReader } from "../io/series/open.js";
 import { counted, listed } from "../io/wording.js";
@@ -10,9 +10,7 @@ import { sumOf } from "../numeric/matrix.js";
 import { ownTrial, type Trial } from "../report/trial.js";
 import type { OwnForecasts } from "../risk/own-backtest.js";
 import { badFlag } from "./errors.js";
-import { readInput } from "./input.js";
-import { note } from "./output.js";
-import { announce, checkIsData, readOptions, type ReaderFlags } from "./series.js";
+import { readOptions, type ReaderFlags } from "./reading.js";
 
 export interface OwnFlags extends Pick<OwnForecasts, "horizon" | "side"> {
   valueAtRisk?: string[];
@@ -20,19 +18,21 @@ export interface OwnFlags extends Pick<OwnForecasts, "horizon" | "side"> {
   levels?: number[];
 }
 
-export async function ownRiskTrial(
-  file: string,
+/** The `notes` say what was assumed of the file. */
+export async function readOwnRisk(
+  file: Source,
   flags: OwnFlags & ReaderFlags,
-): Promise<{ trial: Trial; series: Series }> {
+): Promise<{ trial: Trial; series: Series; notes: string[] }> {
   const { valueAtRisk: names = [], levels, horizon = 1, side } = flags;
   if (levels?.length !== names.length)
     throw badFlag("Give --levels, with one level for each column of --value-at-risk, such as 99%.");
-  const [bytes, options] = [checkIsData(await readInput(file)), readOptions(flags)];
+  const options = readOptions(flags);
+  const notes: string[] = [];
   // Named as regressors, the limits are no candidates for the outcomes.
-  const chosen = (await openReader(bytes, { ...options, regressors: names })).chooseColumn();
-  const reader = await openReader(bytes, options);
+  const chosen = (await openReader(file, { ...options, regressors: names })).chooseColumn();
+  const reader = await openReader(file, options);
   const { table } = reader;
-  const series = announce(reader.read(chosen));
+  const series = reader.read(chosen);
   const { rows } = reader.observe(chosen, 2);
   const { returns, kind } = series;
   const lost = rows.length - returns.length;
@@ -43,7 +43,7 @@ export async function ownRiskTrial(
     const { values } = readNumbers(table, findColumn(table, name, "--value-at-risk"), options.decimal);
     const own = returns.map((_, t) => values[rows[t + lost - (flags.madeOnRow ? horizon : 0)]]);
     if (own.some((limit) => limit > 0) || !own.some((limit) => limit < 0)) return own;
-    note(`${show(name)} is negative, and was taken as a limit on the return, not on the loss.`);
+    notes.push(`${show(name)} is negative, and was taken as a limit on the return, not on the loss.`);
     return own.map((limit) => -limit);
   });
   const tested = [...returns.keys()].filter(
@@ -51,10 +51,10 @@ export async function ownRiskTrial(
   );
   if (tested.length === 0) throw unreadable(`No row has both an outcome and ${listed(names)}.`);
   if (tested.length < returns.length)
-    note(
+    notes.push(
       `Left out ${counted(returns.length - tested.length, "row")} without a value at risk or a whole outcome.`,
     );
-  note(
+  notes.push(
     `Each value at risk was taken as the forecast ${flags.madeOnRow ? "made on its row, for what follows" : "for its own row's outcome"}.`,
   );
   const realised = tested.map((t) => sumOf(returns.subarray(t + 1 - summed, t + 1)));
@@ -67,5 +67,5 @@ export async function ownRiskTrial(
     side,
     dates,
   }));
-  return { trial: ownTrial(each, names.join(", ")), series };
+  return { trial: ownTrial(each, names.join(", ")), series, notes };
 }
