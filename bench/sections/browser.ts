@@ -1,11 +1,10 @@
 // The workbench's own benchmark view, run in Chromium. It needs `npm run build` first.
 import { pathToFileURL } from "node:url";
 import { columnsOf, type Table } from "../../src/display/table.js";
-import { duration, verdict } from "../measure.js";
+import { duration, ratio } from "../measure.js";
 
 interface Timing {
   name: string;
-  goal: number;
   /** Nanoseconds per observation or draw. */
   kernel: number;
   twin: number;
@@ -20,7 +19,6 @@ export async function browser(): Promise<Table> {
   while (rounds.length < ROUNDS) {
     const page = await chromium.newPage();
     await page.goto(`${WORKBENCH}#benchmark`);
-    await settled(page, "fit");
     await page.click("#benchmark-run");
     await settled(page, "benchmark");
     rounds.push(
@@ -32,11 +30,11 @@ export async function browser(): Promise<Table> {
   }
   const title = `In Chromium ${chromium.version()}, per observation or draw`;
   await chromium.close();
-  const rows = rounds[0].map(({ name, goal }, i) => {
+  const rows = rounds[0].map(({ name }, i) => {
     const [ours, theirs] = (["kernel", "twin"] as const).map(
       (side) => 1e-9 * Math.min(...rounds.map((round) => round[i][side])),
     );
-    return [name, duration(ours), duration(theirs), ...verdict(theirs / ours, goal)];
+    return [name, duration(ours), duration(theirs), ratio(theirs / ours)];
   });
-  return { title, columns: columnsOf(["Work", "WebAssembly", "JavaScript", "Speed-up", "Goal"]), rows };
+  return { title, columns: columnsOf(["Work", "WebAssembly", "JavaScript", "Speed-up"]), rows };
 }

@@ -1,10 +1,10 @@
 // `garch fit --all-columns`: one model for every series of a wide or a long file.
-import { fit } from "../estimate/fit.js";
 import { modelTitle } from "../result/summary.js";
 import { GarchError } from "../input/error.js";
-import { readAllSeries, type Series } from "../io/index.js";
-import { columnFitTable, type ColumnFit } from "../report/tables/fits.js";
+import { readAllSeries } from "../io/index.js";
+import { columnFitTable } from "../report/tables/fits.js";
 import { badFlag } from "../request/errors.js";
+import { columnWarnings, fitColumns } from "../request/columns.js";
 import { readInput } from "./input.js";
 import { fitOptions, type FitFlags } from "../request/model.js";
 import { printJson, warn } from "./output.js";
@@ -13,36 +13,16 @@ import { refitProgress } from "./progress.js";
 import { announce } from "./series.js";
 import { readOptions, type ReaderFlags } from "../request/reading.js";
 
-/** These come from the flags, so every column would repeat them. */
-function isFaultOfFlags({ code, message }: GarchError): boolean {
-  return code === "unsupported-combination" || message.startsWith("options.");
-}
-
-function unfitted(column: string, { code, message }: GarchError): ColumnFit {
-  return { column, fit: null, error: { code, message } };
-}
-
-function fitColumn(series: Series, flags: FitFlags): ColumnFit {
-  const { column, returns } = series;
-  try {
-    return { column, fit: fit(returns, fitOptions(flags, series, refitProgress())), error: null };
-  } catch (error) {
-    if (!(error instanceof GarchError) || isFaultOfFlags(error)) throw error;
-    return unfitted(column, error);
-  }
-}
-
 export async function fitAllColumns(file: string, flags: FitFlags & ReaderFlags & PrintFlags): Promise<void> {
   const columns = await readAllSeries(await readInput(file), readOptions(flags));
   if (flags.column !== undefined && columns.some((own) => "series" in own && !own.series.reading.field))
     throw badFlag("--column cannot be used with --all-columns, except to name the field of a long table.");
   // A fault of the file is in the warnings of every column.
   const given = new Set<string>();
-  const entries = columns.map((own) =>
-    "series" in own ? fitColumn(announce(own.series, given), flags) : unfitted(own.column, own.error),
+  const entries = fitColumns(columns, (series) =>
+    fitOptions(flags, announce(series, given), refitProgress()),
   );
-  for (const { column, fit, error } of entries)
-    warn((fit?.warnings ?? [error!]).map(({ message }) => `${JSON.stringify(column)}: ${message}`));
+  warn(columnWarnings(entries));
   const fits = entries.flatMap(({ fit }) => fit ?? []);
   if (fits.length === 0) throw new GarchError("invalid-data", "No column could be fitted.");
   if (fits.every(({ status }) => status === "failed")) reportFailure("Every fit failed.");

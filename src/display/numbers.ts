@@ -43,3 +43,11 @@ export function money(value: number): string {
 export function levelText(level: number, given: readonly number[] = []): string {
   return percent(given.find((own) => Math.abs(own + level - 1) < 1e-12) ?? level, 6);
 }
+
+/** For an axis: plain digits wherever they fit the margin, so that fractions and basis points both read well. */
+export function tickText(value: number): string {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(8));
+  const text = size === 0 || (size >= 1e-4 && size < 1e6) ? String(rounded) : rounded.toExponential();
+  return text.replaceAll("-", "−").replace("+", "");
+}

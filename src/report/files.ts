@@ -36,13 +36,13 @@ export function toHtml(contents: Contents): string {
 }
 
 /** The title, headline figures and warnings, as markup for a page that has `REPORT_CSS`. */
-export function openingHtml(contents: Contents): string {
+export function openingHtml(contents: Omit<Contents, "sections">): string {
   return renderReport({ ...contents, sections: [] }, blankDocument(), 0).innerHTML;
 }
 
-/** One section, unfolded, as markup for a place `width` pixels wide on such a page. */
+/** One section, unfolded, as markup for a place `width` pixels wide on such a page. That page draws its charts. */
 export function sectionHtml(section: Section, width: number): string {
-  return renderSection({ ...section, folded: false }, blankDocument(), width).outerHTML;
+  return renderSection({ ...section, folded: false }, blankDocument(), width, { ownCharts: true }).outerHTML;
 }
 
 /** Each figure by a name that is safe for a file, with the way to draw its SVG, so that only one need be in memory. */

@@ -8,6 +8,8 @@ import { oneLine } from "./text.js";
 export interface RenderOptions {
   /** Also draws wide figures at phone width, for a page that has no script to draw them again. */
   phoneCopies?: boolean;
+  /** Leaves an empty `div.chart` for each figure that has a chart, for a page that draws those itself. */
+  ownCharts?: boolean;
 }
 
 type Child = Element | string | false | undefined;
@@ -51,18 +53,19 @@ function renderFigure(
   figure: Figure,
   document: Document,
   width: number,
-  { phoneCopies }: RenderOptions,
+  { phoneCopies, ownCharts }: RenderOptions,
 ): HTMLElement {
   const make = element.bind(null, document);
-  const count = width < NARROW ? 1 : FIGURES_PER_ROW[figure.size];
-  const drawing = drawFigure(figure, document, Math.floor((width - FIGURE_GAP * (count - 1)) / count));
-  const copy = phoneCopies && figure.size === "full" && drawFigure(figure, document, PHONE_WIDTH);
-  if (copy) copy.setAttribute("class", "phone");
   const caption = make(
     "figcaption",
     make("b", figure.title),
     figure.caption && make("p.note", figure.caption),
   );
+  if (ownCharts && figure.chart) return make("figure.full", caption, make("div.chart"));
+  const count = width < NARROW ? 1 : FIGURES_PER_ROW[figure.size];
+  const drawing = drawFigure(figure, document, Math.floor((width - FIGURE_GAP * (count - 1)) / count));
+  const copy = phoneCopies && figure.size === "full" && drawFigure(figure, document, PHONE_WIDTH);
+  if (copy) copy.setAttribute("class", "phone");
   return make(`figure.${figure.size}`, caption, make("div", copy, drawing));
 }
 

@@ -1,13 +1,10 @@
 // The finding of each kind of result, in a sentence or three.
 import type { Diagnostics } from "../diagnostics/diagnose.js";
 import { decimals, percent } from "../display/numbers.js";
-import { counted } from "../io/wording.js";
 import { sumOf } from "../numeric/matrix.js";
 import { isSerious } from "../result/doubts.js";
 import type { Filtered } from "../result/filtered.js";
 import type { CoverageTests } from "../risk/level-tests.js";
-import { quantityLabel } from "../study/tables.js";
-import type { StudyResult } from "../study/types.js";
 import { testsOf } from "./tables/backtest.js";
 import type { Ranked } from "./tables/comparison.js";
 import { postFitTests, rejects } from "./tables/tests.js";
@@ -140,40 +137,4 @@ export function backtestVerdict(trial: Trial): Verdict {
         ? "Every forecast passes every test of its value at risk."
         : `Of ${judged.length} forecasts, ${count} every test of the value at risk: ${passing.join("; ")}.`;
   return { tone, text: `${who} ${accuracyFinding(trial)}` };
-}
-
-/** Which estimator most often has the least mean squared error; or for one alone, its largest median bias. */
-export function studyVerdict({ cells }: StudyResult): Verdict {
-  const wins = new Map<string, number>();
-  let [contests, failed] = [0, 0];
-  let worst = { size: 0, text: "No parameter has a true value to be judged against." };
-  for (const { estimators, label, model } of cells) {
-    const all = Object.entries(estimators);
-    for (const [, own] of all) failed += own.failed;
-    for (const quantity of Object.keys(model.params)) {
-      const entries = all
-        .map(([name, { quantities }]) => ({ name, ...quantities[quantity] }))
-        .filter(({ mse }) => typeof mse === "number");
-      for (const { truth, biasDistribution } of entries) {
-        const bias = truth ? (biasDistribution?.quantiles.p50 ?? 0) : 0;
-        if (Math.abs(bias) > worst.size)
-          worst = {
-            size: Math.abs(bias),
-            text: `The largest median bias of a parameter is ${decimals(bias, 1)}%, in ${quantityLabel(quantity)}${cells.length > 1 ? ` (${label})` : ""}.`,
-          };
-      }
-      if (entries.length < 2) continue;
-      const { name } = entries.reduce((best, own) => (own.mse! < best.mse! ? own : best));
-      wins.set(name, (wins.get(name) ?? 0) + 1);
-      contests++;
-    }
-  }
-  const ranked = [...wins].sort((a, b) => b[1] - a[1]).map(([name, count]) => `${name} in ${count}`);
-  const lead = `Of ${counted(contests, "comparison")} by cell and parameter, the least mean squared error is that of ${joined(ranked)}.`;
-  return {
-    tone: failed > 0 ? "caution" : "sound",
-    text: [contests > 0 && lead, worst.text, failed > 0 && `${counted(failed, "fit")} failed.`]
-      .filter(Boolean)
-      .join(" "),
-  };
 }

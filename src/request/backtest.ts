@@ -13,6 +13,10 @@ export interface BacktestFlags extends ListFlags, Partial<Omit<RollingOptions, "
 
 export const USUAL_WINDOW = 1000;
 
+export function usualWindow(observations: number): number {
+  return Math.min(USUAL_WINDOW, Math.max(Math.floor(observations / 2), FEWEST_OBSERVATIONS));
+}
+
 function modelsOf(flags: BacktestFlags, series: Series): FitOptions[] {
   const all = combinations(flags);
   const measured = (own: (typeof all)[number]): Series =>
@@ -21,9 +25,8 @@ function modelsOf(flags: BacktestFlags, series: Series): FitOptions[] {
 }
 
 export function rollingRuns(flags: BacktestFlags, series: Series): RollingOptions[] {
-  const half = Math.max(Math.floor(series.returns.length / 2), FEWEST_OBSERVATIONS);
   const {
-    window = Math.min(USUAL_WINDOW, half),
+    window = usualWindow(series.returns.length),
     scheme,
     refitEvery,
     warmStart,

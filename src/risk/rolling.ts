@@ -145,6 +145,15 @@ function summariseWarnings(rows: readonly RollingRow[], firstMessages: Map<strin
  * @example rollingForecast(returns, { window: 1000, refitEvery: 20, fit: { variance: "gjr", distribution: "t" } })
  */
 export function rollingForecast(returns: ArrayLike<number>, options: RollingOptions): RollingForecast {
+  return rollForward(returns, options, () => {});
+}
+
+/** The same, and tells after each forecast what share of them is made. */
+export function rollForward(
+  returns: ArrayLike<number>,
+  options: RollingOptions,
+  onProgress: (share: number) => void,
+): RollingForecast {
   const { window, scheme, refitEvery, warmStart, levels, horizon, seed, side, dates, fit, ...given } = parse(
     rollingSchema,
     options,
@@ -205,6 +214,7 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
       realised,
       probability: cdf(realised),
     });
+    onProgress(rows.length / (series.length - window));
   }
   const confidences = options.levels?.filter((level) => level > 0.5) ?? [];
   return {

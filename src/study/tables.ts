@@ -14,6 +14,12 @@ export function quantityLabel(name: string): string {
   return QUANTITY_LABELS[name] ?? name;
 }
 
+/** The parameters among these names, each once, and then the quantities that follow from them. */
+export function orderedQuantities(names: readonly string[]): string[] {
+  const last = ["persistence", ...Object.keys(QUANTITY_LABELS)];
+  return [...new Set(names.filter((name) => !last.includes(name))), ...last];
+}
+
 type Entry = [quantity: string, estimator: string, summary: QuantitySummary];
 
 /** Grouped by quantity, so that competing estimators are on neighbouring rows. */
@@ -22,9 +28,9 @@ function entriesOf({ estimators, historicalVariance }: CellResult): Entry[] {
     Object.entries(quantities).map(([quantity, summary]): Entry => [quantity, estimator, summary]),
   );
   all.push(["unconditionalVariance", "(historical)", historicalVariance]);
-  const last = ["persistence", ...Object.keys(QUANTITY_LABELS)];
-  const parameters = new Set(all.map(([quantity]) => quantity).filter((name) => !last.includes(name)));
-  return [...parameters, ...last].flatMap((name) => all.filter(([quantity]) => quantity === name));
+  return orderedQuantities(all.map(([quantity]) => quantity)).flatMap((name) =>
+    all.filter(([quantity]) => quantity === name),
+  );
 }
 
 function fitsTable({ estimators }: CellResult): Table {

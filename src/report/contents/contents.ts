@@ -29,6 +29,31 @@ export interface Contents {
   brief?: boolean;
 }
 
+/** A section that is worked out when it is first read, so that a page can show the earlier ones meanwhile. */
+export function deferred(
+  title: string,
+  workOut: () => Pick<Section, "note" | "tables" | "figures">,
+): Section {
+  const body = once(workOut);
+  return {
+    title,
+    get note() {
+      return body().note;
+    },
+    get tables() {
+      return body().tables;
+    },
+    get figures() {
+      return body().figures;
+    },
+  };
+}
+
+export function once<T extends object>(workOut: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= workOut());
+}
+
 /** The opening of a report on a series: its name, where it came from, and the doubts about it. */
 export function opening(
   { title, name, description, warnings = [] }: ReportOptions,

@@ -19,28 +19,30 @@ import { completedFor, type ReportOptions } from "../options.js";
 import { fitTables, fitWarnings } from "../tables/fits.js";
 import { longRunTable, riskTable } from "../tables/outlook.js";
 import { datesAhead, riskFigures, typicalFuture, USUAL_HORIZON } from "../briefing.js";
-import { fitVerdict } from "../verdicts.js";
+import { fitVerdict, type Verdict } from "../verdicts.js";
 import { longRunWarnings } from "../../result/doubts.js";
 import { densityFigure } from "../figures/density.js";
 import { descriptionTables, diagnosticTable } from "../tables/tests.js";
-import { opening, withUnit, type Contents, type Section } from "./contents.js";
+import { deferred, once, opening, withUnit, type Contents, type Section } from "./contents.js";
 
 const RISK_LEVELS = [0.01, 0.025, 0.05];
 
-function outlookSection(fits: readonly Fit[], shown: Shown, madeFor: string[] | null): Section {
-  const title = "Forecast and risk";
-  const without = (reason: string): Section => ({
-    title,
+function outlookSection(
+  fits: readonly Fit[],
+  shown: Shown,
+  madeFor: string[] | null,
+  horizon: number,
+): Omit<Section, "title"> {
+  const without = (reason: string): Omit<Section, "title"> => ({
     note: `There is no forecast. ${reason}`,
     tables: [],
     figures: [],
   });
   if (fits.some(({ status }) => status === "failed")) return without("The fit failed.");
-  const design = { levels: RISK_LEVELS, horizon: USUAL_HORIZON };
+  const design = { levels: RISK_LEVELS, horizon };
   // An explosive model has no forecast, which must not cost it the rest of its report.
   return unlessRefused(
     () => ({
-      title,
       note: [
         `From the last observation${madeFor ? `. The next period is taken to be ${madeFor[0]}` : ""}.`,
         ...new Set(fits.map(futureNote)),
@@ -124,7 +126,8 @@ export function newsImpactFigures(shown: Shown): Figure[] {
   );
 }
 
-export function fitContents(fits: readonly Fit[], given: ReportOptions): Contents {
+/** Risk is given for one period and for the `horizon`, where it is simulated and takes most of the time. */
+export function fitContents(fits: readonly Fit[], given: ReportOptions, horizon = USUAL_HORIZON): Contents {
   fits.forEach(resolveResult);
   const [first] = fits;
   if (fits.some(({ observations }) => observations !== first.observations))
@@ -133,10 +136,9 @@ export function fitContents(fits: readonly Fit[], given: ReportOptions): Content
       "Fits in one report must be of the same returns, but their lengths differ.",
     );
   const options = completedFor(first, given);
-  const madeFor = datesAhead(first, options.dates, USUAL_HORIZON);
   const labels = labelsOf(fits);
   const shown: Shown = { results: fits, labels, unit: options.unit, periodsPerYear: options.periodsPerYear };
-  const timeline = timelineOf(options.dates);
+  const timeline = once(() => timelineOf(options.dates));
   const failed = labels.filter((_, i) => fits[i].status === "failed");
   const distinct = (nameOf: (fit: Fit) => string, link = " and "): string =>
     [...new Set(fits.map(nameOf))].join(link);
@@ -146,25 +148,29 @@ export function fitContents(fits: readonly Fit[], given: ReportOptions): Content
       : `; ${distinct(({ covariance }) => covariance)} standard errors`;
   const method = `${first.estimatedParameters > 0 ? "Estimated" : "Run"} on ${sampleText(first, "returns")} by ${distinct(estimatorName, ", and by ")}${errors}.`;
   const whose = fits.length > 1 && failed.length === 0 ? ` Verdict and headline figures: ${labels[0]}.` : "";
-  const diagnostics = fits.map(diagnose);
+  const diagnostics = once(() => fits.map(diagnose));
   const [headlines, lead] = failed.length > 0 ? [[], ""] : findingsOf(first, options);
   const failure = `The fit failed${fits.length > 1 ? ` (${failed.join(", ")})` : ""}. Its estimates are only the best point found: do not use them.`;
   return {
     kind: "Volatility model",
     ...opening(options, distinct(modelTitle), [method + whose], fitWarnings(fits)),
-    verdict: failed.length > 0 ? { tone: "failure", text: failure } : fitVerdict(lead, first, diagnostics[0]),
+    get verdict(): Verdict {
+      return failed.length > 0
+        ? { tone: "failure", text: failure }
+        : fitVerdict(lead, first, diagnostics()[0]);
+    },
     headlines,
     sections: [
       { title: "Model", tables: fitTables(fits), figures: [] },
-      {
-        title: "History",
+      deferred("History", () => ({
         tables: [],
-        figures: [bandFigure(shown, timeline), volatilityFigure(shown, timeline)],
-      },
-      outlookSection(fits, shown, madeFor),
-      {
-        title: "Diagnostics",
-        tables: [diagnosticTable(diagnostics, labels)],
+        figures: [bandFigure(shown, timeline()), volatilityFigure(shown, timeline())],
+      })),
+      deferred("Forecast and risk", () =>
+        outlookSection(fits, shown, datesAhead(first, options.dates, horizon), horizon),
+      ),
+      deferred("Diagnostics", () => ({
+        tables: [diagnosticTable(diagnostics(), labels)],
         figures: [
           ...[quantileFigure(shown), densityFigure(shown), ...newsImpactFigures(shown)].map(
             (figure, _, { length }): Figure => ({ ...figure, size: length > 2 ? "third" : "half" }),
@@ -172,8 +178,8 @@ export function fitContents(fits: readonly Fit[], given: ReportOptions): Content
           autocorrelationFigure(shown, false),
           autocorrelationFigure(shown, true),
         ],
-      },
-      { title: "The data", tables: descriptionTables(describe(returnsOf(first))), figures: [] },
+      })),
+      deferred("The data", () => ({ tables: descriptionTables(describe(returnsOf(first))), figures: [] })),
     ],
   };
 }

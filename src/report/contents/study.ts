@@ -1,8 +1,8 @@
 import { cellTables, overviewTable } from "../../study/tables.js";
 import type { CellResult, StudyResult } from "../../study/types.js";
 import { boxFigures, densityFigures } from "../figures/bias.js";
+import { findingHeadlines, findingsOf, findingTable, studyVerdict } from "../findings.js";
 import type { ReportOptions } from "../options.js";
-import { studyVerdict } from "../verdicts.js";
 import type { Contents, Section } from "./contents.js";
 
 /** With more designs or cells than this, they are folded away under their titles. */
@@ -51,6 +51,7 @@ export function studyContents(result: StudyResult, options: Pick<ReportOptions, 
   const { cells } = result;
   const { title, rows } = overviewTable(result);
   const estimators = [...new Set(cells.flatMap(({ estimators }) => Object.keys(estimators)))];
+  const findings = findingsOf(cells);
   const parts: CellResult[][] = [];
   for (const cell of cells) {
     const last = parts.at(-1);
@@ -60,13 +61,19 @@ export function studyContents(result: StudyResult, options: Pick<ReportOptions, 
   return {
     kind: "Simulation",
     title: options.title ?? title,
-    verdict: studyVerdict(result),
+    verdict: studyVerdict(findings, cells),
     subtitles: [
       `Estimators: ${estimators.join(", ")}. All see the same paths, and boundary and failed fits count in every figure.`,
     ],
-    headlines: rows.map(([label, value]) => [label, value]),
+    headlines: findingHeadlines(findings),
     warnings: [],
     sections: [
+      {
+        title: "Over all cells",
+        note: "The error is the root mean squared error, and infinite where any estimate is. Its ratio and the bias are medians over the cells. A bias is in percent of the true value; that of a value at risk, in percent of the long-run volatility.",
+        tables: [findingTable(findings)],
+        figures: [],
+      },
       ...parts.map((part, index) => ({
         ...designSection(part, estimators),
         folded: index > 0 && parts.length > MOST_OPEN,
@@ -75,6 +82,7 @@ export function studyContents(result: StudyResult, options: Pick<ReportOptions, 
         ...cellSection(cell, index, estimators),
         folded: cells.length > MOST_OPEN,
       })),
+      { title: "The run", note: `${rows.map((row) => row.join(": ")).join(". ")}.`, tables: [], figures: [] },
     ],
   };
 }

@@ -1,9 +1,10 @@
 // The errors of a study's estimators, drawn as in Anatolyev and Khrapov (2015).
 import * as Plot from "@observablehq/plot";
+import { tickText } from "../../display/numbers.js";
 import { quantityLabel } from "../../study/tables.js";
 import type { BiasDistribution, CellResult } from "../../study/types.js";
 import { colour, seriesColour } from "../styles.js";
-import { DASHES, tickText, type Figure, type LegendEntry } from "./figure.js";
+import { DASHES, type Figure, type LegendEntry } from "./figure.js";
 import { labelledRows } from "./rows.js";
 
 /** One estimator's errors, in the colour that it has throughout the study. */

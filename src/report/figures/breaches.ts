@@ -5,8 +5,8 @@ import { colour, seriesColour } from "../styles.js";
 import type { Trial } from "../trial.js";
 import { gainOf } from "../../risk/losses.js";
 import { axisLabel, DASHES, type Figure, type LegendEntry } from "./figure.js";
-import { layeredLines, resultLegend } from "./history.js";
-import { extremes, seriesLine, type Timeline } from "./timeline.js";
+import { layeredLines, namedLines, resultLegend } from "./history.js";
+import { chartOf, extremes, seriesLine, type Entry, type Timeline } from "./timeline.js";
 
 /** As many as there are colours. */
 const MOST_DRAWN = 6;
@@ -62,6 +62,10 @@ export function breachFigures(
       mark: i === 0 ? "dot" : "ring",
     },
   ]);
+  const outcomes: LegendEntry = { label: "Return", colour: colour("data"), mark: "line" };
+  const expected: LegendEntry = { label: "Expected", colour: colour("text"), mark: "dashes" };
+  const breaches = (i: number): number[] =>
+    realised.map((value, t) => (-gainOf(side, value) > limits[i][t] ? value : NaN));
   const suffix = percent(share).replace("%", "");
   return [
     {
@@ -69,7 +73,15 @@ export function breachFigures(
       title: `Returns against ${name} value at risk`,
       caption: `${horizon > 1 ? `Returns are sums over ${horizon} periods. ` : ""}Each limit was forecast before its return began${side === "long" ? ", and is drawn as a negative return" : ""}.${cut}`,
       size: "full",
-      legend: [{ label: "Return", colour: colour("data"), mark: "line" }, ...keys],
+      legend: [outcomes, ...keys],
+      chart: () =>
+        chartOf(timeline, { label: axisLabel("Return", unit) }, [
+          [outcomes, realised],
+          ...lines.flatMap((line, i): Entry[] => [
+            [keys[2 * i], line],
+            [keys[2 * i + 1], breaches(i)],
+          ]),
+        ]),
       plot: (width) => ({
         x: timeline.scale,
         y: { label: axisLabel("Return", unit) },
@@ -85,10 +97,15 @@ export function breachFigures(
       title: `Running count of ${name} breaches`,
       caption: "A correct model stays near the expected line; steep stretches are clusters.",
       size: "full",
-      legend: [
-        ...resultLegend({ labels: judged.map(({ label }) => label) }),
-        { label: "Expected", colour: colour("text"), mark: "dashes" },
-      ],
+      legend: [...resultLegend({ labels: judged.map(({ label }) => label) }), expected],
+      chart: () =>
+        chartOf(timeline, { label: "Breaches", zero: true }, [
+          ...namedLines(
+            counts,
+            judged.map((_, i) => owned("Breaches", i)),
+          ),
+          [expected, runningCount(() => share)],
+        ]),
       plot: (width) => ({
         height: 190,
         x: timeline.scale,

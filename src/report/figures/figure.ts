@@ -1,5 +1,6 @@
 // A figure as a description, and its drawing as one SVG element that holds its own legend.
 import * as Plot from "@observablehq/plot";
+import { tickText } from "../../display/numbers.js";
 import { unitName } from "../../result/source.js";
 import { colour, FONT } from "../styles.js";
 import { oneLine } from "../text.js";
@@ -9,6 +10,21 @@ export interface LegendEntry {
   colour: string;
   mark: "line" | "dashes" | "area" | "dot" | "ring";
   opacity?: number;
+}
+
+/** A series through time with its entry in the legend. An area lies between two columns, and NaN is no value. */
+export interface Trace extends LegendEntry {
+  columns: Float64Array[];
+}
+
+/** A figure through time as plain data, for a page that can zoom it. */
+export interface Chart {
+  /** Milliseconds if `dated`, and otherwise the numbers of the observations. */
+  times: Float64Array;
+  dated: boolean;
+  axis: string;
+  fromZero: boolean;
+  traces: Trace[];
 }
 
 export interface Figure {
@@ -21,6 +37,7 @@ export interface Figure {
   legend: LegendEntry[];
   /** The width is the most points that a series needs. */
   plot(width: number): Plot.PlotOptions;
+  chart?(): Chart;
 }
 
 export const DASHES = "5 4";
@@ -33,14 +50,6 @@ const SWATCH = 18;
 /** Such as "Return (%)". */
 export function axisLabel(quantity: string, unit: string | undefined): string {
   return `${quantity} (${oneLine(unitName(unit ?? "units of the data"))})`;
-}
-
-/** Plain digits wherever they fit the margin, so that fractions and basis points both read well. */
-export function tickText(value: number): string {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(8));
-  const text = size === 0 || (size >= 1e-4 && size < 1e6) ? String(rounded) : rounded.toExponential();
-  return text.replaceAll("-", "−").replace("+", "");
 }
 
 export function shortened(text: string, letters: number): string {

@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { returnsOf, type Filtered } from "../../result/filtered.js";
 import { colour, seriesColour } from "../styles.js";
 import { axisLabel, DASHES, type Figure, type LegendEntry } from "./figure.js";
-import { seriesBand, seriesLine, type Timeline } from "./timeline.js";
+import { chartOf, seriesBand, seriesLine, type Entry, type Timeline } from "./timeline.js";
 
 /** Results of the same returns, the names that tell them apart, and the unit of the returns. */
 export interface Shown {
@@ -36,18 +36,25 @@ export function bandFigure(shown: Shown, timeline: Timeline): Figure {
       (value, t) => value - result.residuals[t] + multiple * Math.sqrt(result.conditionalVariance[t]),
     ),
   );
+  const y = { label: axisLabel("Return", shown.unit) };
+  const legend: LegendEntry[] = [
+    { label: "Return", colour: colour("muted"), mark: "line" },
+    { label: "Two standard deviations", colour: seriesColour(0), mark: "area", opacity: BAND_OPACITY },
+  ];
   return {
     name: "returns",
     title: "Returns with volatility bands",
     caption: `The band is the conditional mean plus and minus two conditional standard deviations.${firstOnly(shown)}`,
     size: "full",
-    legend: [
-      { label: "Return", colour: colour("muted"), mark: "line" },
-      { label: "Two standard deviations", colour: seriesColour(0), mark: "area", opacity: BAND_OPACITY },
-    ],
+    legend,
+    chart: () =>
+      chartOf(timeline, y, [
+        [legend[0], returns],
+        [legend[1], ...band],
+      ]),
     plot: (width) => ({
       x: timeline.scale,
-      y: { label: axisLabel("Return", shown.unit) },
+      y,
       marks: [
         seriesBand(band, timeline, width, { fill: seriesColour(0), fillOpacity: BAND_OPACITY }),
         seriesLine(returns, timeline, width, { stroke: colour("muted"), strokeWidth: 0.7 }),
@@ -61,11 +68,12 @@ export function longRunRule(
   { unconditionalVariance }: Filtered,
   shownVolatility: ArrayLike<number>,
   periods = 1,
-): { marks: Plot.Markish[]; legend: LegendEntry[] } {
+): { level: number; marks: Plot.Markish[]; legend: LegendEntry[] } {
   const level = Math.sqrt(unconditionalVariance * periods);
   if (!Float64Array.from(shownVolatility).some((value) => level < 2 * value))
-    return { marks: [], legend: [] };
+    return { level, marks: [], legend: [] };
   return {
+    level,
     marks: [Plot.ruleY([level], { stroke: colour("text"), strokeDasharray: DASHES })],
     legend: [{ label: "Long run", colour: colour("text"), mark: "dashes" }],
   };
@@ -83,18 +91,28 @@ export function volatilityFigure(shown: Shown, timeline: Timeline): Figure {
   const longRun = longRunRule(shown.results[0], volatilities[0], periodsPerYear);
   const whose =
     shown.labels.length > 1 && longRun.marks.length > 0 ? ` Long run shown for: ${shown.labels[0]}.` : "";
+  const y = { label: volatilityLabel(shown), zero: true };
   return {
     name: "volatility",
     title: "Conditional volatility",
     caption: `The standard deviation of each return given those before it; ${periodsPerYear ? `annualised with ${periodsPerYear} periods a year` : "not annualised"}.${whose}`,
     size: "full",
     legend: [...resultLegend(shown), ...longRun.legend],
+    chart: () =>
+      chartOf(timeline, y, [
+        ...namedLines(volatilities, shown.labels.length > 1 ? shown.labels : ["Volatility"]),
+        ...longRun.legend.map((entry): Entry => [entry, volatilities[0].map(() => longRun.level)]),
+      ]),
     plot: (width) => ({
       x: timeline.scale,
-      y: { label: volatilityLabel(shown), zero: true },
+      y,
       marks: [...layeredLines(volatilities, timeline, width), ...longRun.marks],
     }),
   };
+}
+
+export function namedLines(series: readonly ArrayLike<number>[], labels: readonly string[]): Entry[] {
+  return series.map((values, i) => [{ label: labels[i], colour: seriesColour(i), mark: "line" }, values]);
 }
 
 /** The first line is the widest, so that it still shows where later ones lie on top of it. */

@@ -1,11 +1,12 @@
 // Correlations as a map and through time, and a portfolio's volatility and contributions.
 import * as Plot from "@observablehq/plot";
-import { decimals, significant } from "../../display/numbers.js";
+import { decimals, significant, tickText } from "../../display/numbers.js";
 import type { PortfolioRisk } from "../../multivariate/portfolio/risk.js";
 import { colour, seriesColour } from "../styles.js";
-import { axisLabel, LETTER_WIDTH, shortened, tickText, type Figure } from "./figure.js";
+import { axisLabel, LETTER_WIDTH, shortened, type Figure } from "./figure.js";
+import { namedLines } from "./history.js";
 import { labelledRows } from "./rows.js";
-import { seriesLine, type Timeline } from "./timeline.js";
+import { chartOf, seriesLine, type Timeline } from "./timeline.js";
 
 export interface Line {
   label: string;
@@ -111,6 +112,15 @@ export function linesFigure(
       lines.length > 1
         ? lines.map((line, i) => ({ label: line.label, colour: seriesColour(i), mark: "line" }))
         : [],
+    chart: () =>
+      chartOf(
+        timeline,
+        { label, zero: true },
+        namedLines(
+          lines.map(({ values }) => values),
+          lines.map((line) => line.label),
+        ),
+      ),
     plot: (width) => ({
       x: timeline.scale,
       y: { label, zero: true },

@@ -1,12 +1,13 @@
 // What the model leaves behind, and how it answers a shock.
 import * as Plot from "@observablehq/plot";
+import { tickText } from "../../display/numbers.js";
 import { autocorrelations } from "../../diagnostics/autocorrelation.js";
 import { lawOf } from "../../model/terms.js";
 import { meanOf } from "../../numeric/matrix.js";
 import { resolveResult, returnsOf, standardisedResiduals } from "../../result/filtered.js";
 import { newsImpact } from "../../result/moments.js";
 import { colour, seriesColour } from "../styles.js";
-import { axisLabel, DASHES, tickText, type Figure } from "./figure.js";
+import { axisLabel, DASHES, type Figure } from "./figure.js";
 import { firstOnly, resultLegend, type Shown } from "./history.js";
 
 const MOST_LAGS = 20;

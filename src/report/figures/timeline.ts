@@ -1,7 +1,8 @@
 // Long series on a time axis. Each pixel keeps only its extremes, so the picture is the same and the file small.
 import * as Plot from "@observablehq/plot";
+import { tickText } from "../../display/numbers.js";
 import { timeOf } from "../../io/series/schedule.js";
-import { tickText } from "./figure.js";
+import { type Chart, type LegendEntry } from "./figure.js";
 
 export interface Timeline {
   at(index: number): Date | number;
@@ -16,6 +17,25 @@ export function timelineOf(dates: readonly string[] | null | undefined, first = 
   if (times?.every((time, t) => time >= times[Math.max(t - 1, 0)]))
     return { at: (index) => new Date(times[index]), scale: { type: "utc", label: null } };
   return { at: (index) => first + index, scale: { label: "Observation", tickFormat: tickText } };
+}
+
+export type Entry = [LegendEntry, ...columns: ArrayLike<number>[]];
+
+export function chartOf(
+  timeline: Timeline,
+  { label: axis, zero = false }: { label: string; zero?: boolean },
+  entries: Entry[],
+): Chart {
+  return {
+    times: new Float64Array(entries[0][1].length).map((_, t) => Number(timeline.at(t))),
+    dated: timeline.at(0) instanceof Date,
+    axis,
+    fromZero: zero,
+    traces: entries.map(([entry, ...columns]) => ({
+      ...entry,
+      columns: columns.map((own) => Float64Array.from(own)),
+    })),
+  };
 }
 
 /** The indices of the lowest and the highest value in each of at most `count` equal stretches. */

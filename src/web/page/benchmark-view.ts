@@ -3,13 +3,14 @@ import { significant } from "../../display/numbers.js";
 import type { Timing } from "../worker/jobs.js";
 import { assets } from "./assets.js";
 import { byId, make } from "./dom.js";
-import { enableDownloads, offerDownload } from "./download.js";
+import { save } from "./download.js";
 import { showRunning } from "./run-buttons.js";
 import { Status } from "./status.js";
 import { Thread } from "./thread.js";
 
 const thread = new Thread();
 const status = new Status("benchmark");
+const download = byId<HTMLButtonElement>("save-timings");
 let timings: Timing[] = [];
 
 function rowOf(timing: Timing): HTMLElement {
@@ -42,13 +43,13 @@ async function timeAll(): Promise<void> {
     timings.push(await thread.call((jobs) => jobs.timeContest(index)));
     table.append(rowOf(timings[index]));
   }
-  enableDownloads("benchmark", true);
+  download.disabled = false;
   status.set("done", "Done. Both sides agreed on every result.");
 }
 
 export function startBenchmarkView(): void {
   byId("benchmark-run").addEventListener("click", () => {
-    enableDownloads("benchmark", false);
+    download.disabled = true;
     showRunning("benchmark", true);
     timeAll()
       .catch((error: unknown) => status.fail("The benchmark could not run.", error))
@@ -63,5 +64,5 @@ export function startBenchmarkView(): void {
     status.set("cancelled", "Cancelled.");
   });
   const json = (): string => `${JSON.stringify({ browser: navigator.userAgent, timings }, null, 2)}\n`;
-  offerDownload("save-timings", () => "benchmark.json", json, status);
+  download.onclick = () => save("benchmark.json", json());
 }

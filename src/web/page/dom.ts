@@ -1,4 +1,5 @@
 // Small helpers over the document. Text only ever enters as text.
+import type { Choice } from "../controls/control.js";
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   const found = document.getElementById(id);
@@ -16,7 +17,28 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export type Choice = readonly [value: string, label: string];
+/** For attributes that have no property in every browser, such as ARIA's. */
+export function withAttributes<T extends Element>(
+  element: T,
+  attributes: Record<string, string | number | boolean>,
+): T {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return element;
+}
+
+export function button(
+  label: string,
+  onclick: () => void,
+  properties: Partial<HTMLButtonElement> = {},
+): HTMLButtonElement {
+  return make("button", { type: "button", onclick, ...properties }, label);
+}
+
+/** A box to tick, before its label. */
+export function tickBox(label: string, box: HTMLInputElement): HTMLElement {
+  box.type = "checkbox";
+  return make("label", { className: "tick" }, box, make("span", {}, label));
+}
 
 export function fillSelect(select: HTMLSelectElement, choices: readonly Choice[]): HTMLSelectElement {
   select.replaceChildren(...choices.map(([value, label]) => new Option(label, value)));

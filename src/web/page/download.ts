@@ -1,33 +1,28 @@
-import { byId, make } from "./dom.js";
-import type { Status } from "./status.js";
+import { button, make } from "./dom.js";
 
 /** Some browsers read the blob well after the click. */
 const KEEP_MILLISECONDS = 60_000;
 
-/** Makes a button save a text under the name that `fileName` gives at the time. */
-export function offerDownload(
-  id: string,
-  fileName: () => string,
-  text: () => Promise<string> | string,
-  status: Status,
-): void {
-  const button = byId(id);
-  button.addEventListener("click", async () => {
-    if (button.hasAttribute("aria-busy")) return;
-    button.setAttribute("aria-busy", "true");
-    try {
-      const download = fileName();
-      const href = URL.createObjectURL(new Blob([await text()], { type: "application/octet-stream" }));
-      make("a", { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
-    } catch (error) {
-      status.mishap(error);
-    } finally {
-      button.removeAttribute("aria-busy");
-    }
-  });
+export function save(name: string, contents: Blob | string): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
 }
 
-export function enableDownloads(view: string, enabled: boolean): void {
-  for (const button of byId(`${view}-downloads`).querySelectorAll("button")) button.disabled = !enabled;
+/** For a file that takes time to make. */
+export function downloadButton(
+  label: string,
+  name: string,
+  contents: () => Promise<Blob>,
+  onError: (error: unknown) => void,
+): HTMLButtonElement {
+  const made = button(label, () => {
+    if (made.hasAttribute("aria-busy")) return;
+    made.setAttribute("aria-busy", "true");
+    contents()
+      .then((blob) => save(name, blob))
+      .catch(onError)
+      .finally(() => made.removeAttribute("aria-busy"));
+  });
+  return made;
 }

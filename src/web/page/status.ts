@@ -4,7 +4,7 @@ import { Stopped } from "./thread.js";
 
 export type State = "idle" | "running" | "done" | "cancelled" | "error";
 
-function messageOf(error: unknown): string {
+export function messageOf(error: unknown): string {
   // An error from a worker keeps its name, but not its class.
   if (error instanceof Error && error.name === "GarchError") return error.message;
   return `The workbench could not finish. ${error instanceof Error ? error.message : String(error)}`;

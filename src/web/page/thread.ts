@@ -9,9 +9,15 @@ const SOURCE = URL.createObjectURL(new Blob([assets.worker], { type: "text/javas
 /** Ends the calls of a thread that was stopped on purpose. It is no fault, and is never shown. */
 export class Stopped extends Error {}
 
+/** A new worker takes about so long to start and warm up, so a shorter wait for a busy one is cheaper. */
+const PATIENCE_MILLISECONDS = 300;
+
+export type Call = <T>(job: (jobs: Remote<Jobs>) => Promise<T>) => Promise<T>;
+
 export class Thread {
   private running?: { worker: Worker; jobs: Remote<Jobs> };
-  private readonly waiting = new Set<(reason: Error) => void>();
+  /** The way to fail each call that is under way, and its end. */
+  private readonly waiting = new Map<(reason: Error) => void, Promise<unknown>>();
 
   /** How many calls are under way. */
   get load(): number {
@@ -21,18 +27,29 @@ export class Thread {
   call<T>(job: (jobs: Remote<Jobs>) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const { jobs } = (this.running ??= this.start());
-      this.waiting.add(reject);
-      job(jobs)
-        .finally(() => this.waiting.delete(reject))
-        .then(resolve, reject);
+      const end = job(jobs).finally(() => this.waiting.delete(reject));
+      this.waiting.set(reject, end.then(resolve, reject));
     });
+  }
+
+  /** Fails the calls under way at once, and waits until the worker is free. One that stays busy is dropped. */
+  async interrupt(): Promise<void> {
+    const { running } = this;
+    if (this.load === 0) return;
+    for (const reject of this.waiting.keys()) reject(new Stopped());
+    const abandoned = [...this.waiting.keys()];
+    await Promise.race([
+      Promise.all(this.waiting.values()),
+      new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS)),
+    ]);
+    if (this.running === running && abandoned.some((call) => this.waiting.has(call))) this.stop();
   }
 
   /** Drops the worker with all that it holds. The next call starts a new one. */
   stop(reason: Error = new Stopped()): void {
     this.running?.worker.terminate();
     this.running = undefined;
-    for (const reject of this.waiting) reject(reason);
+    for (const reject of this.waiting.keys()) reject(reason);
     this.waiting.clear();
   }
 

@@ -1,23 +1,19 @@
 // Everything that reads, computes or draws runs here, so that the page itself stays free.
 import { attemptChunk } from "../../study/chunk.js";
-import { fitSeries, savedFit } from "./fitting.js";
-import { fitPortfolio, savedPortfolio } from "./portfolio.js";
+import { analyse } from "./analyse.js";
 import { read } from "./reading.js";
-import { drawSection, reportPage, reportCsv } from "./report.js";
-import { conductStudy, studyJson } from "./study.js";
+import { download, drawOpening, drawSection } from "./report.js";
+import { conductStudy, typicalParams } from "./study.js";
 
 export const jobs = {
   read,
-  fitSeries,
-  savedFit,
-  fitPortfolio,
-  savedPortfolio,
+  analyse,
   conductStudy,
-  studyJson,
+  typicalParams,
   attemptChunk,
+  drawOpening,
   drawSection,
-  reportPage,
-  reportCsv,
+  download,
 };
 
 /** The kernel against its pure-JavaScript twin, in median nanoseconds per observation or draw. */

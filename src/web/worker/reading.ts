@@ -1,94 +1,187 @@
-// Reads the visitor's file. The series stays here, since copying a long one would hold up the page.
+// Opens the visitor's files. What they hold stays here, since copying a long series would hold up the page.
+import { significant } from "../../display/numbers.js";
 import { FEWEST_OBSERVATIONS } from "../../estimate/fit-plan.js";
 import { GarchError } from "../../input/error.js";
+import { listColumns, readAllSeries, readPanel, readSeries } from "../../io/index.js";
+import type { Panel, ReadOptions, Series } from "../../io/index.js";
+import { counted } from "../../io/wording.js";
+import { badFlag } from "../../request/errors.js";
 import {
-  listColumns,
-  readPanel,
-  readSeries,
-  type Panel,
-  type ReadOptions,
-  type Series,
-} from "../../io/index.js";
-import { significant } from "../../display/numbers.js";
-import { inControlTerms } from "../reader-controls.js";
+  panelSource,
+  readOptions,
+  SAVED_OPENING,
+  savedKindOf,
+  type ReaderFlags,
+} from "../../request/reading.js";
+import { valueOf, type Scene, type Subject } from "../controls/control.js";
+import { DATA, EACH, TOGETHER } from "../controls/data.js";
+import { flagsOf } from "../controls/flags.js";
+import { shownControls } from "../controls/panel.js";
+import { inControlTerms } from "../controls/terms.js";
+import { openSaved, openSavedPortfolio, type Saved, type SavedPortfolio } from "./saved.js";
+import { bytesOf, call } from "./script.js";
 
-export interface DataRequest {
-  /** Differs between files, which cannot be compared once they have been copied to a worker. */
+export interface Data {
+  /** Differs between data, which cannot be compared once it has been copied to a worker. */
   id: number;
-  source: Blob | string;
-  options: ReadOptions;
-  /** Every series of the file, as a portfolio. A file that offers no one series opens so anyway. */
-  together: boolean;
+  /** For titles. */
+  name: string;
+  /** Several are joined as a portfolio. */
+  files: File[];
+  /** The later rows of a saved fit. */
+  later?: File;
+  credit?: string;
 }
 
-export interface Summary extends Pick<Series, "column" | "kind" | "description"> {
-  /** The date or number, and the value, of the first and the last returns. */
-  ends: [place: string, value: string][][];
+export interface Request extends Pick<Scene, "task" | "values"> {
+  data: Data;
 }
 
-/** A file that cannot be read still lists its columns, since choosing one is often the remedy. */
-export type Reading = { columns: string[] } & (
-  { summary: Summary } | { portfolio: string } | { problem: string }
+/** `script` is the code that opens it. */
+export type Opened = { description: string; script: string[] } & (
+  | { subject: "series"; series: Series }
+  | { subject: "each"; entries: Awaited<ReturnType<typeof readAllSeries>> }
+  | { subject: "portfolio"; panel: Panel }
+  | { subject: "own" }
+  | Saved
+  | SavedPortfolio
 );
+
+/** What the side panel says of the data. A file that cannot be read still lists its columns, since choosing one is often the remedy. */
+export interface Reading extends Pick<Scene, "subject" | "reads"> {
+  columns: string[];
+  description?: string;
+  problem?: string;
+  /** Of one series: the guesses, and the date or number and the value of its first and last returns. */
+  summary?: Pick<Series, "column" | "kind"> & { ends: [place: string, value: string][] };
+}
+
+export type OpenFlags = ReaderFlags & { columns?: string[]; accept?: boolean };
 
 const ROWS_AT_EACH_END = 2;
 
-let latest: { key: string; reading: Reading; series?: Series; panel?: Panel } | undefined;
+let latest: { key: string; reading: Reading; opened: Opened } | undefined;
 
-function summaryOf({ column, kind, description, returns, dates }: Series): Summary {
+function summaryOf({ column, kind, returns, dates }: Series): Reading["summary"] {
   const count = Math.min(ROWS_AT_EACH_END, returns.length);
-  const ends = [0, returns.length - count].map((start) =>
-    Array.from({ length: count }, (_, i): [string, string] => [
-      dates?.[start + i] ?? String(start + i + 1),
-      significant(returns[start + i], 4),
-    ]),
+  const rows = [0, returns.length - count].flatMap((start) =>
+    Array.from({ length: count }, (_, i) => start + i),
   );
-  return { column, kind, description, ends };
+  return { column, kind, ends: rows.map((t) => [dates?.[t] ?? String(t + 1), significant(returns[t], 4)]) };
 }
 
-function problemOf(error: unknown): string {
-  if (error instanceof GarchError) return inControlTerms(error.message);
+/** What the files and the controls say it is, before it is read. */
+async function subjectOf({ data: { files }, task, values }: Request): Promise<Subject> {
+  const kinds = await Promise.all(
+    files.map(async (file) => savedKindOf(await file.slice(0, SAVED_OPENING).text())),
+  );
+  if (files.length > 1 && kinds.some(Boolean))
+    throw badFlag("A saved fit opens alone. Choose it without the other files.");
+  if (kinds[0]) return kinds[0] === "result" ? "saved" : "savedPortfolio";
+  if (files.length > 1) return "portfolio";
+  if (task === "backtest" && values.valueAtRisk?.length) return "own";
+  return values.column?.[0] === TOGETHER ? "portfolio" : values.column?.[0] === EACH ? "each" : "series";
+}
+
+async function openPanel(files: File[], options: ReadOptions & { columns?: string[] }): Promise<Opened> {
+  const names = files.map(({ name }) => name);
+  const panel = await readPanel(panelSource(names, files), options);
+  const sources = panelSource(names, names);
+  const bytes =
+    typeof sources === "string"
+      ? bytesOf(sources)
+      : Object.fromEntries(Object.entries(sources).map(([name, file]) => [name, bytesOf(file)]));
+  return {
+    subject: "portfolio",
+    panel,
+    description: panel.description,
+    script: [`const panel = await ${call("readPanel", bytes, options)};`],
+  };
+}
+
+/** A file that offers no one series opens as a portfolio. */
+async function openSeries(file: File, options: ReadOptions, columns?: string[]): Promise<Opened> {
+  try {
+    const series = await readSeries(file, options);
+    const script = [`const series = await ${call("readSeries", bytesOf(file.name), options)};`];
+    return { subject: "series", series, description: series.description, script };
+  } catch (error) {
+    const isOpen = [options.column, options.ticker, options.realized].every((own) => own === undefined);
+    if (!isOpen || !(error instanceof GarchError) || error.code !== "ambiguous-file") throw error;
+    const opened = await openPanel([file], options).catch(() => undefined);
+    if (
+      opened?.subject !== "portfolio" ||
+      Object.values(opened.panel.returns)[0].length < FEWEST_OBSERVATIONS
+    )
+      throw error;
+    return columns ? openPanel([file], { ...options, columns }) : opened;
+  }
+}
+
+async function openAs(subject: Subject, { files, later }: Data, flags: OpenFlags): Promise<Opened> {
+  const [[file], options] = [files, readOptions(flags)];
+  switch (subject) {
+    case "saved":
+      return openSaved(file, later, flags);
+    case "savedPortfolio":
+      return openSavedPortfolio(file, later, flags);
+    case "portfolio":
+      return openPanel(files, { ...options, columns: flags.columns });
+    case "each": {
+      const entries = await readAllSeries(file, options);
+      const script = [`const entries = await ${call("readAllSeries", bytesOf(file.name), options)};`];
+      return { subject, entries, description: `Read ${counted(entries.length, "column")}.`, script };
+    }
+    case "own":
+      return { subject, description: "", script: [] };
+    case "series":
+      return openSeries(file, options, flags.columns);
+  }
+}
+
+export function sceneOf({ task, values, data }: Request, subject: Subject): Scene {
+  return { task, values, subject, reads: !subject.startsWith("saved") || data.later !== undefined };
+}
+
+function problemOf(error: unknown, scene: Scene): string {
+  if (error instanceof GarchError) return inControlTerms(error.message, scene);
   if (!(error instanceof DOMException)) throw error;
   return "The browser cannot open the file. It may be a folder, or have changed since it was chosen. Choose it again.";
 }
 
-export async function read({ id, source, options, together }: DataRequest): Promise<Reading> {
-  const key = JSON.stringify([id, options, together]);
-  if (latest?.key === key) return latest.reading;
-  let columns: string[] = [];
-  const asPanel = async (error: unknown): Promise<Panel> => {
-    const isOpen =
-      options.column === undefined && options.ticker === undefined && options.realized === undefined;
-    const panel =
-      isOpen &&
-      error instanceof GarchError &&
-      error.code === "ambiguous-file" &&
-      (await readPanel(source, options).catch(() => undefined));
-    if (panel && Object.values(panel.returns)[0].length >= FEWEST_OBSERVATIONS) return panel;
-    throw error;
+/** The flags of the reader, among them the columns that a model asks for. */
+function openFlagsOf(scene: Scene): OpenFlags {
+  const controls = shownControls(scene).filter((own) => DATA.controls.includes(own) || own.listsColumns);
+  // A series may yet prove to be a portfolio.
+  return {
+    ...flagsOf<OpenFlags>(scene, controls),
+    columns: valueOf(scene, "columns") ? scene.values.columns : undefined,
   };
+}
+
+export async function read(request: Request): Promise<Reading> {
+  const { data } = request;
+  let scene = sceneOf(request, "series");
+  let columns: string[] = [];
   try {
-    columns = await listColumns(source, options);
-    const data = together
-      ? await readPanel(source, options)
-      : await readSeries(source, options).catch(asPanel);
-    data.warnings = data.warnings.map((own) => ({ ...own, message: inControlTerms(own.message) }));
-    latest =
-      "column" in data
-        ? { key, series: data, reading: { columns, summary: summaryOf(data) } }
-        : { key, panel: data, reading: { columns, portfolio: data.description } };
+    scene = sceneOf(request, await subjectOf(request));
+    const flags = openFlagsOf(scene);
+    const key = JSON.stringify([data.id, scene.subject, flags]);
+    if (latest?.key === key) return latest.reading;
+    if (scene.reads && data.files.length === 1)
+      columns = await listColumns(data.later ?? data.files[0], readOptions(flags));
+    const opened = await openAs(scene.subject, data, flags);
+    const { subject, description } = opened;
+    const summary = subject === "series" ? summaryOf(opened.series) : undefined;
+    latest = { key, opened, reading: { subject, reads: scene.reads, columns, description, summary } };
+    return latest.reading;
   } catch (error) {
-    latest = { key, reading: { columns, problem: problemOf(error) } };
+    return { subject: scene.subject, reads: scene.reads, columns, problem: problemOf(error, scene) };
   }
-  return latest.reading;
 }
 
-export function latestSeries(): Series {
-  if (!latest?.series) throw new Error("No series has been read.");
-  return latest.series;
-}
-
-export function latestPanel(): Panel {
-  if (!latest?.panel) throw new Error("No portfolio has been read.");
-  return latest.panel;
+export async function open(request: Request): Promise<Opened> {
+  const { problem } = await read(request);
+  if (problem) throw badFlag(problem);
+  return latest!.opened;
 }
