@@ -3,13 +3,14 @@
 import { join } from "node:path";
 import { launchChromium, settled, WORKBENCH } from "../test/web/chromium.mjs";
 
-const SCREENS = { desk: { width: 1440, height: 1050 }, phone: { width: 390, height: 844 } };
+const SCREENS = { desk: { width: 1440, height: 1400 }, phone: { width: 390, height: 844 } };
 const [folder] = process.argv.slice(2);
 
 async function photographViews(page) {
-  for (const view of ["fit", "study", "benchmark"]) {
+  for (const view of ["fit", "forecast", "compare", "backtest", "study", "benchmark"]) {
     await page.click(`nav a[href="#${view}"]`);
-    if (view !== "fit") await page.click(`#${view}-run`);
+    await page.waitForSelector(`#${view}-view`);
+    if (view === "study" || view === "benchmark") await page.click(`#${view}-run`);
     await settled(page, view);
     for (const [screen, viewport] of Object.entries(SCREENS)) {
       await page.setViewportSize(viewport);

@@ -19,6 +19,7 @@ interface Score {
   /** The median bias: in percent of the truth, or as it is where the truth is 0. */
   bias: number;
   inPercent: boolean;
+  isLeastBiased: boolean;
 }
 
 /** One estimator on one quantity in all its cells. */
@@ -27,7 +28,9 @@ interface Standing {
   scores: Score[];
   /** Of the cells where it has a rival. */
   relativeErrors: number[];
+  /** The cells where it has the least error, and the least bias. */
   wins: number;
+  biasWins: number;
   /** The score with the largest bias. */
   worst: Score;
 }
@@ -49,7 +52,12 @@ function scoresOf({ estimators, label, replications }: CellResult, quantity: str
     return { cell: label, estimator, error, bias: quantiles.p50 ?? Infinity, inPercent: unit === "percent" };
   });
   const least = judged.length > 1 ? Math.min(...judged.map(({ error }) => error)) : NaN;
-  return judged.map(({ error, ...score }) => ({ ...score, relativeError: error / least }));
+  const leastBias = judged.length > 1 ? Math.min(...judged.map(({ bias }) => Math.abs(bias))) : NaN;
+  return judged.map(({ error, ...score }) => ({
+    ...score,
+    relativeError: error / least,
+    isLeastBiased: Math.abs(score.bias) === leastBias,
+  }));
 }
 
 function standingOf(scores: Score[]): Standing {
@@ -61,6 +69,7 @@ function standingOf(scores: Score[]): Standing {
     scores: alike,
     relativeErrors,
     wins: relativeErrors.filter((ratio) => ratio === 1).length,
+    biasWins: scores.filter((own) => own.isLeastBiased).length,
     worst: alike.reduce((worst, own) => (Math.abs(own.bias) > Math.abs(worst.bias) ? own : worst)),
   };
 }
@@ -86,25 +95,26 @@ function typicalBias({ scores, worst }: Standing): string {
   return biasText(median(scores.map(({ bias }) => bias)), worst.inPercent);
 }
 
-/** The estimators with the least error in the most cells: none without a contest, and several in a tie. */
-function leadersOf({ standings }: Finding): Standing[] {
-  const most = Math.max(...standings.map(({ wins }) => wins), 1);
-  return standings.filter(({ wins }) => wins === most);
+/** The estimators that win the most cells: none without a contest, and several in a tie. */
+function leadersOf({ standings }: Finding, count: "wins" | "biasWins" = "wins"): Standing[] {
+  const most = Math.max(...standings.map((own) => own[count]), 1);
+  return standings.filter((own) => own[count] === most);
 }
 
-function accuracyText(findings: readonly Finding[]): string {
+/** Such as "The least error is most often that of vte for alpha1 and beta1, and of qml for omega." */
+function contestText(findings: readonly Finding[], count: "wins" | "biasWins", measure: string): string {
   const led = new Map<string, string[]>();
   for (const finding of findings) {
-    const [leader, rival] = leadersOf(finding);
+    const [leader, rival] = leadersOf(finding, count);
     if (leader && !rival) led.set(leader.estimator, [...(led.get(leader.estimator) ?? []), finding.quantity]);
   }
   const clauses = [...led]
     .sort((a, b) => b[1].length - a[1].length)
     .map(
-      ([name, quantities], i) =>
-        `${name}${i === 0 ? " is most often the most accurate" : ""} for ${joined(quantities)}`,
+      ([name, quantities]) =>
+        `of ${name} for ${quantities.length === findings.length ? "every quantity" : joined(quantities)}`,
     );
-  return clauses.length > 0 ? `By mean squared error, ${clauses.join("; ")}.` : "";
+  return clauses.length > 0 ? `The least ${measure} is most often that ${clauses.join("; and ")}.` : "";
 }
 
 function biasFinding(findings: readonly Finding[], cells: readonly CellResult[]): string {
@@ -123,7 +133,8 @@ export function studyVerdict(findings: readonly Finding[], cells: readonly CellR
   return {
     tone: failed > 0 ? "caution" : "sound",
     text: [
-      accuracyText(findings),
+      contestText(findings, "wins", "mean squared error"),
+      contestText(findings, "biasWins", "median bias"),
       biasFinding(findings, cells),
       failed > 0 && `${counted(failed, "fit")} failed.`,
     ]

@@ -81,7 +81,7 @@ function levelFinding(level: CoverageTests, name: string): string {
   const tests =
     rejecting(level) === 0
       ? "no test rejects"
-      : `${rejecting(level)} of ${testsOf(level).length} tests reject`;
+      : `${rejecting(level)} of ${testsOf(level).length} tests ${rejecting(level) === 1 ? "rejects" : "reject"}`;
   return `At ${name} there ${breaches === 1 ? "is 1 breach" : `are ${breaches} breaches`} against ${decimals(expectedBreaches, 1)} expected, which is Basel's ${trafficLight} zone${lately}, and ${tests}.`;
 }
 

@@ -173,6 +173,27 @@ describe("studyReport", async () => {
     ).toHaveLength(2);
   });
 
+  test("opens with which estimator is the most accurate, and leaves the seed to the end", () => {
+    const known = structuredClone(study);
+    for (const [i, { estimators }] of known.cells.entries())
+      for (const [name, { quantities }] of Object.entries(estimators)) {
+        const isTargeted = name === "targeted";
+        for (const own of Object.values(quantities)) {
+          Object.assign(own, { count: 40, mse: isTargeted ? 1 : 4 });
+          own.biasDistribution.quantiles.p50 = isTargeted ? -3 - i : 2;
+        }
+        // A single infinite estimate costs an estimator its lead.
+        if (isTargeted) quantities.omega.count = 39;
+      }
+    const { texts } = pageOf(studyReport(known));
+    expect(texts(".verdict")[0]).toMatch(
+      /^The least mean squared error is most often that of targeted for alpha1, beta1, .*; and of <script> for omega\. The least median bias is most often that of <script> for every quantity\. The largest median bias of a parameter is -4\.0%, in omega by targeted \(length = 600\)\./,
+    );
+    expect(texts("dd").slice(0, 2)).toEqual(["<script>", "targeted"]);
+    expect(reportTables(known, "csv").findings).toContain("alpha1,<script>,0 of 2,2.00,2.0%,2.0%");
+    expect(texts("section").at(-1)).toContain("Seed: 1");
+  });
+
   test("a huge or infinite quantile does not flatten the other boxes", () => {
     const wild = structuredClone(study);
     const { quantiles } = wild.cells[0].estimators.targeted.quantities.beta1.biasDistribution;

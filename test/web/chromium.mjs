@@ -19,7 +19,7 @@ export function launchChromium() {
   return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
 }
 
-/** Waits until a view ("fit", "study" or "benchmark") has no work under way, and gives its state. */
+/** Waits until a view, such as "fit" or "study", has no work under way, and gives its state. */
 export async function settled(page, view) {
   const selector = `#${view}-view:not([data-state=running], [data-state=idle])`;
   const element = await page.waitForSelector(selector, { state: "attached", timeout: 100_000 });

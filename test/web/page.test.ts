@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { contests } from "../../bench/against-twin.js";
-import { inControlTerms } from "../../src/web/reader-controls.js";
+import { inControlTerms } from "../../src/web/controls/terms.js";
 import { CLI } from "../cli/support.js";
 import { dow } from "../support/data.js";
 import { settled } from "./chromium.mjs";
@@ -29,37 +29,8 @@ describe("the page", () => {
     for (const { kernel, twin, speedUp } of timings) expect(speedUp * kernel).toBeCloseTo(twin);
   });
 
-  test("works by keyboard alone", async () => {
+  test("follows the colour scheme", async () => {
     const page = await open();
-    const tabTo = async (selector, key = "Tab") => {
-      for (let presses = 0; presses < 40; presses++) {
-        await page.keyboard.press(key);
-        if (await page.locator(`${selector}:focus`).count()) return;
-      }
-      throw new Error(`${key} does not reach ${selector}.`);
-    };
-    await tabTo("#file");
-    await tabTo("#variance");
-    await page.keyboard.press("ArrowDown");
-    await settled(page, "fit");
-    expect(await page.textContent("#fit-report h1")).toContain("GJR");
-    await tabTo("a[href='#study']", "Shift+Tab");
-    await page.keyboard.press("Enter");
-    await tabTo("#replications");
-    await page.keyboard.type("100000");
-    await tabTo("#study-run");
-    await page.keyboard.press("Enter");
-    await page.keyboard.press("Enter");
-    expect(await settled(page, "study")).toBe("cancelled");
-  });
-
-  test("fits a phone in every view, and follows the colour scheme", async () => {
-    const page = await open({ viewport: { width: 340, height: 700 }, hasTouch: true });
-    for (const view of ["study", "benchmark", "fit"]) {
-      await page.click(`nav a[href="#${view}"]`);
-      await page.waitForSelector(`#${view}-view`);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBe(340);
-    }
     const red = () => page.evaluate(() => Number(getComputedStyle(document.body).color.match(/\d+/)[0]));
     expect(await red()).toBeLessThan(60);
     await page.emulateMedia({ colorScheme: "dark" });
@@ -67,9 +38,11 @@ describe("the page", () => {
   });
 
   test("names controls in place of flags, but not inside quoted names", () => {
-    expect(inControlTerms('"--kind" is odd. Check --skip-rows, or pass --kind prices.')).toBe(
-      '"--kind" is odd. Check “Skip rows”, or choose “Kind: prices”.',
-    );
+    const scene = { task: "fit", subject: "series", values: {}, reads: true };
+    expect(
+      inControlTerms('"--kind" is odd. Check --skip-rows and --nothing, or pass --kind prices.', scene),
+    ).toBe('"--kind" is odd. Check “Skip rows” and --nothing, or choose “Kind: Prices”.');
+    expect(inControlTerms('Set zeros to "skip".', scene)).toBe("Set “Zeros: Skip as days without a trade”.");
   });
 });
 

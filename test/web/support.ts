@@ -2,6 +2,10 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, settled, WORKBENCH } from "./chromium.mjs";
 
+export const DATA_VIEWS = ["fit", "forecast", "compare", "backtest"];
+
+export const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url));
+
 /** One browser for a test file. Every page that it opens must end without an error or a network request. */
 export function workbenchOpener() {
   let browser;
@@ -22,7 +26,7 @@ export function workbenchOpener() {
     });
     const page = await context.newPage();
     await page.goto(`${url}#${view}`);
-    expect(await settled(page, "fit")).toBe("done");
+    if (DATA_VIEWS.includes(view)) expect(await settled(page, view)).toBe("done");
     return page;
   };
 }
@@ -32,21 +36,44 @@ export async function download(page, selector) {
   return readFileSync(await file.path(), "utf8");
 }
 
-/** Sets controls by their ids, and gives the state that the fit view ends in. */
-export async function choose(page, values) {
-  for (const [id, value] of Object.entries(values)) await page.selectOption(`#${id}`, value);
-  return settled(page, "fit");
+const viewOf = (page) => new URL(page.url()).hash.slice(1) || "fit";
+
+export async function visit(page, view) {
+  await page.click(`nav a[href="#${view}"]`);
+  await page.waitForSelector(`#${view}-view`);
+  if (DATA_VIEWS.includes(view)) return settled(page, view);
 }
 
-export async function upload(page, name, contents) {
-  await page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(contents) });
-  return settled(page, "fit");
+/** Sets a control by its id: text, a choice, a tick, or the list of the boxes to tick. It unfolds what hides it. */
+export async function set(page, id, value) {
+  const control = page.locator(`#${id}`);
+  await control.evaluate((element) => element.closest("details")?.setAttribute("open", ""));
+  if (typeof value === "boolean") return control.setChecked(value);
+  if (Array.isArray(value)) {
+    for (const box of await control.locator("input").all())
+      await box.setChecked(value.includes(await box.inputValue()));
+  } else if (await control.evaluate(({ tagName }) => tagName === "SELECT")) await control.selectOption(value);
+  else {
+    await control.fill(value);
+    await control.blur();
+  }
+}
+
+/** Sets controls, and gives the state that the view ends in. */
+export async function choose(page, values) {
+  for (const [id, value] of Object.entries(values)) await set(page, id, value);
+  return settled(page, viewOf(page));
+}
+
+export async function upload(page, name, contents, input = "#file") {
+  await page.setInputFiles(input, { name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+  return settled(page, viewOf(page));
 }
 
 /** The cells of the first table row that starts with `label`. */
 export function rowOf(page, label) {
   return page
-    .locator(`#fit-report tr:has(td:first-child:text-is("${label}"))`)
+    .locator(`#${viewOf(page)}-report tr:has(td:first-child:text-is("${label}"))`)
     .first()
     .locator("td")
     .allTextContents();

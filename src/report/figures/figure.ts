@@ -130,6 +130,8 @@ export function drawFigure(figure: Figure, document: Document, width: number): S
   for (const path of svg.querySelectorAll("path[d]"))
     path.setAttribute("d", path.getAttribute("d")!.replace(/(\.\d)\d+(?![\de])/g, "$1"));
   addLegend(svg, figure.legend, width);
+  // Plot labels its layers, and only an element with a role may have a label.
+  for (const layer of svg.querySelectorAll("[aria-label]")) layer.setAttribute("role", "group");
   svg.prepend(addShape(svg, "title", {}, figure.title));
   return svg;
 }

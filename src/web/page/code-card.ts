@@ -40,7 +40,7 @@ export class CodeCard {
       ...listings.map(({ element }) => element),
     );
     this.toggle = button(
-      "Show the code",
+      "Code",
       () => {
         this.element.hidden = !this.element.hidden;
         withAttributes(this.toggle, { "aria-expanded": !this.element.hidden });

@@ -13,7 +13,7 @@ import {
   savedKindOf,
   type ReaderFlags,
 } from "../../request/reading.js";
-import { valueOf, type Scene, type Subject } from "../controls/control.js";
+import type { Scene, Subject } from "../controls/control.js";
 import { DATA, EACH, TOGETHER } from "../controls/data.js";
 import { flagsOf } from "../controls/flags.js";
 import { shownControls } from "../controls/panel.js";
@@ -80,7 +80,8 @@ async function subjectOf({ data: { files }, task, values }: Request): Promise<Su
   if (kinds[0]) return kinds[0] === "result" ? "saved" : "savedPortfolio";
   if (files.length > 1) return "portfolio";
   if (task === "backtest" && values.valueAtRisk?.length) return "own";
-  return values.column?.[0] === TOGETHER ? "portfolio" : values.column?.[0] === EACH ? "each" : "series";
+  const [column = values.columns?.length ? TOGETHER : undefined] = values.column ?? [];
+  return column === TOGETHER ? "portfolio" : column === EACH ? "each" : "series";
 }
 
 async function openPanel(files: File[], options: ReadOptions & { columns?: string[] }): Promise<Opened> {
@@ -100,7 +101,7 @@ async function openPanel(files: File[], options: ReadOptions & { columns?: strin
 }
 
 /** A file that offers no one series opens as a portfolio. */
-async function openSeries(file: File, options: ReadOptions, columns?: string[]): Promise<Opened> {
+async function openSeries(file: File, options: ReadOptions): Promise<Opened> {
   try {
     const series = await readSeries(file, options);
     const script = [`const series = await ${call("readSeries", bytesOf(file.name), options)};`];
@@ -114,7 +115,7 @@ async function openSeries(file: File, options: ReadOptions, columns?: string[]):
       Object.values(opened.panel.returns)[0].length < FEWEST_OBSERVATIONS
     )
       throw error;
-    return columns ? openPanel([file], { ...options, columns }) : opened;
+    return opened;
   }
 }
 
@@ -135,7 +136,7 @@ async function openAs(subject: Subject, { files, later }: Data, flags: OpenFlags
     case "own":
       return { subject, description: "", script: [] };
     case "series":
-      return openSeries(file, options, flags.columns);
+      return openSeries(file, options);
   }
 }
 
@@ -152,11 +153,7 @@ function problemOf(error: unknown, scene: Scene): string {
 /** The flags of the reader, among them the columns that a model asks for. */
 function openFlagsOf(scene: Scene): OpenFlags {
   const controls = shownControls(scene).filter((own) => DATA.controls.includes(own) || own.listsColumns);
-  // A series may yet prove to be a portfolio.
-  return {
-    ...flagsOf<OpenFlags>(scene, controls),
-    columns: valueOf(scene, "columns") ? scene.values.columns : undefined,
-  };
+  return flagsOf(scene, controls);
 }
 
 export async function read(request: Request): Promise<Reading> {

@@ -2,7 +2,7 @@
 import uPlot from "uplot";
 import { tickText } from "../../../display/numbers.js";
 import type { Chart, Trace } from "../../../report/figures/figure.js";
-import { tickDate } from "./time.js";
+import { DAY, tickDate } from "./time.js";
 
 /** A canvas knows no CSS variables. They are looked up at each drawing, so that the chart follows the colour scheme. */
 function paint(variable: string, opacity = 1): () => string {
@@ -55,7 +55,7 @@ export function optionsOf({ dated, fromZero, traces }: Chart): Omit<uPlot.Option
       {
         ...axis,
         size: 26,
-        space: 84,
+        space: (_, _axis, from, to) => (to - from > 3 * 365 * DAY ? 48 : 84),
         values: dated
           ? (_, ticks, _axis, _space, step) => ticks.map((time) => tickDate(time, step))
           : numbers,
