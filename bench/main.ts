@@ -11,12 +11,14 @@ import { passes, targeting } from "./sections/passes.js";
 import { peers } from "./sections/peers.js";
 import { portfolios } from "./sections/portfolios.js";
 import { memory, scale, startup } from "./sections/processes.js";
+import { stocks } from "./sections/stocks.js";
 import { study } from "./sections/study.js";
 import { twin } from "./sections/twin.js";
 
 type Section = () => Table | Promise<Table> | Iterable<Table>;
 
 const USUAL: Record<string, Section> = {
+  stocks,
   peers,
   twin,
   targeting,

@@ -1,7 +1,6 @@
 // Runs the outside conformance suite, where there is one: node scripts/conformance.mjs AREA...
 //
-// Two of its references lie below the maximum, as docs/architecture.md explains. Each failure is accepted only while
-// that can be shown.
+// Two of its references lie below the maximum of the likelihood. Each failure is accepted only while that can be shown.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
@@ -16,6 +15,7 @@ if (!existsSync(RUNNER)) {
 const { fit } = await import("../dist/index.js");
 const { fitMultivariate } = await import("../dist/multivariate.js");
 
+/** For a GED fit of EUR/GBP the suite expects a shape of 0.722, but the likelihood peaks at 0.744. */
 function isOffThePeak(line) {
   const [, name, ours, theirs] = OFF_THE_PEAK.exec(line) ?? [];
   if (name === undefined || Math.abs(ours / theirs - 1) > 0.031) return false;
@@ -25,7 +25,10 @@ function isOffThePeak(line) {
   return heightAt(ours) > heightAt(theirs) + 0.1;
 }
 
-/** With GM held at its lower maximum, the panel must have the reference's likelihood. */
+/**
+ * The suite's DCC of 20 stocks takes GM's GARCH at a local maximum (β = 0.918), whose log-likelihood is 0.02 below the
+ * highest (β = 0.981). With GM held there, the panel must have the reference's likelihood.
+ */
 function isOnLowerMargin(line) {
   if (!line.startsWith('FAIL dow30, 20 series, {"dynamics":"dcc","likelihood":"composite"}: logLikelihood'))
     return false;

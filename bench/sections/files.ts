@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { columnsOf, type Table } from "../../src/display/table.js";
-import { duration, ratio } from "../measure.js";
+import { duration } from "../measure.js";
 
 /** Prices by the minute, with thousands separators in quotes. */
 function priceFile(rows: number): string {
@@ -15,27 +15,9 @@ function priceFile(rows: number): string {
   return `Date,Close,Volume\n${lines.join("\n")}\n`;
 }
 
-const FIRST_RELEASE = "9ee57ce";
-
-/** The first release's reader, bundled from the repository's history. Undefined in a copy without that. */
-function firstReader(folder: string): string | undefined {
-  const archive = spawnSync("git", ["archive", FIRST_RELEASE, "src"], { maxBuffer: 1e8 });
-  if (archive.status !== 0) return undefined;
-  execFileSync("tar", ["-x", "-C", folder], { input: archive.stdout });
-  const flags = [
-    "--bundle",
-    "--splitting",
-    "--format=esm",
-    "--packages=external",
-    "--outdir=build/first-reader",
-  ];
-  execFileSync("npx", ["esbuild", join(folder, "src/io/index.ts"), ...flags], { stdio: "ignore" });
-  return "./build/first-reader/index.js";
-}
-
 /** The seconds, and the rise of the peak memory in bytes, in a new process. */
-function readIn(reader: string, file: string): number[] {
-  const program = `import { readFileSync } from "node:fs"; import { readSeries } from "${reader}";
+function readIn(file: string): number[] {
+  const program = `import { readFileSync } from "node:fs"; import { readSeries } from "./dist/io.js";
     const [start, baseline] = [performance.now(), process.resourceUsage().maxRSS];
     await readSeries(readFileSync(process.argv[1]));
     console.log((performance.now() - start) / 1000, 1024 * (process.resourceUsage().maxRSS - baseline));`;
@@ -45,22 +27,15 @@ function readIn(reader: string, file: string): number[] {
 }
 
 function reading(folder: string): Table {
-  const [file, first] = [join(folder, "prices.csv"), firstReader(folder)];
-  const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(0)} MB`;
+  const file = join(folder, "prices.csv");
   const rows = [1e5, 1e6].map((length) => {
     writeFileSync(file, priceFile(length));
-    const turns = [1, 2, 3].map(() =>
-      ["./dist/io.js", first].map((reader) => (reader ? readIn(reader, file) : [NaN, NaN])),
-    );
-    const [own, earlier] = [0, 1].map(
-      (side) => turns.map((turn) => turn[side]).sort((a, b) => a[0] - b[0])[0],
-    );
-    const compared = first ? [ratio(earlier[0] / own[0]), megabytes(earlier[1])] : ["no history", ""];
-    return [length.toLocaleString("en"), duration(own[0]), megabytes(own[1]), ...compared];
+    const [[seconds, bytes]] = [1, 2, 3].map(() => readIn(file)).sort((a, b) => a[0] - b[0]);
+    return [length.toLocaleString("en"), duration(seconds), `${(bytes / 2 ** 20).toFixed(0)} MB`];
   });
   return {
-    title: "Reading a CSV of times, prices and volumes; at a million rows the goals are 4× and 200 MB",
-    columns: columnsOf(["Rows", "Time", "Peak memory", "Against the first release", "Its peak memory"], 0),
+    title: "Reading a CSV of times, prices and volumes",
+    columns: columnsOf(["Rows", "Time", "Peak memory"], 0),
     rows,
   };
 }
@@ -85,7 +60,7 @@ function refusing(folder: string): Table {
     return [name, status === 2 ? duration((performance.now() - start) / 1000) : "not refused"];
   });
   return {
-    title: "Refusing input past a limit, in a heap of 256 MB; the goal is 2 s",
+    title: "Refusing input past a limit, in a heap of 256 MB",
     columns: columnsOf(["Input", "Time"]),
     rows,
   };

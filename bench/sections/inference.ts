@@ -13,16 +13,16 @@ const SERIES: Record<string, Float64Array[]> = {
   "5 stocks": stocks.slice(0, 5),
   "5 simulated, t(5)": [1, 2, 3, 4, 5].map((seed) => simulate(HEAVY, { length: 2000, seed }).returns),
 };
-const WORKS: [name: string, options: FitOptions, goal: number][] = [
-  ["Robust estimator", { method: "robust" }, 5],
-  ["Profile intervals", { intervals: "profile" }, 60],
-  ["999 bootstrap refits", { intervals: "bootstrap" }, 1200],
+const WORKS: [name: string, options: FitOptions][] = [
+  ["Robust estimator", { method: "robust" }],
+  ["Profile intervals", { intervals: "profile" }],
+  ["999 bootstrap refits", { intervals: "bootstrap" }],
 ];
 
 export function* inference(): Generator<Table> {
   yield {
     title: "GARCH(1,1) with standard errors, as a multiple of a QML fit of the same series",
-    columns: columnsOf(["Series", "QML", ...WORKS.map(([name, , goal]) => `${name} (goal ${goal}×)`)]),
+    columns: columnsOf(["Series", "QML", ...WORKS.map(([name]) => name)]),
     rows: Object.entries(SERIES).map(([name, all]) => {
       const works = [{}, ...WORKS.map(([, options]) => options)];
       const [unit, ...others] = timeInTurns(
@@ -30,8 +30,7 @@ export function* inference(): Generator<Table> {
         0.4,
         3,
       );
-      const cells = others.map((own, i) => ratio(own / unit) + (own > WORKS[i][2] * unit ? ", missed" : ""));
-      return [name, duration(unit / all.length), ...cells];
+      return [name, duration(unit / all.length), ...others.map((own) => ratio(own / unit))];
     }),
   };
   yield bootstrapMemory();

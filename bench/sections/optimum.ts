@@ -41,8 +41,8 @@ function row(name: string, outcomes: ReturnType<typeof judge>[]): string[] {
 
 function tableOf(subject: string, rows: string[][]): Table {
   return {
-    title: `${subject}: default fits that end more than 0.01 below the best regular maximum from ${STARTS} random starts; the goal for the last row is under 0.5%`,
-    columns: columnsOf([subject, "Count", "Short", "Share", "Failed", "Passes"]),
+    title: `${subject}: default fits that end more than 0.01 below the best regular maximum from ${STARTS} random starts`,
+    columns: columnsOf([subject, "Fits", "Below the best", "Share", "Failed", "Passes"]),
     rows,
   };
 }

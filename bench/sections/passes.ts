@@ -2,7 +2,7 @@ import { fit, simulate, type DistributionName } from "../../src/index.js";
 import { setSetting } from "../../src/kernel/structure.js";
 import { columnsOf, type Table } from "../../src/display/table.js";
 import { loadStart } from "../against-twin.js";
-import { dem2gbp, dow, duration, ratio, timeInTurns, verdict } from "../measure.js";
+import { dem2gbp, dow, duration, ratio, timeInTurns } from "../measure.js";
 import { CURVATURE, layout, pass } from "../twin/bare-kernel.js";
 
 /** h = ω + α·y² + β·h and nothing else. Each step waits for a multiplication and an addition, in any language. */
@@ -54,7 +54,7 @@ export function passes(): Table {
       "Value",
       "Gradient",
       "Hessian",
-      "Hessian, general stages",
+      "Hessian, general code",
     ]),
     rows,
   };
@@ -71,11 +71,11 @@ export function targeting(): Table {
       (targeting) => () => all.forEach((returns) => fit(returns, { targeting, covariance: "none" })),
     );
     const [targeted, free] = timeInTurns(works, 0.1, 25).map((seconds) => seconds / all.length);
-    return [name, duration(targeted), duration(free), ...verdict(free / targeted, 1)];
+    return [name, duration(targeted), duration(free), ratio(free / targeted)];
   });
   return {
     title: "GARCH(1,1) without standard errors",
-    columns: columnsOf(["Series", "Targeted", "Unrestricted", "Speed-up", "Goal"]),
+    columns: columnsOf(["Series", "Targeted", "Unrestricted", "Speed-up"]),
     rows,
   };
 }

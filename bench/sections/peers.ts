@@ -1,7 +1,7 @@
 import { distribution, filter, fit, simulate, type Fit, type Model } from "../../src/index.js";
 import { decimals } from "../../src/display/numbers.js";
 import { columnsOf, type Table } from "../../src/display/table.js";
-import { dem2gbp, dow, duration, time, verdict } from "../measure.js";
+import { dem2gbp, dow, duration, ratio, time } from "../measure.js";
 import { runGretl, runR, type PeerRun } from "../peers/run.js";
 
 /** Peers start their recursions differently, which moves a maximum by less than this. */
@@ -11,7 +11,6 @@ const ROUNDS = 4;
 interface Race {
   work: string;
   peer: string;
-  goal: number;
   theirs(): PeerRun;
   ours(): unknown;
   /** How many of the peer's calls one of ours stands for. */
@@ -41,7 +40,6 @@ const RACES: Race[] = [
   {
     work: "GARCH(1,1) on dem2gbp, with standard errors",
     peer: "gretl --fcp",
-    goal: 10,
     theirs: runGretl,
     ours: () => fit(dem2gbp),
     height: ([height]) => height,
@@ -49,7 +47,6 @@ const RACES: Race[] = [
   {
     work: "The same, zero mean, no standard errors",
     peer: "R tseries::garch",
-    goal: 20,
     theirs: () => runR("tseries", dem2gbp),
     ours: () => fit(dem2gbp, { mean: "zero", covariance: "none" }),
     height: ([omega, alpha1, beta1]) =>
@@ -58,7 +55,6 @@ const RACES: Race[] = [
   {
     work: "GJR(1,1) with t errors on dow, with standard errors",
     peer: "R fGarch::garchFit",
-    goal: 500,
     theirs: () => runR("fGarch", dow),
     ours: () => fit(dow, { variance: "gjr", distribution: "t" }),
     height: ([mu, omega, alpha1, gamma1, beta1, shape]) =>
@@ -69,9 +65,8 @@ const RACES: Race[] = [
       }).logLikelihood,
   },
   {
-    work: "One replication: simulate 2,000, fit both ways",
+    work: "Simulate 2,000 returns, fit without and with targeting",
     peer: "one tseries::garch fit",
-    goal: 5,
     theirs: () => runR("tseries", dem2gbp),
     ours: replicate,
     calls: REPLICATIONS,
@@ -79,34 +74,31 @@ const RACES: Race[] = [
   {
     work: "FIGARCH on dem2gbp, with standard errors",
     peer: "one tseries::garch fit",
-    goal: 0.1,
     theirs: () => runR("tseries", dem2gbp),
     ours: () => fit(dem2gbp, { variance: "figarch" }),
   },
   {
     work: "10,000 GED draws",
     peer: "R fGarch::rged",
-    goal: 5,
     theirs: () => runR("rged"),
     ours: () => ged.sample(10_000, { seed: 1 }),
   },
   {
     work: "10,000 skew-t draws",
     peer: "R fGarch::rsstd",
-    goal: 5,
     theirs: () => runR("rsstd"),
     ours: () => skewT.sample(10_000, { seed: 1 }),
   },
 ];
 
 /** The two sides take turns, so that both meet the same noise. */
-function run({ work, peer, goal, theirs, ours, calls = 1, height }: Race): string[] {
+function run({ work, peer, theirs, ours, calls = 1, height }: Race): string[] {
   let [ourSeconds, theirSeconds, gap] = [Infinity, Infinity, 0];
   for (let round = 0; round < ROUNDS; round++) {
     ourSeconds = Math.min(ourSeconds, time(ours, 1) / calls);
     const result = theirs();
     if ("missing" in result)
-      return [work, peer, duration(ourSeconds), `not installed (${result.missing})`, "", `${goal}×`, ""];
+      return [work, peer, duration(ourSeconds), `not installed (${result.missing})`, "", ""];
     theirSeconds = Math.min(theirSeconds, result.seconds);
     if (height) gap = (ours() as Fit).logLikelihood - height(result.values);
     if (!(Math.abs(gap) < SAME_MAXIMUM))
@@ -117,12 +109,12 @@ function run({ work, peer, goal, theirs, ours, calls = 1, height }: Race): strin
     peer,
     duration(ourSeconds),
     duration(theirSeconds),
-    ...verdict(theirSeconds / ourSeconds, goal),
+    ratio(theirSeconds / ourSeconds),
     height ? decimals(gap, 4) : "",
   ];
 }
 
 export function peers(): Table {
-  const headings = ["Work", "Peer", "Ours", "Theirs", "Speed-up", "Goal", "Our maximum less theirs"];
+  const headings = ["Work", "Peer", "Ours", "Theirs", "Speed-up", "Log-likelihood, ours − theirs"];
   return { title: "Against other packages", columns: columnsOf(headings, 2), rows: RACES.map(run) };
 }

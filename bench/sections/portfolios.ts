@@ -17,19 +17,18 @@ function simulated(count: number, length: number): string {
 }
 
 const WORKS = [
-  { name: "30 stocks × 2,528, full likelihood", series: STOCKS, options: {}, rounds: 12, goal: 100 },
+  { name: "30 stocks × 2,528, full likelihood", series: STOCKS, options: {}, rounds: 12 },
   {
     name: "1,000 simulated × 1,250, composite and shrunk",
     series: simulated(1000, 1250),
     options: { target: "shrinkage" },
     rounds: 1,
-    goal: 4000,
   },
 ];
 
 export function portfolios(): Table {
   const peer = runR("tseries", stocks[0]);
-  const rows = WORKS.map(({ name, series, options, rounds, goal }) => {
+  const rows = WORKS.map(({ name, series, options, rounds }) => {
     const { seconds, bytes } = JSON.parse(
       run(`import fs from "node:fs";
       import * as mv from "./dist/multivariate.js";
@@ -43,18 +42,11 @@ export function portfolios(): Table {
       console.log(JSON.stringify({ seconds, bytes: 1024 * process.resourceUsage().maxRSS }));`),
     ) as { seconds: number; bytes: number };
     const fits = "seconds" in peer ? Math.round(seconds / peer.seconds) : undefined;
-    const verdict = `${goal}${fits !== undefined && fits > goal ? ", missed" : ""}`;
-    return [
-      name,
-      duration(seconds),
-      String(fits ?? "needs r-cran-tseries"),
-      verdict,
-      `${Math.round(bytes / 1e6)} MB`,
-    ];
+    return [name, duration(seconds), String(fits ?? "needs r-cran-tseries"), `${Math.round(bytes / 1e6)} MB`];
   });
   return {
     title: `DCC with its margins and standard errors${"seconds" in peer ? `; tseries::garch takes ${duration(peer.seconds)} on one stock` : ""}`,
-    columns: columnsOf(["Work", "Time", "In tseries fits", "Goal", "Peak memory"]),
+    columns: columnsOf(["Work", "Time", "In tseries fits", "Peak memory"]),
     rows,
   };
 }

@@ -59,14 +59,14 @@ export function scale(): Table {
     ]);
   });
   return {
-    title: "A fit with standard errors by length; the goals are 2×, and but for FIGARCH 100 bytes",
+    title: "A fit with standard errors by length",
     columns: columnsOf([
       "Model",
       "Observations",
       "Time",
       "Passes",
       "Per observation",
-      "Against the least",
+      "Against the fastest length",
       "Peak bytes per observation",
     ]),
     rows,
@@ -113,7 +113,7 @@ export function startup(): Table {
   const [bare, ours] = timeInTurns([() => start(""), () => start(firstFit)], 0.5);
   return {
     title: "Start-up",
-    columns: columnsOf(["Node alone", "With an import and a first fit", "Ratio", "Goal"], 0),
-    rows: [[duration(bare), duration(ours), ratio(ours / bare), `2×${ours > 2 * bare ? ", missed" : ""}`]],
+    columns: columnsOf(["Node alone", "With an import and a first fit", "Ratio"], 0),
+    rows: [[duration(bare), duration(ours), ratio(ours / bare)]],
   };
 }

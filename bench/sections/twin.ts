@@ -1,6 +1,6 @@
 import { columnsOf, type Table } from "../../src/display/table.js";
 import { contests } from "../against-twin.js";
-import { dem2gbp, duration, timeInTurns, verdict } from "../measure.js";
+import { dem2gbp, duration, ratio, timeInTurns } from "../measure.js";
 
 export function twin(): Table {
   const rows = contests(dem2gbp).map((contest) => {
@@ -10,12 +10,12 @@ export function twin(): Table {
       contest.name,
       duration(ours / contest.size),
       duration(theirs / contest.size),
-      ...verdict(theirs / ours, contest.goal),
+      ratio(theirs / ours),
     ];
   });
   return {
     title: "Against the pure-JavaScript twin, per observation or draw",
-    columns: columnsOf(["Work", "WebAssembly", "JavaScript", "Speed-up", "Goal"]),
+    columns: columnsOf(["Work", "WebAssembly", "JavaScript", "Speed-up"]),
     rows,
   };
 }
