@@ -11,7 +11,7 @@ const WINDOW = 500;
 const TURNS = 3;
 /** Our rounds go on for this long, so that the later ones run optimised code. */
 const SECONDS = 1.2;
-const PEER_ROUNDS = 2;
+const PEER_ROUNDS = 3;
 /** A log-likelihood this far from ours is that of another maximum, or of none. */
 const OTHER_MAXIMUM = 0.1;
 
@@ -81,15 +81,19 @@ function ourRounds({ series, options = {}, cold }: Job): number[][] {
   );
 }
 
-/** The mean of the fastest round, so that garbage collection counts. */
-function meanTime(rounds: number[][]): number {
-  return Math.min(...rounds.map((round) => round.reduce((sum, seconds) => sum + seconds, 0) / round.length));
+/** Each series' least time, in rising order. They show which series are hard, and not when the machine paused. */
+function leastTimes(rounds: number[][]): number[] {
+  return rounds[0].map((_, i) => Math.min(...rounds.map((round) => round[i]))).sort((a, b) => a - b);
 }
 
-/** Over the series, of the least time of each, so that it shows the hard series and not the machine's pauses. */
+function meanTime(rounds: number[][]): number {
+  const times = leastTimes(rounds);
+  return times.reduce((sum, seconds) => sum + seconds, 0) / times.length;
+}
+
 function percentile99(rounds: number[][]): number {
-  const least = rounds[0].map((_, i) => Math.min(...rounds.map((round) => round[i])));
-  return least.sort((a, b) => a - b)[Math.ceil(0.99 * least.length) - 1];
+  const times = leastTimes(rounds);
+  return times[Math.ceil(0.99 * times.length) - 1];
 }
 
 function joined(turns: (Fits | Missing)[]): Fits | Missing {
