@@ -14,6 +14,7 @@ import { memory, scale, startup } from "./sections/processes.js";
 import { stocks } from "./sections/stocks.js";
 import { study } from "./sections/study.js";
 import { twin } from "./sections/twin.js";
+import { workbench } from "./sections/workbench.js";
 
 type Section = () => Table | Promise<Table> | Iterable<Table>;
 
@@ -32,7 +33,7 @@ const USUAL: Record<string, Section> = {
   scale,
 };
 /** These take minutes, and run only when they are named. */
-const SLOW: Record<string, Section> = { browser, memory, files, study, optimum };
+const SLOW: Record<string, Section> = { browser, workbench, memory, files, study, optimum };
 
 const sections = { ...USUAL, ...SLOW };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -29,11 +29,6 @@ export function ratio(value: number): string {
   return `${Number(value.toPrecision(3))}×`;
 }
 
-/** A speed-up beside the one that the project aims for. */
-export function verdict(speedUp: number, goal: number): string[] {
-  return [ratio(speedUp), `${goal}×${speedUp < goal ? ", missed" : ""}`];
-}
-
 function readColumns(path: string): Float64Array[] {
   const [header, ...rows] = readFileSync(path, "utf8")
     .trim()
