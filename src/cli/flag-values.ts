@@ -23,10 +23,10 @@ export function amount(given: string): number {
   return value;
 }
 
-function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
+function oneOf<T extends string>(choices: readonly T[], offered = choices): Parser<T> {
   return (text) => {
     const choice = choices.find((known) => known === text.toLowerCase());
-    if (choice === undefined) throw new InvalidArgumentError(suggest(text, choices));
+    if (choice === undefined) throw new InvalidArgumentError(suggest(text, offered));
     return choice;
   };
 }
@@ -36,9 +36,14 @@ export function listOf<T>(parse: Parser<T>): (text: string, earlier?: T[]) => T[
   return (text, earlier = []) => [...earlier, ...text.split(",").map((item) => parse(item.trim()))];
 }
 
-/** A flag that takes one of some words, which its help lists. */
-export function choiceOption(flags: string, description: string, choices: readonly string[]): Option {
-  return new Option(flags, `${description}: ${choices.join(", ")}`).argParser(oneOf(choices));
+/** A flag that takes one of some words. Its help lists those `offered`; the library says why it refuses another. */
+export function choiceOption(
+  flags: string,
+  description: string,
+  choices: readonly string[],
+  offered = choices,
+): Option {
+  return new Option(flags, `${description}: ${offered.join(", ")}`).argParser(oneOf(choices, offered));
 }
 
 /** Splits at the last equals sign, since a column's name may hold one. */

@@ -1,6 +1,6 @@
 // One flag for each option of `fit`, named after it.
 import { Option, type Command } from "commander";
-import { DISTRIBUTION_NAMES, type DistributionName } from "../distribution/registry.js";
+import { DISTRIBUTION_NAMES, FITTED_DISTRIBUTIONS, type DistributionName } from "../distribution/registry.js";
 import type { FitOptions } from "../estimate/options.js";
 import { suggest } from "../input/nearest.js";
 import type { Series } from "../io/index.js";
@@ -50,7 +50,7 @@ export type FitFlags = ModelFlags &
 export const MODEL_GROUP = "Model (the first choice is the default):";
 export const ESTIMATION_GROUP = "Estimation:";
 
-export function modelFlags(): Option[] {
+export function modelFlags(offered = FITTED_DISTRIBUTIONS): Option[] {
   const order = (flags: string, description: string): Option =>
     new Option(flags, description).argParser(number);
   return [
@@ -62,7 +62,7 @@ export function modelFlags(): Option[] {
     order("--arch <order>", "lags of the shocks (default: 1)"),
     order("--garch <order>", "lags of the variance (default: 1)"),
     order("--truncation <lags>", "lags of FIGARCH's memory (default: 1000)"),
-    choiceOption("--distribution <name>", "the errors", DISTRIBUTION_NAMES),
+    choiceOption("--distribution <name>", "the errors", DISTRIBUTION_NAMES, offered),
   ].map((option) => option.helpGroup(MODEL_GROUP));
 }
 

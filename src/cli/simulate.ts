@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { DISTRIBUTION_NAMES } from "../distribution/registry.js";
 import { significant } from "../display/numbers.js";
 import { meanOf } from "../numeric/matrix.js";
 import { GarchError } from "../input/error.js";
@@ -40,7 +41,7 @@ function sourceFlags(): Option[] {
     "--params <values>",
     "such as omega=0.01,alpha1=0.09,beta1=0.9; without mu the mean is zero",
   );
-  return [params.argParser(namedValues).helpGroup(MODEL_GROUP), ...modelFlags()];
+  return [params.argParser(namedValues).helpGroup(MODEL_GROUP), ...modelFlags(DISTRIBUTION_NAMES)];
 }
 
 function modelFromJson(bytes: Buffer): Model {
