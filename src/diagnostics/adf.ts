@@ -6,6 +6,7 @@ import { tauPValue } from "./mackinnon.js";
 import { testResult, type LaggedTestResult } from "./test-result.js";
 import { MINIMUM_LENGTH, trendOption, type Trend } from "./trend.js";
 
+/** The options of `adf`. */
 export interface AdfOptions {
   /** Lagged differences in the regression. Default: ⌊(T − 1)^⅓⌋. */
   lags?: number;

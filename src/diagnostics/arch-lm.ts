@@ -5,6 +5,7 @@ import { standardise, varyingSquares } from "../numeric/sample-moments.js";
 import { lagCrossProducts, regress } from "./regression.js";
 import { chiSquaredResult, untestable, type LaggedTestResult, type Verdicts } from "./test-result.js";
 
+/** The options of `archLM`. */
 export interface ArchLMOptions {
   /** Lagged squares in the regression. Default: min(10, T/5). */
   lags?: number;

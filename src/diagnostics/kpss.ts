@@ -6,6 +6,7 @@ import { lagsOption, schwertLags } from "./lags.js";
 import { testResult, type LaggedTestResult } from "./test-result.js";
 import { MINIMUM_LENGTH, readDetrended, stationaryAround, trendOption, type Trend } from "./trend.js";
 
+/** The options of `kpss`. */
 export interface KpssOptions {
   /** Lags in the Newey–West variance. Default: ⌊4 (T/100)^¼⌋. */
   lags?: number;

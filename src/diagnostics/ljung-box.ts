@@ -7,6 +7,7 @@ import { lagsOption, portmanteauLags } from "./lags.js";
 import { varyingSquares } from "../numeric/sample-moments.js";
 import { chiSquaredResult, untestable, type LaggedTestResult, type Verdicts } from "./test-result.js";
 
+/** The options of `ljungBox`. */
 export interface LjungBoxOptions {
   /** Autocorrelations tested. Default: min(10, T/5), or twice `fitted` if that is more. */
   lags?: number;

@@ -8,6 +8,7 @@ import { alphaPValue, tauPValue } from "./mackinnon.js";
 import { testResult, type LaggedTestResult } from "./test-result.js";
 import { MINIMUM_LENGTH, trendOption, type Trend } from "./trend.js";
 
+/** The options of `phillipsPerron`. */
 export interface PhillipsPerronOptions {
   /** Lags in the Newey–West variance. Default: ⌊4 (T/100)^¼⌋. */
   lags?: number;

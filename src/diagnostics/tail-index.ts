@@ -4,6 +4,7 @@ import { choice, fields, integer, parse } from "../input/options.js";
 import { readVaryingSeries } from "../input/series.js";
 import { mean, median, rescale } from "../numeric/sample-moments.js";
 
+/** The options of `tailIndex`. */
 export interface TailIndexOptions {
   /** Which deviations from the median to use. Default `"both"`, their absolute values. */
   tail?: "both" | "left" | "right";
@@ -11,6 +12,7 @@ export interface TailIndexOptions {
   orderStatistics?: number;
 }
 
+/** The result of `tailIndex`. */
 export interface TailIndex {
   /** α in P(|x| > c) ∝ c^−α. Moments of order below α are finite. */
   estimate: number;

@@ -1,12 +1,14 @@
 import { bufferSchema, outputBuffer } from "../input/buffer.js";
 import { choice, fields, integer, numberThat, parse } from "../input/options.js";
-import { readParams, requireParams, type Params } from "../input/parameters.js";
+import { readParams, requireParams } from "../input/parameters.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
+import type { ByShape } from "../input/parameter-names.js";
 import { Paths } from "../kernel/index.js";
 import type { ErrorFamily } from "./family.js";
 import { checkShapes, DISTRIBUTION_NAMES, ERROR_FAMILIES, type DistributionName } from "./registry.js";
 
-interface SampleOptions extends Seeding {
+/** The options of a distribution's `sample`. */
+export interface SampleOptions extends Seeding {
   /** A buffer of n values to fill, instead of a new one. */
   into?: Float64Array;
 }
@@ -14,7 +16,7 @@ interface SampleOptions extends Seeding {
 /** An error distribution with mean 0 and variance 1. */
 export interface Distribution {
   name: DistributionName;
-  params: Params;
+  params: ByShape;
   mean: 0;
   variance: 1;
   /** NaN when the third moment does not exist. */
@@ -52,7 +54,7 @@ function sample(
  * or impossible parameters.
  * @example distribution("skew-t", { shape: 5, skew: -0.3 }).quantile(0.01) // about -3.08
  */
-export function distribution(name: DistributionName, params: Params = {}): Distribution {
+export function distribution(name: DistributionName, params: ByShape = {}): Distribution {
   const errors = ERROR_FAMILIES[parse(nameSchema, name, "distribution")];
   const names = errors.parameters.map((parameter) => parameter.name);
   const checked = readParams(params, names, "params");

@@ -4,6 +4,7 @@ import { checkFittable } from "../distribution/registry.js";
 import { refuseCombination } from "../input/error.js";
 import { choice, expected, fields, flag, parse } from "../input/options.js";
 import { readParams, type Params } from "../input/parameters.js";
+import type { ByParameter } from "../input/parameter-names.js";
 import { modelFields, type ModelOptions } from "../model/options.js";
 import { byEquation, checkRegressorCount, columnFields, OPTION_OF } from "../model/regressors.js";
 import type { ColumnOptions } from "../model/regressors.js";
@@ -21,14 +22,14 @@ export interface FitOptions extends ModelOptions, ColumnOptions {
   method?: Method;
   /** Sets omega so that the long-run variance is the sample's, or a known one. The default is false. */
   targeting?: boolean | number;
-  /** The default is `"sandwich"`; for `"qgls"` it is `"information-block"`, that paper's own formula. */
+  /** The default is `"sandwich"`; for `"qgls"` it is `"information-block"`. */
   covariance?: CovarianceName;
   /** Keeps the persistence at most 1 − 1e-6. The default is true. */
   stationary?: boolean;
   /** Starting values, in the units of the returns. Derived and fixed parameters among them are passed over. */
-  start?: Params;
+  start?: ByParameter;
   /** Parameters to hold at given values. */
-  fixed?: Params;
+  fixed?: ByParameter;
   /** Confidence intervals, by the name of a method or with its settings. */
   intervals?: IntervalMethod | IntervalOptions;
 }

@@ -1,3 +1,5 @@
+import type { OtherCode, WarningCode } from "./warning-codes.js";
+
 /** The kinds of bad input that a {@link GarchError} reports. */
 export type GarchErrorCode =
   | "invalid-data"
@@ -60,7 +62,7 @@ export function unlessRefused<T, U>(work: () => T, otherwise: (error: GarchError
 /** Something doubtful about a result that was still computed. */
 export interface Warning {
   /** A stable name for programs, such as `"short-series"`. */
-  code: string;
+  code: WarningCode | OtherCode;
   /** What is doubtful and why, in plain words. */
   message: string;
 }

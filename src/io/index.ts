@@ -8,8 +8,8 @@ import type { Column } from "./columns/dataset.js";
 import { seriesColumns, wideColumns } from "./columns/choose.js";
 
 export type { ReadOptions, Series, Source };
-export { withSource } from "./saved/source.js";
-export { updateFromFile, type UpdateOptions } from "./saved/update.js";
+export { withSource, type WithSourceOptions } from "./saved/source.js";
+export { updateFromFile, type Updated, type UpdateOptions } from "./saved/update.js";
 
 /**
  * Reads one series of returns from CSV, TSV, a plain list, JSON, xlsx or Parquet. Prices become percentage log returns.
@@ -21,9 +21,10 @@ export async function readSeries(source: Source, options: ReadOptions = {}): Pro
   return (await openReader(source, options)).readChosen();
 }
 
-type Entry = { column: string; series: Series } | { column: string; error: GarchError };
+/** One series of `readAllSeries`, or the reason why it could not be read. */
+export type SeriesEntry = { column: string; series: Series } | { column: string; error: GarchError };
 
-function entryOf(column: string, read: () => Series): Entry {
+function entryOf(column: string, read: () => Series): SeriesEntry {
   return unlessRefused(
     () => ({ column, series: read() }),
     (error) => ({ column, error }),
@@ -42,7 +43,7 @@ function tickersOf({ long, options }: Opened): string[] | undefined {
  * the others.
  * @throws GarchError if the file as a whole cannot be read.
  */
-export async function readAllSeries(source: Source, options: ReadOptions = {}): Promise<Entry[]> {
+export async function readAllSeries(source: Source, options: ReadOptions = {}): Promise<SeriesEntry[]> {
   const opened = await openTable(source, options);
   const tickers = tickersOf(opened);
   if (tickers) {

@@ -18,8 +18,9 @@ export interface ReadOptions {
   kind?: Kind;
   /** Of a column of returns, if it has no percent signs. The values stay as they are. */
   unit?: "percent" | "fraction" | "bp";
-  /** The first and the last date of the returns to keep, as 2008, 2008-09, 2008-09-15 or with a time. */
+  /** The first date of the returns to keep, as 2008, 2008-09, 2008-09-15 or with a time. */
   from?: string;
+  /** The last date to keep, in the same forms. */
   to?: string;
   /** The column of dates, by name or position. */
   dateColumn?: string | number;

@@ -2,6 +2,7 @@
 // its likelihood, and the recursions never see them.
 import type { Specification } from "./specification.js";
 
+/** Which of the returns count in the likelihood. */
 export interface Rows {
   /** The number of returns, whether they count or not. */
   observations: number;

@@ -25,13 +25,19 @@ function laggedProducts(rows: readonly Float64Array[], lag: number): number {
   return total;
 }
 
+/** The options of `testConstantCorrelation`. */
+export interface ConstantCorrelationOptions {
+  /** Lags of the residuals' cross products in the regression. The default is 5. */
+  lags?: number;
+}
+
 /**
  * Tests whether the correlations of a result's margins are constant, whatever its own dynamics. The default is 5 lags.
  * @example testConstantCorrelation(result).verdict
  */
 export function testConstantCorrelation(
   result: MultivariateFit,
-  options: { lags?: number } = {},
+  options: ConstantCorrelationOptions = {},
 ): TestResult {
   const { lags } = parse(schema, options);
   const z = marginsOf(result).map(standardised);

@@ -31,6 +31,7 @@ export const DYNAMICS: Record<DynamicsName, Dynamics> = {
 };
 
 export const JOINT_NAMES = ["normal", "t"] as const;
+/** The joint distribution of the errors. */
 export type JointName = (typeof JOINT_NAMES)[number];
 export const JOINT_PARAMETERS: Record<JointName, readonly string[]> = { normal: [], t: ["shape"] };
 

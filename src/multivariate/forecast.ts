@@ -14,6 +14,7 @@ import { covarianceOf, stateAt } from "./state.js";
 
 /** The future values of the margins' regressors, by the name of the series. */
 export interface FutureOptions {
+  /** One value per step for each regressor of a margin. */
   margins?: Record<string, RegressorOptions>;
 }
 
@@ -65,6 +66,12 @@ export function outlookOf(
   };
 }
 
+/** The options of `forecastMultivariate`. */
+export interface MultivariateForecastOptions extends FutureOptions {
+  /** Steps ahead. The default is 1. */
+  horizon?: number;
+}
+
 /**
  * Means, covariances and correlations ahead. The first step is exact, and so is BEKK. In later steps of the other
  * models Q returns to its target at the rate a + b, as in Engle and Sheppard (2001).
@@ -72,7 +79,7 @@ export function outlookOf(
  */
 export function forecastMultivariate(
   result: MultivariateFit,
-  options: FutureOptions & { horizon?: number } = {},
+  options: MultivariateForecastOptions = {},
 ): MultivariateForecast {
   const { horizon, ...future } = parse(schema, options);
   const most = Math.floor(MOST_VALUES / marginsOf(result).length ** 2);

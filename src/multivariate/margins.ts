@@ -2,6 +2,7 @@
 import { fitWithIntervals } from "../estimate/fit.js";
 import { isFitOption, planFit, type FitOptions } from "../estimate/options.js";
 import { GarchError, type Warning } from "../input/error.js";
+import type { ModelWarningCode } from "../input/warning-codes.js";
 import { parse, show } from "../input/options.js";
 import { meanOf } from "../numeric/matrix.js";
 import { isSerious } from "../result/doubts.js";
@@ -72,7 +73,7 @@ export function gatherWarnings(names: readonly string[], each: readonly (readonl
         holders: [first, ...others],
       },
     ]) => ({
-      code: `margin-${code}`,
+      code: `margin-${code as ModelWarningCode}`,
       message: `${show(first)}: ${message}${others.length > 0 ? ` The same warning holds for ${quoted(others)}.` : ""}`,
     }),
   );

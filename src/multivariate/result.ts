@@ -1,7 +1,7 @@
 // A fitted model of several series. It keeps its targets and its margins, from which any date's matrix follows.
 import { GarchError, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
-import type { Params } from "../input/parameters.js";
+import type { ByJointParameter } from "../input/parameter-names.js";
 import { PanelLikelihood } from "../kernel/multivariate/index.js";
 import { sumOf } from "../numeric/matrix.js";
 import type { Filtered } from "../result/filtered.js";
@@ -16,18 +16,23 @@ export const TARGETS = ["sample", "shrinkage"] as const;
 /** Beyond so many series the full likelihood is not computed, since each date costs N³. */
 export const MOST_FULL = 100;
 
+/** The likelihood of all series together, or the sum of those of neighbouring pairs. */
+export type LikelihoodName = (typeof LIKELIHOODS)[number];
+/** The estimate of the long-run correlations: the sample's, or a shrinkage estimate. */
+export type TargetName = (typeof TARGETS)[number];
+
 /** The result of `fitMultivariate`. */
 export interface MultivariateFit {
   /** The series, in the order of every matrix's rows. */
   names: string[];
   dynamics: DynamicsName;
   distribution: JointName;
-  likelihood: (typeof LIKELIHOODS)[number];
-  target: (typeof TARGETS)[number];
+  likelihood: LikelihoodName;
+  target: TargetName;
   /** `a`, `b`, `g` and `shape`, as far as the model has them. */
-  params: Params;
+  params: ByJointParameter;
   /** They allow for the estimated margins and targets. One on a bound is null, and a fixed parameter's is 0. */
-  standardErrors: Record<string, number | null>;
+  standardErrors: ByJointParameter<number | null>;
   /** Each series' own fit. BEKK has none. */
   margins: Record<string, Fit>;
   /** In BEKK: each series at its constant mean and variance. */

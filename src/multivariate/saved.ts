@@ -13,6 +13,7 @@ import {
   serialize,
   series,
   text,
+  warningList,
 } from "../result/saved.js";
 import { DYNAMICS, DYNAMICS_NAMES, JOINT_NAMES } from "./dynamics.js";
 import { datesSchema } from "./input.js";
@@ -33,7 +34,7 @@ const schema = fields({
   observations: integer(1),
   logLikelihood: v.nullable(double),
   status: choice(["converged", "boundary", "failed"]),
-  warnings: v.array(fields({ code: text, message: text }), expected("a list")),
+  warnings: warningList,
   dates: datesSchema,
   unit: v.optional(text),
 });

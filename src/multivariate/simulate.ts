@@ -2,8 +2,9 @@
 import * as v from "valibot";
 import { GarchError, refuseCombination } from "../input/error.js";
 import { expected, fields, finite, integer, parse } from "../input/options.js";
-import { impossible, readParams, requireParams, type Params } from "../input/parameters.js";
+import { impossible, readParams, requireParams } from "../input/parameters.js";
 import { chooseSeed, seedingFields, type Seeding } from "../input/seed.js";
+import type { ByJointParameter } from "../input/parameter-names.js";
 import { pathDrawer, type Draws, type Square } from "../kernel/multivariate/index.js";
 import type { Model } from "../model/options.js";
 import type { Filtered } from "../result/filtered.js";
@@ -19,7 +20,8 @@ import { interceptOf, stateAt } from "./state.js";
 
 /** A model to simulate from. */
 export interface MultivariateModel extends Partial<Pick<MultivariateFit, "dynamics" | "distribution">> {
-  params: Params;
+  /** `a`, `b`, `g` and `shape`, as far as the model has them. */
+  params: ByJointParameter;
   /** The long-run correlations, or in BEKK the covariances, as rows. */
   target: readonly ArrayLike<number>[];
   /** Each series' model, in the order of the rows. Their errors are the joint ones, whatever they name. */
@@ -128,6 +130,16 @@ export function simulatorOf(
   };
 }
 
+/** The options of `simulateMultivariate`. */
+export interface MultivariateSimulateOptions extends Seeding, FutureOptions {
+  /** Steps per path. */
+  length: number;
+  /** Steps that are made first and thrown away. The default is 0. */
+  burnIn?: number;
+  /** The default is 1. */
+  paths?: number;
+}
+
 /**
  * Simulates returns. A model starts at its long-run level, and a result goes on from its last state. Path i is the
  * one that stream `stream + i` gives alone.
@@ -135,7 +147,7 @@ export function simulatorOf(
  */
 export function simulateMultivariate(
   source: MultivariateFit | MultivariateModel,
-  options: Seeding & FutureOptions & { length: number; burnIn?: number; paths?: number },
+  options: MultivariateSimulateOptions,
 ): MultivariateSimulation {
   const { length, burnIn, paths, seed = chooseSeed(), stream, ...future } = parse(schema, options);
   const { names, draw } = simulatorOf(source, future);

@@ -15,7 +15,8 @@ import {
   type SeriesByName,
 } from "./result.js";
 
-interface UpdateOptions {
+/** The options of `updateMultivariate`. */
+export interface MultivariateUpdateOptions {
   /** Of the new returns. A result that has dates needs them. */
   dates?: readonly string[];
   /** The margins' regressors and realized measures, by the name of the series. */
@@ -44,7 +45,7 @@ function joinedDates(earlier: string[] | undefined, later: string[] | undefined)
 export function extend(
   result: MultivariateFit,
   newReturns: SeriesByName,
-  options: UpdateOptions = {},
+  options: MultivariateUpdateOptions = {},
 ): MultivariateFit {
   const { margins: columnsByName = {}, ...given } = parse(schema, options);
   const { names, columns } = readEachSeries(newReturns, 0, checkResult(result).names);
@@ -73,7 +74,7 @@ export function extend(
 export function updateMultivariate(
   result: MultivariateFit,
   newReturns: SeriesByName,
-  options: UpdateOptions = {},
+  options: MultivariateUpdateOptions = {},
 ): MultivariateFit {
   const next = extend(result, newReturns, options);
   return { ...next, logLikelihood: fullLikelihood(next) };

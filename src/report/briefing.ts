@@ -17,12 +17,14 @@ import { coverageSchema } from "../estimate/intervals/options.js";
 import { predictionIntervals, type Prediction } from "../risk/prediction.js";
 import { longRunValueAtRisk, valueAtRisk, type Risk } from "../risk/value-at-risk.js";
 
+/** What a morning report is asked about the periods ahead. */
 export interface BriefingOptions extends Pick<
   ForecastOptions,
   "horizon" | "method" | "paths" | "seed" | "intervalLevel" | "periodsPerYear"
 > {
   /** Tail probabilities or confidences, shown as they are given. The default is 0.01 and 0.05. */
   levels?: number[];
+  /** The default is `"long"`. */
   side?: Side;
   /** Its value, for losses in money; under differences, its money per point. A negative one is short. */
   position?: number;

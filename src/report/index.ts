@@ -20,7 +20,19 @@ import { portfolioContents, type Pair } from "./contents/portfolio.js";
 import { reviewFields, reviewOf, type ReviewOptions } from "./tables/portfolio.js";
 import { formatTable, TABLE_FORMATS, type TableFormat } from "./tables/formats.js";
 
-export type { ReportOptions, Subject as ReportSubject, TableFormat };
+export type { BriefingOptions, ReportOptions, ReviewOptions, Subject as ReportSubject, TableFormat };
+
+/** The options of `forecastReport`. */
+export interface ForecastReportOptions extends ReportOptions, BriefingOptions {}
+
+/** The options of `portfolioReport`. */
+export interface PortfolioReportOptions extends ReportOptions, ReviewOptions {
+  /** Pairs of series, by name, whose correlations are drawn beside the average. */
+  pairs?: readonly Pair[];
+}
+
+/** The options of `studyReport`. */
+export type StudyReportOptions = Pick<ReportOptions, "title">;
 
 /**
  * A self-contained HTML page on a fit: estimates, volatility, forecasts, risk and diagnostics. Several fits of
@@ -38,7 +50,7 @@ const morningSchema = fields({ ...reportFields, ...briefingFields });
  * Regressors are held at their means, and calendar dummies go on in turn.
  * @example forecastReport(result, { levels: [0.99], position: 1e6, unit: "%", dates })
  */
-export function forecastReport(result: Filtered, options: ReportOptions & BriefingOptions = {}): string {
+export function forecastReport(result: Filtered, options: ForecastReportOptions = {}): string {
   resolveResult(result);
   if (isFit(result) && result.status === "failed")
     throw new GarchError("invalid-data", "The fit failed, so it has no forecast to report.");
@@ -60,10 +72,7 @@ const portfolioSchema = fields({
  * correlations now and through time. `pairs` chooses those that are drawn beside the average.
  * @example portfolioReport(result, { weights: "equal", horizon: 10, pairs: [["GE", "XOM"]] })
  */
-export function portfolioReport(
-  result: MultivariateFit,
-  options: ReportOptions & ReviewOptions & { pairs?: readonly Pair[] } = {},
-): string {
+export function portfolioReport(result: MultivariateFit, options: PortfolioReportOptions = {}): string {
   const given = parse(portfolioSchema, options);
   return toHtml(portfolioContents(reviewOf(checkResult(result), given), given, given.pairs));
 }
@@ -93,7 +102,7 @@ export function backtestReport(
  * A self-contained HTML page on a Monte Carlo study: box plots of the bias, and each cell's densities and tables.
  * @example studyReport(await runStudy(study))
  */
-export function studyReport(result: StudyResult, options?: Pick<ReportOptions, "title">): string {
+export function studyReport(result: StudyResult, options?: StudyReportOptions): string {
   return toHtml(contentsOf(result, options, ["runStudy"]));
 }
 

@@ -4,6 +4,7 @@ import { expected, fields, parse, positive } from "../input/options.js";
 import type { Series } from "../io/series/reader.js";
 import { tradedPerYear } from "../io/saved/source.js";
 import type { Filtered } from "../result/filtered.js";
+import { warningList } from "../result/saved.js";
 
 /** What a report says about the data. A result that has a source gives its own name, unit and dates. */
 export interface ReportOptions {
@@ -31,7 +32,7 @@ export const reportFields = {
   unit: v.optional(text),
   dates: v.nullish(v.array(text, expected("a list of dates as text"))),
   description: v.optional(text),
-  warnings: v.optional(v.array(fields({ code: text, message: text }), expected("a list"))),
+  warnings: v.optional(warningList),
 };
 const schema = fields(reportFields);
 

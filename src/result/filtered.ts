@@ -1,7 +1,7 @@
 // What filtering gives, which is also the state that forecasts, simulations and updates start from.
 import { GarchError, type Warning } from "../input/error.js";
 import { isRecord } from "../input/options.js";
-import type { Params } from "../input/parameters.js";
+import type { ByParameter } from "../input/parameter-names.js";
 import type { Past, VarianceBounds } from "../kernel/index.js";
 import { isAtLimit, persistence, varianceMoment } from "../model/long-run.js";
 import type { FullModel, Model } from "../model/options.js";
@@ -17,7 +17,7 @@ import type { DataSource } from "./source.js";
 /** A series run through a model. Everything is in the units of the returns. */
 export interface Filtered extends Rows {
   model: FullModel;
-  params: Params;
+  params: ByParameter;
   /** Of the returns. */
   logLikelihood: number;
   /** In a realized GARCH: that of the returns and the measure together, which `fit` maximises. */

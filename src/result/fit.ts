@@ -1,4 +1,5 @@
 import type { Params } from "../input/parameters.js";
+import type { ByEstimate, ByParameter, ByQuantity } from "../input/parameter-names.js";
 import { twoSidedNormal } from "../numeric/tail-probability.js";
 import type { Filtered } from "./filtered.js";
 
@@ -21,7 +22,11 @@ export const COVARIANCES = [
   "none",
 ] as const;
 
-/** In order, Pauly and Kosater's QML, H, OP, Sg, S, BWg and BW. */
+/**
+ * The estimator of the standard errors. With H the negative Hessian, G the outer product of the scores and S the
+ * expected information: `"sandwich"` is H⁻¹GH⁻¹, `"hessian"` H⁻¹, `"opg"` G⁻¹, `"information"` S⁻¹ and
+ * `"bollerslev-wooldridge"` S⁻¹GS⁻¹. The `-block` forms leave out the terms between the mean and the variance.
+ */
 export type CovarianceName = (typeof COVARIANCES)[number];
 
 /**
@@ -31,6 +36,7 @@ export type CovarianceName = (typeof COVARIANCES)[number];
 export type Status = "converged" | "boundary" | "failed";
 
 export const INTERVAL_METHODS = ["profile", "bootstrap", "wald"] as const;
+/** Intervals from the profile likelihood, from refits on resampled paths, or from the standard errors. */
 export type IntervalMethod = (typeof INTERVAL_METHODS)[number];
 
 /** An end may be a bound of the quantity, or infinite. */
@@ -45,7 +51,7 @@ export interface Bootstrap {
   /** How many returns the fit had then. */
   observations: number;
   /** Each refit's estimate, by parameter; NaN if it failed. */
-  estimates: Record<string, Float64Array>;
+  estimates: ByParameter<Float64Array>;
 }
 
 /** An estimated model. Everything is in the units of the returns. */
@@ -54,14 +60,14 @@ export interface Fit extends Filtered {
    * By parameter, with `target` too under targeting. An error that does not exist is null, and a warning
    * says why; a fixed parameter's is 0. Empty when `covariance` is `"none"`.
    */
-  standardErrors: Record<string, number | null>;
+  standardErrors: ByEstimate<number | null>;
   /** Each estimate over its standard error, and the two-sided normal p-value of that. Null without an error. */
-  tValues: Record<string, number | null>;
-  pValues: Record<string, number | null>;
+  tValues: ByEstimate<number | null>;
+  pValues: ByEstimate<number | null>;
   /** The covariances of the estimates that have a standard error, by pairs of names. */
-  covarianceMatrix: Record<string, Record<string, number>>;
+  covarianceMatrix: ByEstimate<ByEstimate>;
   /** If they were asked for: by parameter, and for `persistence` and `unconditionalVariance`. */
-  intervals?: Record<string, ConfidenceInterval>;
+  intervals?: ByQuantity<ConfidenceInterval>;
   intervalMethod?: IntervalMethod;
   /** Their coverage, such as 0.95. */
   intervalLevel?: number;

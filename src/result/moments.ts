@@ -63,16 +63,19 @@ export interface NewsImpact {
 
 const impactSchema = fields({ shocks: v.optional(v.custom<ArrayLike<number>>(() => true)) });
 
+/** The options of `newsImpact`. */
+export type NewsImpactOptions = {
+  /** Residuals, in the units of the returns. The default is 101 within five standard deviations. */
+  shocks?: ArrayLike<number>;
+};
+
 /**
  * Engle and Ng's news impact curve: the next variance after a residual of each size, with the variance at
  * its resting level and older news at its expectation. The default is 101 shocks within five standard
  * deviations. A result without a resting level uses its mean variance; a bare model without one throws.
  * @example newsImpact(result, { shocks: [-2, 0, 2] }).variance
  */
-export function newsImpact(
-  source: Model | Filtered,
-  options: { shocks?: ArrayLike<number> } = {},
-): NewsImpact {
+export function newsImpact(source: Model | Filtered, options: NewsImpactOptions = {}): NewsImpact {
   const given = parse(impactSchema, options).shocks;
   const { model, effect, scale } = resolveSource(source);
   const resting = model.spec.family.varianceAt(model.spec, model.terms, longRunLevel(model, effect));

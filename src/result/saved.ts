@@ -1,7 +1,7 @@
 // Results as versioned JSON: { format, version, checksum, result }. A number is written in the shortest
 // form that reads back to the same double; the four that JSON cannot hold are written as text.
 import * as v from "valibot";
-import { GarchError } from "../input/error.js";
+import { GarchError, type Warning } from "../input/error.js";
 import { choice, expected, fields, flag, integer, isRecord, parse, show } from "../input/options.js";
 import { isAtLimit } from "../model/long-run.js";
 import { EQUATIONS } from "../model/regressors.js";
@@ -34,6 +34,11 @@ const list = v.pipe(
   v.transform((values) => values.map(Number)),
 );
 export const text = v.string(expected("text"));
+/** Any code passes, since it may be the user's or a later release's. */
+export const warningList = v.array(
+  fields({ code: text, message: text }),
+  expected("a list"),
+) as v.GenericSchema<Warning[]>;
 
 /** Unlike valibot's record, this keeps every key, since the names of regressors are the user's. */
 export function byName<T>(entry: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, Record<string, T>> {
@@ -91,7 +96,7 @@ const filteredFields = {
     }),
   ),
   // Version 1 has none in a result of `filter`.
-  warnings: v.optional(v.array(fields({ code: text, message: text }), expected("a list")), () => []),
+  warnings: v.optional(warningList, () => []),
 };
 const filteredSchema = fields(filteredFields);
 const fitSchema = fields({

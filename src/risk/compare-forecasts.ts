@@ -25,8 +25,9 @@ export interface ConfidenceSetOptions {
   level?: number;
   /** The chance that the set holds the best forecasts. The default is 0.9. */
   confidence?: number;
-  /** Of the bootstrap. The defaults are 5,000, and the root of the forecasts or three horizons if that is more. */
+  /** Of the bootstrap. The default is 5,000. */
   replications?: number;
+  /** Of the bootstrap. The default is the root of the number of forecasts, or three horizons if that is more. */
   blockLength?: number;
 }
 
@@ -96,14 +97,14 @@ function quantileLosses(
   });
 }
 
+/** The result of `compareForecasts`: how many steps both forecasts cover, and a test for each loss. */
+export type ForecastComparison = { forecasts: number; qlike: LossComparison; mse: LossComparison };
+
 /**
  * Compares two rolling variance forecasts of the same returns by QLIKE and MSE, over the steps that both cover.
  * @example compareForecasts(unrestricted, targeted).qlike.verdict
  */
-export function compareForecasts(
-  first: RollingForecast,
-  second: RollingForecast,
-): { forecasts: number; qlike: LossComparison; mse: LossComparison } {
+export function compareForecasts(first: RollingForecast, second: RollingForecast): ForecastComparison {
   const common = commonRows([first, second], (i) => (i === 0 ? "first" : "second"));
   const forecasts = common[0].length;
   // Bartlett's weights fall to nothing, so they must reach well beyond the overlap.

@@ -30,6 +30,7 @@ export interface OutlookOptions extends RegressorOptions {
   paths?: number;
   /** The default is 0, so that the same result always gives the same figures. */
   seed?: number;
+  /** Streams of one seed are independent. The default is 0. */
   stream?: number;
   /** The coverage of `intervals`, which a fit with bootstrap intervals gives. The default is that fit's. */
   intervalLevel?: number;

@@ -21,7 +21,9 @@ export interface OwnForecasts {
   level: number;
   /** Above 1, each entry covers so many periods, and so overlaps with the next. The default is 1. */
   horizon?: number;
+  /** The default is `"long"`. */
   side?: Side;
+  /** One label per entry. */
   dates?: readonly string[];
 }
 

@@ -5,8 +5,8 @@ import { FEWEST_OBSERVATIONS, redundantRegressors } from "../estimate/fit-plan.j
 import { planFit, type FitOptions, type Plan } from "../estimate/options.js";
 import { GarchError, type Warning } from "../input/error.js";
 import { choice, expected, fields, flag, integer, parse } from "../input/options.js";
-import type { Params } from "../input/parameters.js";
 import { readSeries } from "../input/series.js";
+import type { ByParameter } from "../input/parameter-names.js";
 import { readColumnsFor } from "../model/measure.js";
 import { refuseRedundancy } from "../model/regressors.js";
 import { rowsOf } from "../model/rows.js";
@@ -33,8 +33,9 @@ export interface RollingOptions {
   errors?: "model" | "historical";
   /** Above 1, each row is for the sum of so many returns, and its risk is simulated. The default is 1. */
   horizon?: number;
-  /** For each such row. By default there are 10,000 paths, or enough for 50 in the tail, and the seed is 0. */
+  /** For each such row. The default is 10,000, or enough for 50 in the tail. */
   paths?: number;
+  /** Of those paths. The default is 0. */
   seed?: number;
   /** The default is `"long"`. */
   side?: Side;
@@ -56,8 +57,8 @@ export interface RollingRow {
   /** Of the latest fit. After a failed one the last good parameters stay in use, or else a constant variance. */
   status: Status;
   /** The codes of the warnings against this forecast. */
-  warnings: string[];
-  params: Params;
+  warnings: Warning["code"][];
+  params: ByParameter;
   /** Of the fit that gave `params`, on its own window. */
   logLikelihood: number;
   /** These and the rest are of the summed return. */
@@ -126,7 +127,10 @@ function rowsAhead(series: Float64Array, t: number, horizon: number, skipsZeros:
   return rows;
 }
 
-function summariseWarnings(rows: readonly RollingRow[], firstMessages: Map<string, string>): Warning[] {
+function summariseWarnings(
+  rows: readonly RollingRow[],
+  firstMessages: Map<Warning["code"], string>,
+): Warning[] {
   return [...firstMessages].map(([code, message]) => {
     const affected = rows.filter(({ warnings }) => warnings.includes(code));
     const { madeFor } = affected[0];
@@ -169,7 +173,7 @@ export function rollingForecast(returns: ArrayLike<number>, options: RollingOpti
   const moving = new MovingFit(series, regressors, plan, warmStart);
 
   const rows: RollingRow[] = [];
-  const firstMessages = new Map<string, string>();
+  const firstMessages = new Map<Warning["code"], string>();
   const forecastAt = rowForecaster({
     levels,
     side,

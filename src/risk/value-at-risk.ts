@@ -120,15 +120,21 @@ export function valueAtRisk(result: Filtered, options: RiskOptions = {}): Risk {
   };
 }
 
+/** The options of `longRunValueAtRisk`. */
+export type LongRunRiskOptions = {
+  /** The tail probability, or the confidence. The default is 0.05. */
+  level?: number;
+};
+
+/** The result of `longRunValueAtRisk`. */
+export type LongRunRisk = Losses & { level: number; warnings: Warning[] };
+
 /**
  * The long-run risk of Anatolyev and Khrapov: that of the summed residuals per square root of time, as the
  * horizon grows. It is normal with the long-run variance, and Infinity without one. The default level is 0.05.
  * @example longRunValueAtRisk(result).valueAtRisk // 1.645 times the long-run volatility
  */
-export function longRunValueAtRisk(
-  source: Model | Filtered,
-  options: { level?: number } = {},
-): Losses & { level: number; warnings: Warning[] } {
+export function longRunValueAtRisk(source: Model | Filtered, options: LongRunRiskOptions = {}): LongRunRisk {
   const { level } = parse(longRunSchema, options);
   const { unconditionalVariance, persistence } = moments(source);
   const warnings = isResult(source) ? [...forecastWarnings(source), ...longRunWarnings(source)] : [];

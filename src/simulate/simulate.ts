@@ -27,8 +27,11 @@ export interface SimulateOptions extends Seeding, RegressorOptions {
   errors?: ArrayLike<number>;
 }
 
-/** Errors tell the length. */
-type Options = SimulateOptions | (Partial<SimulateOptions> & { errors: ArrayLike<number> });
+/** The options of `simulate` with your own errors, which tell the length. */
+export type SimulateErrorsOptions = Partial<SimulateOptions> & {
+  /** Standardised errors z: path after path, each with its burn-in first. */
+  errors: ArrayLike<number>;
+};
 
 /** Simulated paths, one after another: step t of path i is at `i * length + t`. */
 export interface Simulation {
@@ -84,7 +87,7 @@ function lengthOf(paths: number, burnIn: number, length?: number, errors?: Float
  */
 export function simulatePortions(
   source: Model | Filtered,
-  options: Options,
+  options: SimulateOptions | SimulateErrorsOptions,
 ): Omit<Simulation, keyof Portion> & { measured: boolean; portions: Iterable<Portion> } {
   const { burnIn, paths, seed = chooseSeed(), stream, ...given } = parse(simulateSchema, options);
   const errors = given.errors === undefined ? undefined : readSeries(given.errors, "options.errors", 1);
@@ -135,7 +138,10 @@ export function simulatePortions(
  * from its last state, and a robust fit draws from its residuals. `seed` and `stream` fix the draws. Throws a GarchError if a path overflows.
  * @example simulate(result.model, { length: 2000, burnIn: 100, seed: 1 }).returns
  */
-export function simulate(source: Model | Filtered, options: Options): Simulation {
+export function simulate(
+  source: Model | Filtered,
+  options: SimulateOptions | SimulateErrorsOptions,
+): Simulation {
   const { length, paths, seed, stream, measured, portions } = simulatePortions(source, options);
   if (length * paths > MOST_VALUES)
     throw new GarchError(

@@ -16,6 +16,7 @@ import type { CellResult, Study, StudyResult } from "./types.js";
 export interface Overrides {
   /** Paths in every cell, whatever the study and its designs say. */
   replications?: number;
+  /** In place of the study's seed. */
   seed?: number;
 }
 

@@ -7,6 +7,7 @@ import { overrideFields, planStoppably, resolveStudy, type Overrides } from "./p
 import { openPool, workersField, type OpenExecutor } from "./pool.js";
 import type { Study, StudyResult } from "./types.js";
 
+/** The options that `runStudy` and `runQueuedStudy` share. */
 export interface RunOptions extends ExecutionOptions, Overrides {
   /** A file that records finished work. A run that finds it there goes on from it, to the same result. */
   checkpoint?: string;

@@ -16,13 +16,16 @@ export interface StudyEstimator extends Omit<
   intervals?: StudyIntervals | StudyIntervals[];
 }
 
-type StudyIntervals = IntervalMethod | Omit<IntervalOptions, "onProgress">;
+/** A method of confidence intervals, by its name or with its settings. */
+export type StudyIntervals = IntervalMethod | Omit<IntervalOptions, "onProgress">;
 
 /** A part of a study that is no product of the others: its own changes, and its own grid. */
 export interface StudyDesign {
+  /** For the labels of its cells. */
   name: string;
   /** New values by path, such as `{ "model.params.beta1": 0.8 }`. */
   set?: Record<string, unknown>;
+  /** Lists of values by path, crossed with the study's own. */
   vary?: Record<string, unknown[]>;
 }
 
@@ -30,6 +33,7 @@ export interface StudyDesign {
 export interface Study {
   /** Of the file format. Absent means 1. */
   version?: number;
+  /** For the heading of its summary and report. */
   title?: string;
   /** Replication r of every cell is stream r of this seed. Without one, a seed is chosen and reported. */
   seed?: number;
@@ -39,6 +43,7 @@ export interface Study {
   length: number;
   /** Steps that are simulated first and thrown away. The default is 0. */
   burnIn?: number;
+  /** What is simulated. */
   model: Model;
   /** By a name of your choice. */
   estimators: Record<string, StudyEstimator>;
@@ -121,8 +126,9 @@ export interface EstimatorSummary {
   monteCarloError: Record<"logLikelihood" | "aic" | "bic", number | null>;
   /**
    * Each parameter, then `persistence` and `unconditionalVariance`, then `oneStepVaRBias` and
-   * `longRunVaRBias`. Those two are Anatolyev and Khrapov's (23) and (24) in percent of the true long-run
-   * volatility; they are errors already, so their truth is 0.
+   * `longRunVaRBias`. Those two are the errors of the 5% value at risk, Q·(√ĥ − √h)/σ and Z·(σ̂ − σ)/σ in percent,
+   * where σ is the true long-run volatility, and Q and Z are the 5% quantiles of the fitted errors and of the normal.
+   * They are errors already, so their truth is 0.
    */
   quantities: Record<string, QuantitySummary>;
   /** With bootstrap intervals: those of 90% for the 5% value at risk of the return after each path. */

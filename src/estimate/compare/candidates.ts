@@ -14,7 +14,12 @@ export type CandidateGrid = Omit<FitOptions, Axis> & {
   [Name in Axis]?: FitOptions[Name] | FitOptions[Name][];
 } & {
   /** In place of `mean`: every ARMA order up to these. */
-  arma?: { ar: number; ma: number };
+  arma?: {
+    /** The most autoregressive lags. */
+    ar: number;
+    /** The most moving-average lags. */
+    ma: number;
+  };
 };
 
 export const USUAL_CANDIDATES: CandidateGrid = {

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { GarchError, refuseCombination, type Warning } from "../../input/error.js";
+import { GarchError, refuseCombination, type GarchErrorCode } from "../../input/error.js";
+import type { OtherCode } from "../../input/warning-codes.js";
 import { choice, fields, parse } from "../../input/options.js";
 import { readVaryingSeries } from "../../input/series.js";
 import { embed } from "../../model/nesting.js";
@@ -12,6 +13,9 @@ import { checkPlan, readPlan, type FitOptions, type Plan } from "../options.js";
 import { candidateName, listCandidates, USUAL_CANDIDATES, type CandidateGrid } from "./candidates.js";
 import { nesting } from "./nesting.js";
 
+/** Akaike's or the Bayesian information criterion. */
+export type Criterion = "aic" | "bic";
+
 /** One candidate of a comparison. It has either a fit or an error. */
 export interface Candidate {
   name: string;
@@ -20,7 +24,8 @@ export interface Candidate {
   /** How far the criterion is above the best one's. */
   difference: number | null;
   fit: Fit | null;
-  error: Warning | null;
+  /** Why the candidate was refused. */
+  error: { code: GarchErrorCode | OtherCode; message: string } | null;
 }
 
 /** A likelihood-ratio test of a candidate against one that it is nested in. */
@@ -38,7 +43,7 @@ export interface LikelihoodRatio {
 
 /** Candidates from best to worst, and the tests of all nested pairs. */
 export interface Comparison {
-  criterion: "aic" | "bic";
+  criterion: Criterion;
   candidates: Candidate[];
   tests: LikelihoodRatio[];
 }
@@ -134,6 +139,12 @@ function likelihoodRatios(fitted: Fitted[]): LikelihoodRatio[] {
   );
 }
 
+/** The options of `compare`. */
+export type CompareOptions = {
+  /** What ranks the candidates. The default is `"aic"`. */
+  criterion?: Criterion;
+};
+
 /**
  * Fits several specifications and estimators and ranks them by AIC (the default) or BIC, with
  * likelihood-ratio tests of the nested pairs. A candidate that cannot be fitted is listed with the reason.
@@ -143,7 +154,7 @@ function likelihoodRatios(fitted: Fitted[]): LikelihoodRatio[] {
 export function compare(
   returns: ArrayLike<number>,
   candidates: readonly FitOptions[] | CandidateGrid = USUAL_CANDIDATES,
-  options: { criterion?: "aic" | "bic" } = {},
+  options: CompareOptions = {},
 ): Comparison {
   const { criterion } = parse(compareSchema, options);
   const series = readVaryingSeries(returns, "returns", FEWEST_OBSERVATIONS);

@@ -1,6 +1,7 @@
 // What may be wrong with rows that are to follow a fit. A fault refuses the update, unless the user accepts it.
 import { significant } from "../../display/numbers.js";
 import { GarchError, type Warning } from "../../input/error.js";
+import type { WarningCode } from "../../input/warning-codes.js";
 import type { Filtered } from "../../result/filtered.js";
 import { changeBetween, type DataSource } from "../../result/source.js";
 import type { Observations } from "../series/reader.js";
@@ -20,11 +21,11 @@ export class Findings {
 
   constructor(private readonly accepts: boolean) {}
 
-  note(code: string, message: string): void {
+  note(code: WarningCode, message: string): void {
     if (!this.warnings.some((own) => own.code === code)) this.warnings.push({ code, message });
   }
 
-  fault(code: string, finding: string, remedy: string, outcome = "This was accepted."): void {
+  fault(code: WarningCode, finding: string, remedy: string, outcome = "This was accepted."): void {
     if (!this.accepts) throw refusal(`${finding} ${remedy}`);
     this.note(code, `${finding} ${outcome}`);
   }

@@ -13,6 +13,12 @@ export function tradedPerYear(result: Filtered, dates: readonly (string | null)[
   return periodsPerYearOf(dates, countOf({ ...result, heldBack: undefined }) / result.observations);
 }
 
+/** The options of `withSource`. */
+export interface WithSourceOptions {
+  /** For annualised figures. The default comes from the dates. */
+  periodsPerYear?: number;
+}
+
 /**
  * A result with the `source` of the series that it was made from: the column, kind, unit, dates and last price.
  * `serialize` keeps it, `updateFromFile` checks new rows against it, and summaries and reports show it.
@@ -22,7 +28,7 @@ export function tradedPerYear(result: Filtered, dates: readonly (string | null)[
 export function withSource<Result extends Filtered>(
   result: Result,
   series: Series,
-  options: { periodsPerYear?: number } = {},
+  options: WithSourceOptions = {},
 ): Result {
   resolveResult(result);
   const given = parse(schema, options);

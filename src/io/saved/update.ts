@@ -22,6 +22,7 @@ export interface UpdateOptions extends Omit<ReadOptions, "regressors"> {
   accept?: boolean;
 }
 
+/** The result of `updateFromFile`. */
 export interface Updated<Result> {
   result: Result;
   /** The rows that were new, with the warnings of this update. Those are not kept in the result. */

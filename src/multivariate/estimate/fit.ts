@@ -4,6 +4,7 @@ import { FEWEST_OBSERVATIONS } from "../../estimate/fit-plan.js";
 import { refuseCombination } from "../../input/error.js";
 import { choice, expected, fields, parse } from "../../input/options.js";
 import { readParams, type Params } from "../../input/parameters.js";
+import type { ByJointParameter } from "../../input/parameter-names.js";
 import { correctedNews, PanelLikelihood } from "../../kernel/multivariate/index.js";
 import { checkRanges, coefficientsOf, DYNAMICS, jointFields, parameterNames } from "../dynamics.js";
 import { checkDates, datesSchema, readEachSeries, recordSchema } from "../input.js";
@@ -30,9 +31,10 @@ export interface MultivariateOptions {
   /** The default is `"sample"`. `"shrinkage"` also works with more series than dates. */
   target?: MultivariateFit["target"];
   /** Parameters to hold at given values. */
-  fixed?: Params;
-  /** One for each return. They are kept with the result, as the unit is. */
+  fixed?: ByJointParameter;
+  /** One for each return. They are kept with the result. */
   dates?: readonly string[];
+  /** Of the returns, such as `"%"`. It is kept with the result, for reports. */
   unit?: string;
 }
 

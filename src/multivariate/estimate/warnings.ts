@@ -1,5 +1,6 @@
 // What is doubtful about the second step.
 import type { Warning } from "../../input/error.js";
+import type { WarningCode } from "../../input/warning-codes.js";
 import type { MultivariateFit } from "../result.js";
 
 export interface Findings {
@@ -22,7 +23,7 @@ export function fitWarnings(
   const unidentified = Object.keys(standardErrors).filter(
     (name) => standardErrors[name] === null && !onBound.includes(name),
   );
-  const messages = {
+  const messages: Partial<Record<WarningCode, string | false>> = {
     "not-converged":
       !optimal &&
       "The search for the correlations' parameters did not reach a maximum, so they are only the best point found.",
@@ -45,5 +46,7 @@ export function fitWarnings(
       names.length > CROWDED * observations &&
       `With ${names.length} series and ${observations} dates, the sample's correlations understate the risk of an optimised portfolio. Set target to "shrinkage".`,
   };
-  return Object.entries(messages).flatMap(([code, message]) => (message ? [{ code, message }] : []));
+  return Object.entries(messages).flatMap(([code, message]) =>
+    message ? [{ code: code as WarningCode, message }] : [],
+  );
 }

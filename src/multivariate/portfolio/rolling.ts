@@ -18,6 +18,7 @@ import { weightsOf, type Weights } from "./weights.js";
 export interface RollingPortfolioOptions {
   /** Returns in the first fit, and under `"rolling"` in every fit. */
   window: number;
+  /** The default is `"rolling"`; an `"expanding"` window keeps its start. */
   scheme?: "rolling" | "expanding";
   /** Periods between fits. The default is 20. */
   refitEvery?: number;
@@ -25,7 +26,9 @@ export interface RollingPortfolioOptions {
   weights?: Weights;
   /** The default is 0.01 and 0.05. */
   levels?: number[];
+  /** One label per return. */
   dates?: readonly string[];
+  /** The options of each fit. */
   fit?: Omit<MultivariateOptions, "dates">;
 }
 

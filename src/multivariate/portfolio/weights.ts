@@ -15,7 +15,8 @@ export const RULES = ["equal", "minimum-variance"] as const;
 /** By name, where a series that is left out has 0 and a short position is negative; or a rule. */
 export type Weights = Record<string, number> | (typeof RULES)[number];
 
-interface When extends FutureOptions {
+/** Which period's covariance `minimumVarianceWeights` and `hedgeRatios` use. */
+export interface CovarianceOptions extends FutureOptions {
   /** The index or date of a return. The default is the next one. */
   at?: number | string;
 }
@@ -54,7 +55,7 @@ export function weightsOf(
   return weights;
 }
 
-function covarianceWhen(result: MultivariateFit, { at, ...future }: When): Square {
+function covarianceWhen(result: MultivariateFit, { at, ...future }: CovarianceOptions): Square {
   return at === undefined
     ? outlookOf(checkResult(result), 1, future).covariance[0]
     : covarianceSquare(result, indexOf(result, at));
@@ -64,9 +65,18 @@ function covarianceWhen(result: MultivariateFit, { at, ...future }: When): Squar
  * The weights that sum to 1 and have the least variance. They may be negative.
  * @example minimumVarianceWeights(result).GE
  */
-export function minimumVarianceWeights(result: MultivariateFit, options: When = {}): Record<string, number> {
+export function minimumVarianceWeights(
+  result: MultivariateFit,
+  options: CovarianceOptions = {},
+): Record<string, number> {
   const covariance = covarianceWhen(result, parse(fields(whenFields), options));
   return byName(result.names, leastVariance(covariance, result.names.length));
+}
+
+/** The options of `hedgeRatios`. */
+export interface HedgeOptions extends CovarianceOptions {
+  /** The hedge: a series by its name, or a portfolio by its weights. */
+  against: string | Record<string, number>;
 }
 
 /**
@@ -74,10 +84,7 @@ export function minimumVarianceWeights(result: MultivariateFit, options: When = 
  * of the other to sell, for each unit held, that leaves the least variance.
  * @example hedgeRatios(result, { against: "XOM" }).GE
  */
-export function hedgeRatios(
-  result: MultivariateFit,
-  options: When & { against: string | Record<string, number> },
-): Record<string, number> {
+export function hedgeRatios(result: MultivariateFit, options: HedgeOptions): Record<string, number> {
   const { against, ...when } = parse(fields({ against: v.unknown(), ...whenFields }), options);
   const covariance = covarianceWhen(result, when);
   const isSeries =

@@ -31,7 +31,7 @@ export function errorWarnings({ onBound, unidentified, sparse, replaced }: Error
     ],
     [sparse, "it rests on too few observations to be normally distributed"],
   ];
-  const warnings = causes
+  const warnings: Warning[] = causes
     .filter(([names]) => names.length > 0)
     .map(([names, cause]) => ({
       code: "no-standard-error",
