@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { leanLibraries } from "./bundle/libraries.mjs";
 
 const ASSEMBLYSCRIPT = "node_modules/assemblyscript";
 const outDir = "dist";
@@ -19,7 +20,7 @@ async function bundle(entryPoints, options = {}) {
     minify: true,
     metafile: true,
     target: "es2022",
-    legalComments: "none",
+    plugins: [leanLibraries],
     ...options,
   });
   const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
@@ -100,7 +101,6 @@ mkdirSync(join(outDir, "web"), { recursive: true });
 writeFileSync(join(outDir, "web", "index.html"), html);
 writeFileSync(
   join(outDir, "THIRD-PARTY-NOTICES.txt"),
-  // tsup adds a few lines of its own to the CommonJS files.
-  noticesOf([...page.packages, ...worker.packages, ...library.packages, "node_modules/tsup"]),
+  noticesOf([...page.packages, ...worker.packages, ...library.packages]),
 );
 console.log(`Built ${join(outDir, "web", "index.html")}, ${Math.round(html.length / 1000)} kB.`);

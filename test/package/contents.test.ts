@@ -25,21 +25,30 @@ describe("the tarball", () => {
 
   test("has the notice of every package that it bundles", () => {
     const notices = read("THIRD-PARTY-NOTICES.txt");
-    // Outside the minified root entry, a comment opens the code of each bundled file.
+    // Outside the single file, a comment opens the code of each bundled package.
     const bundled = readdirSync(dist)
       .filter((file) => /\.c?js$/.test(file))
       .flatMap(
-        (file) => read(file).match(/(?<=^\/\/ \S*node_modules\/)(@[^/]+\/)?[^/]+(?!\S*node_modules)/gm) ?? [],
+        (file) =>
+          read(file).match(/(?<=^\/\/ \S*node_modules\/)(@[^/]+\/)?[^/\s]+(?!\S*node_modules)/gm) ?? [],
       );
-    expect(bundled).toEqual(expect.arrayContaining(["valibot", "quickselect", "@assemblyscript/loader"]));
+    expect(bundled).toEqual(
+      expect.arrayContaining([
+        "valibot",
+        "quickselect",
+        "@assemblyscript/loader",
+        "@observablehq/plot",
+        "linkedom",
+      ]),
+    );
     const listed = notices.match(/^\S+(?= \d+\.\d+\.\d+$)/gm);
-    const needed = [...new Set(bundled), "comlink", "@observablehq/plot"];
+    const needed = [...new Set(bundled), "comlink"];
     expect(needed.filter((name) => !listed.includes(name))).toEqual([]);
     expect(notices).toContain("Permission is hereby granted");
   });
 });
 
-describe.each(["index.js", "index.cjs"])("the root entry %s", (file) => {
+describe.each(["index.js", "index.cjs"])("the single file %s", (file) => {
   /** Runs code beside a lone copy of the entry, which it knows as `garch`. */
   function runAlone(code, ...flags) {
     const copy = file.replace(".js", ".mjs");
