@@ -24,7 +24,14 @@ export const namedValues = forFlag(values.namedValues);
 export const namedList = forFlag(values.namedList);
 export const targeting = forFlag(values.targeting, " A file goes before --targeting.");
 
-/** A flag that takes one of some words, which its help lists. */
-export function choiceOption(flags: string, description: string, choices: readonly string[]): Option {
-  return new Option(flags, `${description}: ${choices.join(", ")}`).argParser(forFlag(values.oneOf(choices)));
+/** A flag that takes one of some words. Its help lists those `offered`; the library says why it refuses another. */
+export function choiceOption(
+  flags: string,
+  description: string,
+  choices: readonly string[],
+  offered = choices,
+): Option {
+  return new Option(flags, `${description}: ${offered.join(", ")}`).argParser(
+    forFlag(values.oneOf(choices, offered)),
+  );
 }

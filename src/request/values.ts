@@ -23,10 +23,10 @@ export function amount(given: string): number {
   return value;
 }
 
-export function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
+export function oneOf<T extends string>(choices: readonly T[], offered = choices): Parser<T> {
   return (text) => {
     const choice = choices.find((known) => known === text.toLowerCase());
-    if (choice === undefined) throw badFlag(suggest(text, choices));
+    if (choice === undefined) throw badFlag(suggest(text, offered));
     return choice;
   };
 }
