@@ -1,6 +1,7 @@
 // The root entry. It stays small and free of Node modules.
 
-export { GarchError, type GarchErrorCode, type Warning } from "./input/error.js";
+export { GarchError, type GarchErrorCode, type Warning as ResultWarning } from "./input/error.js";
+export type { AnyWarning as Warning } from "./input/error.js";
 export type { Params } from "./input/parameters.js";
 export type { ByEstimate, ByParameter, ByQuantity, ByShape } from "./input/parameter-names.js";
 export type { Seeding } from "./input/seed.js";

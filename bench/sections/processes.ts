@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { columnsOf, type Table } from "../../src/display/table.js";
 import { dem2gbp, duration, ratio, timeInTurns } from "../measure.js";
 
-const IMPORT = 'import { fit, simulate } from "./dist/index.js";';
+const IMPORT = 'import { fit, simulate } from "./dist/root.js";';
 const MODEL = JSON.stringify({
   distribution: "t",
   params: { mu: 0.03, omega: 0.02, alpha1: 0.08, beta1: 0.9, shape: 8 },

@@ -65,7 +65,7 @@ function ourRounds({ series, options = {}, cold }: Job): number[][] {
   return withFile("returns", new Uint8Array(all.buffer), (file) =>
     JSON.parse(
       run(`import { readFileSync } from "node:fs";
-      import { fit } from "./dist/index.js";
+      import { fit } from "./dist/root.js";
       const all = new Float64Array(new Uint8Array(readFileSync(${JSON.stringify(file)})).buffer);
       const series = Array.from({ length: ${series.length} }, (_, i) => all.slice(i * ${length}, (i + 1) * ${length}));
       const timeOf = (returns) => {

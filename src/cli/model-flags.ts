@@ -1,6 +1,6 @@
 // One flag for each option of `fit`, named after it.
 import { Option, type Command } from "commander";
-import { DISTRIBUTION_NAMES, FITTED_DISTRIBUTIONS, type DistributionName } from "../distribution/registry.js";
+import { DISTRIBUTION_NAMES, FITTED_DISTRIBUTIONS } from "../distribution/registry.js";
 import { IN_MEAN, PRESAMPLES, ZEROS } from "../model/options.js";
 import { VARIANCE_TYPES } from "../model/variance/registry.js";
 import { COVARIANCES, METHODS } from "../result/fit.js";

@@ -67,6 +67,14 @@ export interface Warning {
   message: string;
 }
 
+/** A warning with any code, such as one of your own. A result's are of the type `ResultWarning`, which fits this one. */
+export interface AnyWarning {
+  /** A stable name for programs. */
+  code: string;
+  /** What is doubtful and why, in plain words. */
+  message: string;
+}
+
 /** Copies of both lists. A later warning takes the place of an earlier one with its code. */
 export function mergeWarnings(earlier: readonly Warning[] = [], later: readonly Warning[] = []): Warning[] {
   const kept = earlier.filter(({ code }) => !later.some((warning) => warning.code === code));

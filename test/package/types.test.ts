@@ -44,7 +44,7 @@ function faultsOf(code, options, file) {
   return wording(ts.getPreEmitDiagnostics(editorOf(code, options, file).getProgram()));
 }
 
-const OPENING = `import { compare, distribution, filter, fit, rollingForecast, type Warning } from "garch-wasm";
+const OPENING = `import { compare, distribution, filter, fit, rollingForecast, type ResultWarning } from "garch-wasm";
 import { fitMultivariate } from "garch-wasm/multivariate";
 const result = fit([]); const joint = fitMultivariate({});\n`;
 
@@ -76,7 +76,7 @@ describe("an editor offers", () => {
     ["fitMultivariate({}, { fixed: { | } })", "g"],
     ['result.warnings.some(({ code }) => code === "|")', "short-series"],
     ['joint.warnings[0].code === "|"', "margin-outlier"],
-    ['const own: Warning = { code: "|" }', "long-gap"],
+    ['const own: ResultWarning = { code: "|" }', "long-gap"],
     ['rollingForecast([], { window: 9 }).rows[0].warnings.includes("|")', "idle-regressor"],
     ['compare([]).candidates[0].error?.code === "|"', "unsupported-combination"],
   ])("in %s the name %s", (line, name) => {

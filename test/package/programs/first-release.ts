@@ -115,6 +115,8 @@ export const labels: Record<keyof Fit["params"], string> = { omega: "ω" };
 export const derived: [Partial<Params>, Readonly<Fit["params"]>, Required<Fit["params"]>] = [{}, {}, {}];
 export const exported = [result.params, result.standardErrors, result.warnings.map(({ code }) => code)];
 
+export const advice: Record<Warning["code"], string> = { boundary: "Fix the parameter." };
+
 export interface OwnWarning extends Warning {
   code: "stale-feed" | "outlier";
 }
