@@ -39,6 +39,9 @@ function addUnexported(context) {
   for (const entry of entriesOf(context.project)) {
     const add = ({ reflection, symbolId, refersToTypeParameter }) => {
       if (reflection || refersToTypeParameter || symbolId?.packageName !== "garch-wasm") return;
+      // These only make an editor offer names.
+      if (/parameter-names\.ts$/.test(symbolId.packagePath) || symbolId.qualifiedName === "CodeChecks")
+        return;
       const name = program
         .getSourceFile(resolve(ROOT, symbolId.packagePath))
         .statements.flatMap((statement) => statement.declarationList?.declarations ?? [statement])

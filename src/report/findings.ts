@@ -130,9 +130,14 @@ function biasFinding(findings: readonly Finding[], cells: readonly CellResult[])
 
 export function studyVerdict(findings: readonly Finding[], cells: readonly CellResult[]): Verdict {
   const failed = sumOf(cells.flatMap(({ estimators }) => Object.values(estimators).map((own) => own.failed)));
+  const explosive = cells.filter(({ estimators }) =>
+    Object.values(estimators).some(({ quantities }) => quantities.persistence.truth! > 1 + 1e-9),
+  );
   return {
-    tone: failed > 0 ? "caution" : "sound",
+    tone: failed + explosive.length > 0 ? "caution" : "sound",
     text: [
+      explosive.length > 0 &&
+        `The simulated model is explosive in ${counted(explosive.length, "cell")}: its persistence is above 1.`,
       contestText(findings, "wins", "mean squared error"),
       contestText(findings, "biasWins", "median bias"),
       biasFinding(findings, cells),

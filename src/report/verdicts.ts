@@ -78,10 +78,11 @@ function levelFinding(level: CoverageTests, name: string): string {
     lastYear.trafficLight === trafficLight
       ? ""
       : ` (${lastYear.trafficLight} over the last ${lastYear.forecasts})`;
+  const failed = testsOf(level).flatMap(([test, own]) => (rejects(own) ? test : []));
   const tests =
-    rejecting(level) === 0
+    failed.length === 0
       ? "no test rejects"
-      : `${rejecting(level)} of ${testsOf(level).length} tests ${rejecting(level) === 1 ? "rejects" : "reject"}`;
+      : `${failed.length} of ${testsOf(level).length} tests ${failed.length === 1 ? "rejects" : "reject"} (${failed.join("; ")})`;
   return `At ${name} there ${breaches === 1 ? "is 1 breach" : `are ${breaches} breaches`} against ${decimals(expectedBreaches, 1)} expected, which is Basel's ${trafficLight} zone${lately}, and ${tests}.`;
 }
 

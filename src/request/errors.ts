@@ -37,6 +37,8 @@ const REMEDIES = {
   'with intervals set to "bootstrap"': "with --intervals bootstrap",
   'method "robust"': "--method robust",
   'the method "historical"': "--historical",
+  "set stationary to false": "pass --no-stationary",
+  "variance.arch is ": "--arch is ",
   "variance.arch and variance.garch": "--arch and --garch",
   "mean.holdBack or mean.inMean": "--hold-back or --in-mean",
   "mean.inMean": "--in-mean",

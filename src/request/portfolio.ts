@@ -29,6 +29,8 @@ const MOST_LEVERAGE = 5;
 export function weights(text: string): Weights {
   const rule = RULES.find((own) => own === text);
   if (rule) return rule;
+  if (text.split(",").some((item) => !item.includes("=")))
+    throw badFlag("Give each weight with the name of its series, as GE=0.6,XOM=0.4.");
   const given = namedValues(text.replace(/(=[-+\d.]+)%/g, "$1e-2"));
   if (Object.keys(given).length < text.split(",").length) throw badFlag("--weights names a series twice.");
   return given;

@@ -40,7 +40,7 @@ export function testedRows(
   if (!isRecord(rolling) || !Array.isArray(rolling.rows))
     throw new GarchError("invalid-data", `${name} must be a result of rollingForecast.`);
   const rows = skipZeros ? rolling.rows.filter(({ realised }) => realised !== 0) : rolling.rows;
-  checkForecastCount(rows.length, rolling.horizon ?? 1, "Use a shorter window");
+  checkForecastCount(rows.length, rolling.horizon ?? 1, "Use a shorter window or a longer series");
   return rows;
 }
 

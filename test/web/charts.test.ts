@@ -45,6 +45,9 @@ describe("the charts through time", () => {
     await page.mouse.dblclick(x + 100, y + 50);
     expect(await period(page)).toEqual(whole);
 
+    await page.getByLabel("Show to").pressSequentially("12311987");
+    await page.getByLabel("Show to").blur();
+    expect(await period(page)).toEqual([dates[0], "1987-12-31"]);
     await page.getByLabel("Show from").fill("1987-10-01");
     await page.getByLabel("Show to").fill("1987-10-19");
     await choose(page, { variance: "gjr" });
@@ -64,6 +67,7 @@ describe("the charts through time", () => {
     expect(await slider.getAttribute("aria-valuetext")).toContain(
       `${dates[21]}, Return ${returns[21].toPrecision(4)}`,
     );
+    expect((await readouts(page, 1))[0]).toBe(dates[21]);
     expect((await period(page))[1]).toMatch(/^1985/);
     await upload(page, "plain.txt", returns.slice(0, 300).join("\n"));
     expect(await period(page)).toEqual(["1", "300"]);

@@ -114,7 +114,9 @@ describe("the code beside a result gives that result", () => {
     }
     expect(await choose(page, { variances: [] })).toBe("error");
     expect(await page.textContent("#compare-error")).toContain("“Variance models” cannot be empty");
-    await choose(page, { variances: ["egarch"], distributions: ["normal", "ged"] });
+    expect(await choose(page, { variances: ["gjr"], archList: "0", compareBenchmark: false })).toBe("error");
+    expect(await page.textContent("#compare-error")).toContain("“ARCH lags” is 0");
+    await choose(page, { archList: "", variances: ["egarch"], distributions: ["normal", "ged"] });
     const [, , , likelihood] = await rowOf(page, "1");
     await page.click("#compare-best");
     await page.waitForSelector("#fit-view");
@@ -164,8 +166,12 @@ describe("the code beside a result gives that result", () => {
     expect(await visit(page, "compare")).toBe("error");
     expect(await page.textContent("#compare-error")).toContain("not estimated again");
     await visit(page, "forecast");
-    await give(page, "dow.csv", example("dow.csv"), "#later-file");
-    expect(await page.textContent("#reading")).toContain("added 20 returns");
+    const [header, ...rows] = linesOf("dow.csv");
+    await give(page, "first.csv", [header, ...rows.slice(-20, -5)].join("\n"), "#later-file");
+    await give(page, "second.csv", [header, ...rows.slice(-5)].join("\n"), "#later-file");
+    expect(await page.textContent("#reading")).toMatch(/saved fit of 2522 returns.*added 5 returns/);
+    await page.click("#forecast-show-code");
+    writeFileSync(join(project, "saved-carried.json"), await download(page, "#forecast-code .link"));
     const { json, printed } = await runCode(page, "forecast");
     expect(json.madeOn).toBe("1989-12-29");
     expect((await rowOf(page, "10 periods"))[3] / json.risk[2].valueAtRisk).toBeCloseTo(1, 3);

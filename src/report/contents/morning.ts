@@ -133,7 +133,7 @@ export function morningContents(briefing: Briefing, options: ReportOptions, note
         figures: [],
       },
       {
-        title: "The last year",
+        title: `The last ${breached.length} periods`,
         tables: [{ ...prediction, rows: fewSteps(prediction.rows) }],
         figures: recentFigures(briefing, recent),
       },

@@ -126,6 +126,12 @@ export function portfolioContents(review: Review, given: ReportOptions, pairs?: 
       ["Volatility, next period", withUnit(first.volatility, unit)],
       [`Value at risk at ${level}`, withUnit(first.valueAtRisk, unit)],
       [`Expected shortfall at ${level}`, withUnit(first.expectedShortfall, unit)],
+      ...review.risk
+        .filter(({ horizon, level }) => horizon > 1 && level === first.level)
+        .map((own): [string, string] => [
+          `Value at risk at ${level}, ${own.horizon} periods`,
+          withUnit(own.valueAtRisk, unit),
+        ]),
       ["Average correlation", decimals(meanCorrelation(sumOf(correlation.map(sumOf)), names.length), 2)],
     ],
     sections: [

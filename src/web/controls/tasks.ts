@@ -21,6 +21,10 @@ export const FORECAST: Group = {
   id: "forecasting",
   legend: () => "Risk",
   more: "Simulation and regressors' future",
+  hint: (scene) =>
+    isPortfolio(scene)
+      ? "A portfolio's losses are a share of its capital. A negative weight is a short position."
+      : undefined,
   shown: (scene) => scene.task === "forecast" && scene.subject !== "each",
   controls: [
     text("horizon", "Horizon, in periods", "e.g. 10", { parse: number, initial: ["10"], required: true }),
@@ -159,7 +163,7 @@ export const PORTFOLIO: Group = {
         enabled: (scene) => !valueOf(scene, "weights"),
       },
     ),
-    text("weights", "Or your own", "e.g. GE=0.6,XOM=0.4", { parse: weights, ofFile: true, span: 6 }),
+    text("weights", "Or your own weights", "e.g. GE=0.6,XOM=0.4", { parse: weights, ofFile: true, span: 6 }),
     ...onlyIf(
       about("portfolio"),
       select(

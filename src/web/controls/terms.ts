@@ -8,14 +8,13 @@ const QUOTE_OR_FLAG = /"(?:[^"\\]|\\.)*"|(pass )?(--[a-z]+(?:-[a-z]+)*)( [a-z]+(
 
 export function inControlTerms(message: string, scene: Scene): string {
   const controls = [...shownControls(scene), ...CONTROLS];
-  return inFlagTerms(message).replace(
-    QUOTE_OR_FLAG,
-    (whole, verb?: string, flag?: string, after: string = "") => {
+  return inFlagTerms(message)
+    .replace(/^returns (?=has|is)/, "The series ")
+    .replace(QUOTE_OR_FLAG, (whole, verb?: string, flag?: string, after: string = "") => {
       const isIt = (control: Control): boolean => flagName(control.flag ?? control.id) === flag;
       const control = controls.find(isIt);
       if (!control) return whole;
       const choice = control.choices?.find(([value]) => ` ${value}` === after)?.[1];
       return `${verb ? "choose " : ""}“${control.label}${choice ? `: ${choice}”` : `”${after}`}`;
-    },
-  );
+    });
 }

@@ -35,7 +35,7 @@ export class Analysis {
   constructor() {
     startSheet();
     watchSources((source) => this.load(source, forNewFile(this.values)));
-    watchPicker("later-file", ([later]) => this.load({ ...this.data, later }, this.values));
+    watchPicker("later-file", ([later]) => this.addRows(later));
     byId("reset").onclick = () => this.choose(withInitialModel(this.values));
   }
 
@@ -53,7 +53,7 @@ export class Analysis {
         this.showPanel();
       },
       onResult: ({ values }) => rememberValues(values),
-      onRefusal: (message) => this.panel.pointTo(message),
+      onProblem: (message) => this.panel.pointTo(message),
       onChoice: (best) => {
         this.values = { ...this.values, ...best };
         location.hash = "fit";
@@ -61,9 +61,15 @@ export class Analysis {
     });
   }
 
+  private addRows(later: File): void {
+    const { carried } = this.reading;
+    const saved = carried ? { name: carried.name, files: [carried], isMade: true } : this.data;
+    this.load({ ...saved, later }, this.values);
+  }
+
   private load(source: Source, values: Values): void {
     [this.data, this.values] = [{ ...source, id: this.data.id + 1 }, values];
-    this.reading = source.later ? this.reading : UNREAD;
+    this.reading = source.later ? { ...this.reading, carried: undefined } : UNREAD;
     // From a view that shows no data, the change of address opens one that does.
     if (byId("analysis").hidden) location.hash = this.task;
     else this.refresh();

@@ -8,10 +8,9 @@ export type Source = Omit<Data, "id">;
 export const EXAMPLE: Source = {
   name: "Dow Jones",
   files: [new File([assets.example], "dow.csv")],
+  isMade: true,
   credit: "Source: economagic.com, through gretl's data sets.",
 };
-
-export const PASTED = "Pasted data";
 
 export function watchPicker(id: string, takeFiles: (files: File[]) => void): void {
   const picker = byId<HTMLInputElement>(id);
@@ -41,7 +40,8 @@ function watchDrops(takeFiles: (files: File[]) => void): void {
 export function watchSources(take: (source: Source) => void): void {
   const takeFiles = (files: File[]): void =>
     take({ name: files.length > 1 ? `${files.length} files` : files[0].name, files });
-  const takeText = (text: string): void => take({ name: PASTED, files: [new File([text], "pasted.txt")] });
+  const takeText = (text: string): void =>
+    take({ name: "Pasted data", isMade: true, files: [new File([text], "pasted.txt")] });
   watchPicker("file", takeFiles);
   byId("example").addEventListener("click", () => take(EXAMPLE));
   byId("read-pasted").addEventListener("click", () => takeText(byId<HTMLTextAreaElement>("pasted").value));

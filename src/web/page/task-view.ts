@@ -3,7 +3,6 @@ import { proxy } from "comlink";
 import type { Task, Values } from "../controls/control.js";
 import type { Analysis } from "../worker/analyse.js";
 import type { Data, Reading, Request } from "../worker/reading.js";
-import { EXAMPLE, PASTED } from "./data-sources.js";
 import { button, byId } from "./dom.js";
 import { save } from "./download.js";
 import { Results } from "./results.js";
@@ -13,7 +12,8 @@ import { Stopped, Thread, type Call } from "./thread.js";
 export interface Listeners {
   onReading(request: Request, reading: Reading): void;
   onResult(request: Request): void;
-  onRefusal(message: string): void;
+  /** A refusal, or the warnings of a fit that failed. */
+  onProblem(message: string): void;
   /** The user wants the best model of a comparison. */
   onChoice(values: Values): void;
 }
@@ -35,9 +35,9 @@ function stemOf({ name }: Data): string {
 }
 
 /** The files' names; or where the user has no such file, a way to save it. */
-function inputOf({ name, files }: Data): Node | string {
+function inputOf({ isMade, files }: Data): Node | string {
   const [file] = files;
-  if (name !== PASTED && files !== EXAMPLE.files) return files.length > 1 ? "the files" : file.name;
+  if (!isMade) return files.length > 1 ? "the files" : file.name;
   return button(`${file.name} (download)`, () => save(file.name, file), { className: "link" });
 }
 
@@ -81,7 +81,7 @@ export class TaskView {
     this.work(own).catch((error: unknown) => {
       if (this.wanted !== own || error instanceof Stopped) return;
       this.results.fail(WORDS[this.task][1], error);
-      this.listeners.onRefusal(messageOf(error));
+      this.listeners.onProblem(messageOf(error));
     });
   }
 
@@ -104,7 +104,7 @@ export class TaskView {
         "The data could not be read.",
         Object.assign(new Error(reading.problem), { name: "GarchError" }),
       );
-      return listeners.onRefusal(reading.problem);
+      return listeners.onProblem(reading.problem);
     }
     const [running] = WORDS[this.task];
     results.status.set("running", running);
@@ -121,6 +121,7 @@ export class TaskView {
     const estimated = duration(performance.now() - started);
     results.status.set("running", `Worked out in ${estimated}. Drawing…`);
     await this.present(analysis, request.data);
+    listeners.onProblem(byId(`${this.task}-report`).querySelector(".failure ~ .warnings")?.textContent ?? "");
     results.status.set(
       "done",
       `Worked out in ${estimated}, and drawn after ${duration(performance.now() - started)}.`,

@@ -61,7 +61,7 @@ export async function analyse(
       throw badFlag(
         opened.subject.startsWith("saved")
           ? "A saved fit is not estimated again. Open its data file for this view."
-          : "This view takes one series. Choose it under “Column”.",
+          : `${opened.subject === "each" ? "Only the Fit view takes each series on its own" : "Models are compared on one series"}. Choose one under “Column”.`,
       );
     const outcome = await run({ scene, data, opened, onProgress: throttled(onProgress) });
     const [name, ...flags] = outcome.command;

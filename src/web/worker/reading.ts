@@ -18,7 +18,7 @@ import { DATA, EACH, TOGETHER } from "../controls/data.js";
 import { flagsOf } from "../controls/flags.js";
 import { shownControls } from "../controls/panel.js";
 import { inControlTerms } from "../controls/terms.js";
-import { openSaved, openSavedPortfolio, type Saved, type SavedPortfolio } from "./saved.js";
+import { carriedFile, openSaved, openSavedPortfolio, type Saved, type SavedPortfolio } from "./saved.js";
 import { bytesOf, call } from "./script.js";
 
 export interface Data {
@@ -31,6 +31,8 @@ export interface Data {
   /** The later rows of a saved fit. */
   later?: File;
   credit?: string;
+  /** The page made the file, so the user has no copy to run code on. */
+  isMade?: boolean;
 }
 
 export interface Request extends Pick<Scene, "task" | "values"> {
@@ -52,6 +54,8 @@ export interface Reading extends Pick<Scene, "subject" | "reads"> {
   columns: string[];
   description?: string;
   problem?: string;
+  /** A saved fit with its later rows, which any further ones must follow. */
+  carried?: File;
   /** Of one series: the guesses, and the date or number and the value of its first and last returns. */
   summary?: Pick<Series, "column" | "kind"> & { ends: [place: string, value: string][] };
 }
@@ -170,7 +174,18 @@ export async function read(request: Request): Promise<Reading> {
     const opened = await openAs(scene.subject, data, flags);
     const { subject, description } = opened;
     const summary = subject === "series" ? summaryOf(opened.series) : undefined;
-    latest = { key, opened, reading: { subject, reads: scene.reads, columns, description, summary } };
+    latest = {
+      key,
+      opened,
+      reading: {
+        subject,
+        reads: scene.reads,
+        columns,
+        description,
+        summary,
+        carried: data.later && carriedFile(opened, data),
+      },
+    };
     return latest.reading;
   } catch (error) {
     return { subject: scene.subject, reads: scene.reads, columns, problem: problemOf(error, scene) };

@@ -3,12 +3,12 @@ import type { Warning } from "../../input/error.js";
 import { readPanel, updateFromFile } from "../../io/index.js";
 import { counted } from "../../io/wording.js";
 import type { MultivariateFit } from "../../multivariate/result.js";
-import { deserializeMultivariate } from "../../multivariate/saved.js";
+import { deserializeMultivariate, serializeMultivariate } from "../../multivariate/saved.js";
 import { carryForward } from "../../request/carry-forward.js";
 import { readOptions } from "../../request/reading.js";
 import type { Filtered } from "../../result/filtered.js";
-import { deserialize } from "../../result/saved.js";
-import type { Opened, OpenFlags } from "./reading.js";
+import { deserialize, serialize } from "../../result/saved.js";
+import type { Data, Opened, OpenFlags } from "./reading.js";
 import { bytesOf, call, code } from "./script.js";
 
 /** The warnings are about the later rows. */
@@ -76,4 +76,10 @@ export async function openSavedPortfolio(
     savedText(saved.observations, saved.dates?.at(-1)) +
     (panel ? ` Added ${counted(added, "return")} to each series.` : "");
   return { subject: "savedPortfolio", result, warnings: panel?.warnings ?? [], description, script };
+}
+
+export function carriedFile(opened: Opened, { files: [{ name }] }: Data): File | undefined {
+  if (!("result" in opened)) return undefined;
+  const text = opened.subject === "saved" ? serialize(opened.result) : serializeMultivariate(opened.result);
+  return new File([text], name.replace(/(-carried)?(\.json)?$/i, "-carried.json"));
 }

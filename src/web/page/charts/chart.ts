@@ -10,6 +10,8 @@ import { placeText, wholeRange, zoomed, type Range } from "./time.js";
 export interface View {
   key: string;
   readonly range: Range;
+  /** The place that the keys chose. A pixel can hold many periods, so the pointer's position cannot tell it. */
+  keyed?: number;
   setRange(range: Range): void;
 }
 
@@ -47,8 +49,6 @@ export class LiveChart {
   private readonly resizes = new ResizeObserver(() => this.resize());
   /** Of the values that are read out. */
   private index = 0;
-  /** The place that the keys chose. A pixel can hold many periods, so the pointer's position cannot tell it. */
-  private keyed?: number;
 
   constructor(
     readonly element: HTMLElement,
@@ -76,14 +76,22 @@ export class LiveChart {
     this.plot = new uPlot(this.options(), dataOf(chart), this.frame);
     this.showRange();
     this.frame.onkeydown = (event) => this.onKey(event);
-    this.frame.onpointermove = this.frame.onblur = () => (this.keyed = undefined);
+    this.frame.onpointermove = this.frame.onblur = () => (view.keyed = undefined);
     this.frame.ondblclick = () => view.setRange(wholeRange(chart));
     this.resizes.observe(this.frame);
   }
 
   showRange(): void {
     const [min, max] = this.view.range;
-    this.plot.setScale("x", { min, max });
+    const {
+      plot,
+      chart,
+      view: { keyed },
+    } = this;
+    plot.setScale("x", { min, max });
+    // uPlot takes a new scale in a microtask.
+    if (keyed !== undefined)
+      queueMicrotask(() => plot.setCursor({ left: plot.valToPos(chart.times[keyed], "x"), top: 1 }));
     this.readOut();
   }
 
@@ -126,7 +134,7 @@ export class LiveChart {
   private readOut(): void {
     const { chart, plot, view } = this;
     const index = (this.index =
-      this.keyed ??
+      view.keyed ??
       plot?.cursor.idx ??
       Math.min(
         plot?.valToIdx(view.range[1]) ?? 0,
@@ -147,12 +155,10 @@ export class LiveChart {
     const [zoom, step] = [ZOOMS[event.key], STEPS[event.key]];
     if ((zoom ?? step) === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    this.keyed = Math.max(0, Math.min(this.index + (step ?? 0), chart.times.length - 1));
-    const time = chart.times[this.keyed];
+    view.keyed = Math.max(0, Math.min(this.index + (step ?? 0), chart.times.length - 1));
+    const time = chart.times[view.keyed];
     const [from, to] = view.range;
     const shift = Math.min(time - from, 0) + Math.max(time - to, 0);
     view.setRange(zoomed([from + shift, to + shift], zoom ?? 1, time));
-    // uPlot takes a new scale in a microtask.
-    queueMicrotask(() => this.plot.setCursor({ left: this.plot.valToPos(time, "x"), top: 1 }));
   }
 }

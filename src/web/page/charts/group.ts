@@ -9,6 +9,7 @@ let groups = 0;
 export class ChartGroup implements View {
   readonly key = `charts ${groups++}`;
   range: Range = [0, 0];
+  keyed?: number;
   private axis?: Axis;
   private charts: LiveChart[] = [];
   private bars: RangeBar[] = [];
@@ -26,7 +27,7 @@ export class ChartGroup implements View {
     if (!first) return;
     if (!this.axis || String(wholeRange(first)) !== String(wholeRange(this.axis)))
       this.range = wholeRange(first);
-    this.axis = first;
+    [this.axis, this.keyed] = [first, undefined];
     const bar = new RangeBar(first, this);
     place.querySelector(".figures")!.before(bar.element);
     this.bars.push(bar);

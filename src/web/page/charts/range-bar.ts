@@ -11,6 +11,7 @@ const SPANS: [label: string, days: number][] = [
 export class RangeBar {
   readonly element: HTMLElement;
   private readonly ends: HTMLInputElement[];
+  private isTyping = false;
 
   constructor(
     private readonly axis: Axis,
@@ -21,7 +22,7 @@ export class RangeBar {
       make("input", {
         type: axis.dated ? "date" : "number",
         onchange: () => this.takeEnds(),
-        onblur: () => this.showRange(),
+        onblur: () => setTimeout(() => this.showRange()),
       }),
     );
     const [from, to] = this.ends;
@@ -56,8 +57,7 @@ export class RangeBar {
   showRange(): void {
     const unit = this.axis.dated ? DAY : 1;
     this.ends.forEach((input, end) => {
-      // A date that is being typed passes through others.
-      if (input !== document.activeElement)
+      if (!this.isTyping && input !== document.activeElement)
         input.valueAsNumber = unit * Math.floor(this.view.range[end] / unit);
     });
   }
@@ -67,6 +67,9 @@ export class RangeBar {
     const [from, to] = this.ends.map(({ valueAsNumber }) => valueAsNumber);
     // The last day counts whole.
     const [start, end] = [Math.max(from, first), Math.min(to + (this.axis.dated ? DAY - 1 : 0), last)];
+    // A date that is being typed passes through others, which must not be written back.
+    this.isTyping = true;
     if (start < end) this.view.setRange([start, end]);
+    this.isTyping = false;
   }
 }

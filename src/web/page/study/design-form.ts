@@ -63,7 +63,8 @@ export class DesignForm {
     const { study } = this;
     const varied = study.vary?.[path];
     return textField(id, label, Array.isArray(varied) ? varied.join(", ") : String(value ?? 0), (text) => {
-      const values = listOf(number)(text);
+      // The comma of 1,000 parts no list.
+      const values = listOf(number)(text.replace(/,(?=0\d\d\b)/g, ""));
       set(values[0]);
       if (values.length > 1) study.vary = { ...study.vary, [path]: values };
       else delete study.vary?.[path];

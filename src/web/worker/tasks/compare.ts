@@ -1,6 +1,7 @@
 // Ranks models, as `garch compare` does.
 import { compare, type Comparison } from "../../../estimate/compare/compare.js";
 import { comparisonContents } from "../../../report/contents/comparison.js";
+import { badFlag } from "../../../request/errors.js";
 import { candidatesOf, type ListFlags } from "../../../request/lists.js";
 import type { Fit } from "../../../result/fit.js";
 import { TICKED, type Values } from "../../controls/control.js";
@@ -45,7 +46,8 @@ export function compareModels(work: Work<"series">): Outcome {
   const flags = flagsOf<ListFlags & Partial<Pick<Comparison, "criterion">>>(work.scene);
   const [candidates, options] = [candidatesOf(flags, series), { criterion: flags.criterion }];
   const comparison = compare(series.returns, candidates, options);
-  const [{ rank, fit }] = comparison.candidates;
+  const [{ rank, fit, error }] = comparison.candidates;
+  if (comparison.candidates.every((own) => own.fit === null)) throw badFlag(error!.message);
   return {
     contents: comparisonContents(comparison, aboutData(work)),
     downloads: [],

@@ -10,7 +10,7 @@ import { fitOptions, sidesOf, type FitFlags } from "../../../request/model.js";
 import type { Filtered } from "../../../result/filtered.js";
 import { isFit, type Fit } from "../../../result/fit.js";
 import { serialize } from "../../../result/saved.js";
-import { modelTitle } from "../../../result/summary.js";
+import { estimatorName, modelTitle, sampleText } from "../../../result/summary.js";
 import { flagsOf } from "../../controls/flags.js";
 import { jsonDownload, type Download, type Report } from "../report.js";
 import { call, code, writtenOptions } from "../script.js";
@@ -71,8 +71,11 @@ export function fitSeries(work: Work<"series">): Outcome {
 }
 
 export function showSavedFit(work: Work<"saved">, saved: Fit): Outcome {
+  const report = reportOn([saved], work);
+  // A saved fit does not say how many of its returns came after it was estimated.
+  report.contents.subtitles[0] = `Estimated earlier by ${estimatorName(saved)}, and run through ${sampleText(saved, "returns")}.`;
   return {
-    ...reportOn([saved], work),
+    ...report,
     command: ["forecast", ...updateFlags(work)],
     script: ["console.log(summary(result));"],
   };
