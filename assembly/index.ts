@@ -22,6 +22,8 @@ export {
   setOrigin,
   setRestingOrigin,
 } from "./simulation/path";
+export { evaluateRoot, prepareRoots } from "./screen/roots";
+export { evaluateTrials, prepareTrials, trialsAddress } from "./screen/trials";
 export { replayPool } from "./random/innovations";
 export { summarisePaths } from "./simulation/outlook";
 export * from "./variance/index";

@@ -201,3 +201,15 @@ export const PATH_PREMIUM_SPREADS = 12;
 /** Of one path: the realized measure. */
 export const PATH_MEASURES = 13;
 export const PATH_ARRAY_COUNT = 14;
+
+// A row of the screen: its four coefficients, then its value, its three slopes, and the information's lower triangle.
+export const TRIAL_OMEGA = 0;
+export const TRIAL_GOOD = 1;
+export const TRIAL_BAD = 2;
+export const TRIAL_BETA = 3;
+export const TRIAL_VALUE = 4;
+export const TRIAL_SLOPES = 5;
+export const TRIAL_INFORMATION = 8;
+export const TRIAL_SIZE = 14;
+/** A multiple of the four that one vector holds. */
+export const MOST_TRIALS = 32;

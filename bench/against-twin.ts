@@ -1,6 +1,7 @@
 // The kernel and its pure-JavaScript twin on the same work. Node's benchmark and the browser's both time these.
 import { distribution, fit, type DistributionName } from "../src/index.js";
 import { Objective, WANTS } from "../src/estimate/problem/objective.js";
+import type { Params } from "../src/input/parameters.js";
 import { planFit } from "../src/estimate/options.js";
 import { loadSample } from "../src/model/sample.js";
 import { plainMean, startAt } from "../src/estimate/search/starts.js";
@@ -28,13 +29,13 @@ function agree(name: string, ours: ArrayLike<number>, theirs: ArrayLike<number>,
 }
 
 /** Leaves the kernel at the usual starting point of a GARCH(1,1) fit, and returns the number of slots. */
-export function loadStart(returns: Float64Array, name: DistributionName): number {
+export function loadStart(returns: Float64Array, name: DistributionName, given?: Params): number {
   const plan = planFit({ distribution: name });
   const objective = new Objective(
     plan,
     loadSample(plan.spec, returns, { mean: {}, variance: {} }, "estimate"),
   );
-  return objective.at(startAt(objective, plainMean(objective), USUAL)!, WANTS.near)!.point.x.length;
+  return objective.at(startAt(objective, plainMean(objective), USUAL, given)!, WANTS.near)!.point.x.length;
 }
 
 function gradientContest(returns: Float64Array, errors: DistributionName, goal: number): Contest {

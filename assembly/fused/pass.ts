@@ -1,5 +1,5 @@
-// The pass for the commonest models, GARCH(1,1) and GJR(1,1) with a zero or constant mean and symmetric
-// errors. It gives what the stages give, from three sweeps that keep their work in registers.
+// The pass for the commonest models, GARCH(1,1) and GJR(1,1) with a zero or constant mean.
+// It gives what the stages give, from three sweeps that keep their work in registers.
 import { isSymmetricBase } from "../density/index";
 import { affine, sum } from "../math/column";
 import { expected } from "../density/information";
@@ -11,6 +11,7 @@ import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot
 import { bytes, get, increase } from "../memory/access";
 import { crossTerms, gradient, length, levels } from "../memory/workspace";
 import { recursion } from "../variance/recursion";
+import { evaluateAsymmetric, shapeCount } from "./asymmetric";
 import { sweepBackward } from "./backward";
 import { No, Yes } from "../math/flag";
 import { sweepForward } from "./forward";
@@ -25,10 +26,10 @@ export function isFused(): bool {
     recursion.fusable &&
     input(layout.POWER) == 2 &&
     slot(layout.OMEGA) == count(MU) &&
-    isSymmetricBase() &&
+    shapeCount() <= 2 &&
     count(layout.ALPHA) == 1 &&
     count(layout.BETA) == 1 &&
-    count(layout.VARIANCE_REGRESSOR) + count(layout.SKEW) == 0 &&
+    count(layout.VARIANCE_REGRESSOR) == 0 &&
     (presample == layout.FROM_SAMPLE || presample == layout.FROM_BACKCAST) &&
     setting(layout.CRITERION) == layout.LIKELIHOOD &&
     !setting(layout.BOUNDED) &&
@@ -36,7 +37,7 @@ export function isFused(): bool {
   );
 }
 
-function evaluateDensity(order: i32): void {
+function evaluateSymmetricErrors(order: i32): void {
   const base = setting(layout.BASE);
   if (base == layout.NORMAL && order == SECOND_ORDER) sweepForward<Yes, No, Yes>();
   else if (base == layout.NORMAL) sweepForward<Yes, No, No>();
@@ -55,14 +56,21 @@ function throughScale(entry: i32): f64 {
   return input(LOG_SLOPE_RIGHT + entry) * Sums.stretch + input(LOG_CONSTANT + entry) * (length() as f64);
 }
 
+/** The terms in the shapes alone, as far as they come through a symmetric density's scale and constant. */
+function addScaleTerms(order: i32): void {
+  for (let i = 0; i < count(SHAPE); i++) {
+    increase(gradient, slot(SHAPE) + i, throughScale(slopeIn(i)));
+    for (let j = 0; j <= i && order == SECOND_ORDER; j++)
+      addCurvature(slot(SHAPE) + i, slot(SHAPE) + j, throughScale(curvatureIn(i, j)));
+  }
+}
+
+/** From the second derivatives in ./local. */
 function addHessian(): void {
   addTangentProducts<No>();
   if (count(MU) > 0) addCurvature(slot(MU), slot(MU), Sums.l_ee);
-  for (let i = 0; i < count(SHAPE); i++) {
-    const k = slot(SHAPE) + i;
-    sweepBackward<No>(crossTerms + bytes(k * slot(layout.SLOT_COUNT)), l_hShape(i));
-    for (let j = 0; j <= i; j++) addCurvature(k, slot(SHAPE) + j, throughScale(curvatureIn(i, j)));
-  }
+  for (let i = 0; i < shapeCount(); i++)
+    sweepBackward<No>(crossTerms + bytes((slot(SHAPE) + i) * slot(layout.SLOT_COUNT)), l_hShape(i));
   finishHessian();
 }
 
@@ -87,15 +95,23 @@ export function runFused(wanted: i32): f64 {
     wanted & layout.WITH_HESSIAN && !expectation ? SECOND_ORDER : wanted == 0 ? VALUE_ONLY : FIRST_ORDER;
   prepareRecursion();
   clearMatrices();
-  evaluateDensity(order);
+  const symmetric = isSymmetricBase() && count(layout.SKEW) == 0;
+  let logDensity: f64;
+  if (symmetric) {
+    evaluateSymmetricErrors(order);
+    addScaleTerms(order);
+    logDensity = Sums.kernel + (length() as f64) * input(LOG_CONSTANT);
+  } else {
+    sweepForward<No, No, No>();
+    logDensity = evaluateAsymmetric(order, expectation);
+  }
   setOutput(layout.MEAN_LOG_VARIANCE, Sums.logVariance / (length() as f64));
   if (order == SECOND_ORDER) sweepBackward<Yes>(gradient, l_h());
   if (order == FIRST_ORDER) sweepBackward<No>(gradient, l_h());
   if (count(MU) > 0) increase(gradient, slot(MU), -Sums.l_e);
-  for (let i = 0; i < count(SHAPE); i++) increase(gradient, slot(SHAPE) + i, throughScale(slopeIn(i)));
-  if (order == SECOND_ORDER) addHessian();
-  if (expectation) addExpectedHessian();
+  if (expectation && symmetric) addExpectedHessian();
+  else if (expectation || order == SECOND_ORDER) addHessian();
   // An overflow of h leaves no trace in the mantissas of the product, but it lasts to the end.
   if (!isFinite(get(levels, length() - 1))) return NaN;
-  return Sums.kernel + (length() as f64) * input(LOG_CONSTANT) - 0.5 * Sums.logVariance;
+  return logDensity - 0.5 * Sums.logVariance;
 }

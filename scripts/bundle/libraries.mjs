@@ -9,6 +9,8 @@ const STAND_INS = {
   "@stdlib/array-uint32": "Uint32Array",
   "@stdlib/array-uint16": "Uint16Array",
   "@stdlib/array-uint8": "Uint8Array",
+  // The same bits, in two halves that cannot overflow. Setting up stdlib's takes a tenth of a first fit.
+  "@stdlib/math-base-special-ldexp": "(x, n) => x * 2 ** (n >> 1) * 2 ** (n - (n >> 1))",
   // A third of linkedom is this parser, which only the `sheet` of a <style> calls.
   "cssomnom/parse": '{ parse() { throw new Error("The build leaves out the parser of style sheets."); } }',
 };

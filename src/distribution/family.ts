@@ -70,6 +70,8 @@ export interface ErrorFamily {
   /** E|z|^δ and E[|z|^δ·1[z < 0]], which is half of that only under symmetry or at δ = 1. */
   absoluteMoments(shapes: readonly Jet[], delta: Jet): { size: Jet; sign: Jet };
   tailIndex(values: readonly number[]): number;
+  /** Present if it is Student's t or the normal, perhaps skewed, so that `tailIndex` is its degrees of freedom. */
+  studentLike?: boolean;
   /** Present if the density can fall from its peak like |x|^ν for ν other than 2. ν is then its first parameter. */
   peakExponent?(values: readonly number[]): number;
   /** Why these values are impossible together, if they are. */

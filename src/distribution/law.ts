@@ -1,12 +1,14 @@
 // What follows for any distribution from its density and its partial moments.
 import { lift } from "../numeric/jet.js";
-import { integrate, lineRule, type Rule } from "../numeric/quadrature.js";
+import { lineRule, type Rule } from "../numeric/quadrature.js";
 import { ln, pow } from "../numeric/special.js";
 import type { ErrorFamily, Law } from "./family.js";
 
 export abstract class LawOfMoments implements Law {
   abstract readonly tailIndex: number;
   private weightedRule: Rule | undefined;
+  /** A search asks for the same power several times. */
+  private latest?: { power: number; moments: [number, number] };
 
   abstract pdf(z: number): number;
   abstract logSlope(z: number): number;
@@ -57,8 +59,17 @@ export abstract class LawOfMoments implements Law {
         power === 1 ? 2 * negative : power === 2 ? 1 : negative + Math.abs(this.partialMoment(power, 0, -1));
       return [whole, negative];
     }
-    const negative = integrate(this.rule(), (z) => (z < 0 ? pow(-z, power) : 0));
-    return [negative + integrate(this.rule(), (z) => (z > 0 ? pow(z, power) : 0)), negative];
+    if (this.latest?.power !== power) {
+      const { nodes, weights } = this.rule();
+      let [negative, positive] = [0, 0];
+      for (let i = 0; i < nodes.length; i++) {
+        const term = weights[i] > 0 ? weights[i] * pow(Math.abs(nodes[i]), power) : 0;
+        if (nodes[i] < 0) negative += term;
+        else positive += term;
+      }
+      this.latest = { power, moments: [negative + positive, negative] };
+    }
+    return this.latest.moments;
   }
 
   rule(): Rule {

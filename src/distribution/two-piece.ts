@@ -65,6 +65,7 @@ export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily
         ? (shapes, delta) => symmetricMoments(base, shapes, delta)
         : momentsByDifferences(law),
     tailIndex: base.tailIndex,
+    studentLike: base.name === "normal" || base.name === "student",
     peakExponent: base.peak?.exponent,
     conflict: base.conflict,
     generalise: (params) => ({ ...base.generalise(params), skew: params.skew ?? 0 }),

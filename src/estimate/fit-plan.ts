@@ -9,7 +9,7 @@ import { checkCount, loadSample, type Sample } from "../model/sample.js";
 import { longestLag, specify, type Specification } from "../model/specification.js";
 import type { Fit } from "../result/fit.js";
 import { closingNeeds } from "./covariance/moment-matrices.js";
-import { describeFit } from "./describe-fit.js";
+import { describeFit, figuresOf, type Figures } from "./describe-fit.js";
 import { leastSquares } from "./least-squares.js";
 import { modifiedLikelihood } from "./modified-likelihood.js";
 import type { Plan } from "./options.js";
@@ -102,4 +102,10 @@ export function fitPlan(returns: ArrayLike<number>, plan: Plan, warmStart?: Warm
   checkLength(returns, "returns", FEWEST_OBSERVATIONS);
   const regressors = checkedRegressors(plan, returns);
   return describeFit(returns, regressors, find(returns, plan, regressors, warmStart));
+}
+
+/** The same for a study, which keeps only the figures. */
+export function fitFigures(returns: ArrayLike<number>, plan: Plan): Figures {
+  const regressors = checkedRegressors(plan, returns);
+  return figuresOf(returns, regressors, find(returns, plan, regressors));
 }

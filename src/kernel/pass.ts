@@ -3,6 +3,7 @@
 import * as layout from "../../assembly/layout.js";
 import type { Jet } from "../numeric/jet.js";
 import { addScaled, dot, zeros, type Matrix } from "../numeric/matrix.js";
+import { Screen, screenRoots, type RootProducts } from "./screen.js";
 import { Series } from "./series.js";
 import { locate, output } from "./structure.js";
 import { bySlot, type Terms } from "./terms.js";
@@ -39,9 +40,14 @@ export interface ResidualSummary {
   smallestVariance: number;
 }
 
-/** factor·J′·M·J for the square array at `at`, with one of the Jacobian's rows per row of M. */
-function chainMatrix(at: number, rows: readonly Jet[], n: number, factor: number): Matrix {
-  const memory = heap();
+/** Where an array starts, in the kernel's memory or in a copy. */
+interface Place {
+  memory: Float64Array;
+  at: number;
+}
+
+/** factor·J′·M·J for a square array M, with one of the Jacobian's rows per row of M. */
+function chainMatrix({ memory, at }: Place, rows: readonly Jet[], n: number, factor: number): Matrix {
   const result = zeros(n * n);
   for (let a = 0; a < rows.length; a++) {
     const left = rows[a].slopes;
@@ -73,6 +79,8 @@ export class Pass {
   readonly bounded: number;
   private readonly bits: number;
   private summary: ResidualSummary | undefined;
+  /** By array, once it is kept. */
+  private copies: Float64Array[] | undefined;
 
   constructor(
     private readonly series: Series,
@@ -95,9 +103,26 @@ export class Pass {
 
   /** Whether it can stand in for a new pass at the same point. */
   covers(wants: Wants): boolean {
+    return this.isCurrent && this.hasMatricesFor(wants);
+  }
+
+  hasMatricesFor(wants: Wants): boolean {
     const bits = bitsOf(wants);
     const compared = bits & layout.WITH_HESSIAN ? bits | layout.WITH_EXPECTATION : bits;
-    return this.isCurrent && (this.bits & compared) === bits;
+    return (this.copies !== undefined || this.isCurrent) && (this.bits & compared) === bits;
+  }
+
+  /** Lets its curvature and its outer product outlast the next pass. */
+  keepMatrices(): void {
+    const size = (this.slots.length + 1) ** 2;
+    const copies = this.copies ?? [];
+    for (const array of [layout.GRADIENT_ARRAY, layout.HESSIAN_ARRAY, layout.OUTER_PRODUCT_ARRAY])
+      copies[array] ??= heap().slice(this.locate(array), locate(array) + size);
+    this.copies = copies;
+  }
+
+  private placeOf(array: number): Place {
+    return this.copies ? { memory: this.copies[array], at: 0 } : { memory: heap(), at: this.locate(array) };
   }
 
   private locate(array: number, index = 0): number {
@@ -123,8 +148,8 @@ export class Pass {
   /** Minus the Hessian or the information. `terms` may give the same values in other variables. */
   curvature(n: number, terms?: Terms): Matrix {
     const slots = terms ? bySlot(terms) : this.slots;
-    const curvature = chainMatrix(this.locate(layout.HESSIAN_ARRAY), slots, n, -1);
-    const [memory, at] = [heap(), locate(layout.GRADIENT_ARRAY)];
+    const curvature = chainMatrix(this.placeOf(layout.HESSIAN_ARRAY), slots, n, -1);
+    const { memory, at } = this.placeOf(layout.GRADIENT_ARRAY);
     for (let slot = 0; slot < slots.length && !(this.bits & layout.WITH_EXPECTATION); slot++) {
       const { curves } = slots[slot];
       for (let i = 0; curves !== null && i < n * n; i++) curvature[i] -= memory[at + slot] * curves[i];
@@ -134,7 +159,7 @@ export class Pass {
 
   /** Of the scores and, along the variable `influence`, of the observations' influence on the target. */
   outerProduct(n: number, terms: Terms, influence: Jet): Matrix {
-    return chainMatrix(this.locate(layout.OUTER_PRODUCT_ARRAY), [...bySlot(terms), influence], n, 1);
+    return chainMatrix(this.placeOf(layout.OUTER_PRODUCT_ARRAY), [...bySlot(terms), influence], n, 1);
   }
 
   /** The gradient of `meanSize`. */
@@ -164,6 +189,20 @@ export class Pass {
       kurtosis: output(layout.RESIDUAL_KURTOSIS),
       smallestVariance: output(layout.SMALLEST_VARIANCE),
     });
+  }
+
+  /** A screen on this pass's residuals. */
+  screen(power: number, asymmetric: boolean, degrees: number): Screen {
+    this.locate(layout.RESIDUALS_ARRAY);
+    return new Screen(power, asymmetric, degrees);
+  }
+
+  /** For an ARMA(1,1) mean. It uses up this pass's arrays. */
+  screenRoots(roots: readonly number[], degrees: number): RootProducts[] {
+    this.locate(layout.RESIDUALS_ARRAY);
+    this.keepMatrices();
+    this.series.latest = undefined;
+    return screenRoots(roots, degrees);
   }
 
   /** Copies, multiplied back by `unit`, with the last `lags` values of y − mu − x′b. */

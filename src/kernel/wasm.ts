@@ -14,6 +14,11 @@ export type Exports = {
   pass(wanted: number): number;
   summariseResiduals(): void;
   restoreUnits(unit: number): void;
+  trialsAddress(): number;
+  prepareTrials(power: number, asymmetric: boolean): number;
+  evaluateTrials(count: number, degrees: number): void;
+  prepareRoots(degrees: number): void;
+  evaluateRoot(root: number): number;
   pathAddress(array: number): number;
   openPaths(length: number, poolSize: number, totals: number, kept: number): number;
   seedInnovations(seed: number, stream: number): void;

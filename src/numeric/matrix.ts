@@ -3,10 +3,17 @@
 
 export type Matrix = number[];
 
+/** Small arrays are copied from these, which is several times faster than filling them. */
+const MOST_KEPT = 256;
+const blanks = new Array<number[] | undefined>(MOST_KEPT + 1).fill(undefined);
+
 export function zeros(length: number): number[] {
+  const blank = blanks[length];
+  if (blank) return blank.slice();
   const values: number[] = [];
   // −0 makes the array one of doubles from the start, so it is never converted later.
   for (let i = 0; i < length; i++) values.push(-0);
+  if (length <= MOST_KEPT) blanks[length] = values.slice();
   return values;
 }
 

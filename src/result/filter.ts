@@ -70,6 +70,21 @@ export function seriesOf(
   return { conditionalVariance, residuals, lastDeviations: own?.lastDeviations ?? [] };
 }
 
+/** What a pass says of its model as a whole. */
+export function totalsOf(
+  model: ResolvedModel,
+  { rows, length, unit }: Sample,
+  regressors: Regressors,
+  pass: Pass,
+  targeted: boolean,
+): Pick<Filtered, "logLikelihood" | "persistence" | "unconditionalVariance"> {
+  return {
+    logLikelihood: pass.value + pass.penalty - pass.measurement - length * Math.log(unit),
+    persistence: persistence(model),
+    unconditionalVariance: longRunVariance(model, meanEffects(model, rows, regressors), targeted),
+  };
+}
+
 /** The result of a pass that ran `model` on `sample`. */
 export function collect(
   model: ResolvedModel,
@@ -78,15 +93,16 @@ export function collect(
   pass: Pass,
   targeted = false,
 ): Filtered {
-  const { rows, length, unit } = sample;
+  const { rows } = sample;
+  const totals = totalsOf(model, sample, regressors, pass, targeted);
   const { conditionalVariance, residuals, lastDeviations } = seriesOf(model, sample, pass);
   const result: Filtered = {
     model: toModel(model.spec, model.params),
     params: model.params,
-    logLikelihood: pass.value + pass.penalty - pass.measurement - length * Math.log(unit),
+    logLikelihood: totals.logLikelihood,
     observations: rows.observations,
-    persistence: persistence(model),
-    unconditionalVariance: longRunVariance(model, meanEffects(model, rows, regressors), targeted),
+    persistence: totals.persistence,
+    unconditionalVariance: totals.unconditionalVariance,
     conditionalVariance,
     residuals,
     regressors,

@@ -1,7 +1,7 @@
 // The unit of work: a run of replications of one cell. A row depends on the cell's settings and on its
 // replication's number alone, so it is the same however a study is cut up and wherever a chunk runs.
 import { sumOfProducts } from "../numeric/sample-moments.js";
-import { fitPlan } from "../estimate/fit-plan.js";
+import { fitFigures, fitPlan } from "../estimate/fit-plan.js";
 import { GarchError, type GarchErrorCode } from "../input/error.js";
 import type { ResolvedModel } from "../model/resolve.js";
 import { meanOf } from "../numeric/matrix.js";
@@ -69,14 +69,15 @@ function estimate(
   riskBias: ReturnType<typeof riskBiasAgainst>,
 ): number[] {
   const [{ returns }, plan] = [path, planFor(estimator, path.realized)];
-  const fit = fitPlan(returns, plan);
+  const whole = estimator.intervals.length > 0 ? fitPlan(returns, plan) : undefined;
+  const fit = whole ?? fitFigures(returns, plan);
   const values = [STATUSES.indexOf(fit.status), fit.logLikelihood, fit.aic, fit.bic];
   for (const name of estimator.parameters) values.push(fit.params[name]);
   values.push(fit.persistence, fit.unconditionalVariance, ...riskBias(estimator.plan.spec, fit));
   for (const errors of standardErrorsOf(returns, estimator, fit))
     for (const name of estimator.uncertain)
       values.push(errors[name === "unconditionalVariance" ? "target" : name] ?? NaN);
-  if (estimator.intervals.length > 0) values.push(...intervalsOf(path, { ...estimator, plan }, fit, truth));
+  if (whole) values.push(...intervalsOf(path, { ...estimator, plan }, whole, truth));
   return values;
 }
 

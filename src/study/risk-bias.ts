@@ -14,7 +14,10 @@ const LEVEL = 0.05;
 /** Measures both biases of a fit against `truth`. They are NaN if that has no long-run variance. */
 export function riskBiasAgainst(
   truth: ResolvedModel,
-): (spec: Specification, fit: Filtered) => [oneStep: number, longRun: number] {
+): (
+  spec: Specification,
+  fit: Pick<Filtered, "params" | "unconditionalVariance">,
+) => [oneStep: number, longRun: number] {
   const variance = varianceMoment(truth, 1);
   if (variance === Infinity) return () => [NaN, NaN];
   const volatility = Math.sqrt(variance);

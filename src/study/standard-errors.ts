@@ -1,5 +1,6 @@
 // Standard errors of one fit under further covariance estimators, without estimating it again.
 import { uncertaintyAt } from "../estimate/covariance/covariance.js";
+import type { Figures } from "../estimate/describe-fit.js";
 import { Objective } from "../estimate/problem/objective.js";
 import { pointOf } from "../estimate/problem/params.js";
 import { loadSample } from "../model/sample.js";
@@ -10,7 +11,7 @@ import type { Estimator } from "./cell.js";
 export function standardErrorsOf(
   returns: Float64Array,
   { plan, covariances }: Estimator,
-  fit: Fit,
+  fit: Figures,
 ): Fit["standardErrors"][] {
   if (covariances.length < 2) return covariances.map(() => fit.standardErrors);
   const sample = loadSample(plan.spec, returns, fit.regressors, "estimate");

@@ -9,7 +9,7 @@ import { filter } from "../../src/index.js";
 import { setSetting } from "../../src/kernel/structure.js";
 import { dem2gbp } from "../support/data.js";
 import { EVERY_PAIR, modelOfOrder, path, columnsFor, typicalModel, worstError } from "../support/models.js";
-import { IN_MEAN, VARIANCES } from "../support/models.js";
+import { DISTRIBUTIONS, IN_MEAN, SHAPES, VARIANCES } from "../support/models.js";
 import { structures } from "../support/structures.js";
 
 const { WITH_GRADIENT, WITH_HESSIAN, WITH_EXPECTATION, WITH_OUTER_PRODUCT } = layout;
@@ -99,18 +99,15 @@ function results(run, wanted, slots) {
 describe("the fused pass", () => {
   const second = WITH_GRADIENT | WITH_HESSIAN;
 
-  it.each(["normal", "t", "ged", "generalized-t"])(
-    "gives what the general stages give for %s errors",
-    (name) => {
-      for (const length of [1973, 1974])
-        for (const wanted of [second | WITH_OUTER_PRODUCT, second | WITH_EXPECTATION]) {
-          const slots = loadStart(Float64Array.from(dem2gbp.slice(0, length)), name);
-          const fused = results(pass, wanted, slots);
-          setSetting(layout.STAGED_ONLY, 1);
-          expect(worstError(fused, results(pass, wanted, slots), 1)).toBeLessThan(1e-8);
-        }
-    },
-  );
+  it.each(DISTRIBUTIONS)("gives what the general stages give for %s errors", (name) => {
+    for (const length of [1973, 1974])
+      for (const wanted of [second | WITH_OUTER_PRODUCT, second | WITH_EXPECTATION]) {
+        const slots = loadStart(Float64Array.from(dem2gbp.slice(0, length)), name, SHAPES[name]);
+        const fused = results(pass, wanted, slots);
+        setSetting(layout.STAGED_ONLY, 1);
+        expect(worstError(fused, results(pass, wanted, slots), 1)).toBeLessThan(1e-8);
+      }
+  });
 
   it("gives the fast twin's observed Hessian, and by quadrature its closed-form expected one", () => {
     const slots = loadStart(Float64Array.from(dem2gbp), "ged");

@@ -76,10 +76,11 @@ function measure(
   const curved = expected || sources.includes("hessian");
   const targeted = jets.length > x.length;
   const outerProduct = targeted || sources.includes("outer");
-  const pass = objective.at(x, {
+  const wants: Wants = {
     derivatives: expected ? "information" : curved ? "hessian" : "gradient",
     outerProduct,
-  })?.pass;
+  };
+  const pass = targeted ? objective.at(x, wants)?.pass : objective.matricesAt(x, wants);
   if (!pass) return null;
   const curvature = curved ? pass.curvature(jets.length, terms) : [];
   const outer = outerProduct ? pass.outerProduct(jets.length, terms, jets.at(x.length + 1) ?? ZERO) : [];

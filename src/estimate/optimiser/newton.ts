@@ -90,8 +90,8 @@ function needAfter(problem: Problem, from: Point, { slope, damping }: Step, leng
  * Backs off from the full step, to the peak of a parabola, until the value rises enough. A step that runs into a
  * penalty is always shortened, without using up a try.
  */
-function searchLine(problem: Problem, from: Point, step: Step, tries: number): Point | null {
-  for (let length = 1; tries > 0; tries--) {
+function searchLine(problem: Problem, from: Point, step: Step, tries: number, length: number): Point | null {
+  for (; tries > 0; tries--) {
     const x = problem.makeFeasible(partWay(from.x, step.target, length));
     const trial = x && problem.evaluate(x, needAfter(problem, from, step, length));
     const promised = length * step.slope;
@@ -101,6 +101,25 @@ function searchLine(problem: Problem, from: Point, step: Step, tries: number): P
     if (trial && trial.penalty - from.penalty > -gain / 2 && length > 1e-4) tries++;
   }
   return null;
+}
+
+/** A step may use up so much of the room left by the constraint, under the observed and the expected curvature. */
+const ROOM_USED = { observed: 0.6, expected: 0.8 };
+/** With less room or promise than these, a step is left whole. */
+const [LITTLE_ROOM, LITTLE_GAIN] = [2e-3, 0.05];
+
+/**
+ * A likelihood falls much faster towards a persistence of 1 than its curvature says, so a step that way tends to
+ * overshoot. Only every other step is cut, so that a maximum on the constraint is still reached.
+ */
+function cautiousLength(problem: Problem, from: Point, { target, slope }: Step): number {
+  const room = slope > LITTLE_GAIN ? problem.slack(from.x) : 0;
+  if (!(room > LITTLE_ROOM)) return 1;
+  const [allowed, used] = [
+    room * ROOM_USED[from.borrowed ? "expected" : "observed"],
+    room - problem.slack(target),
+  ];
+  return used > allowed ? allowed / used : 1;
 }
 
 /** Where the function is not concave a damped step is timid, so it is stretched while that pays. */
@@ -166,6 +185,7 @@ export function maximise(
   let point = first;
   let multiplier = 0;
   let stiffness = 1;
+  let wasCut = false;
   const heights: number[] = [];
   for (let count = 0; count < MOST_STEPS; count++) {
     const kinked = problem.kinked(point.x);
@@ -180,7 +200,9 @@ export function maximise(
     heights.push(point.value);
 
     const nearKinks = kinked.length > 0 && step.slope < 0.3;
-    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 14);
+    const length: number = wasCut ? 1 : cautiousLength(problem, point, step);
+    wasCut = length < 1;
+    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 14, length);
     if (next === null && nearKinks && stiffness < 1e6) {
       stiffness *= 5;
       continue;

@@ -56,6 +56,8 @@ export class Objective implements Problem {
   private readonly linearTerms: ReturnType<typeof moving> | null;
   private conditions: Conditions;
   private last: Evaluation | null = null;
+  /** The highest pass with an outer product, which the standard errors are likely to want after the search. */
+  private closed: (Evaluation & { conditions: Conditions }) | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -111,6 +113,7 @@ export class Objective implements Problem {
   /** A pass at any coefficients, whether or not coordinates reach them. */
   run(coefficients: Coefficients, wants: Wants): Pass {
     this.passes++;
+    if (this.closed?.pass.isCurrent) this.closed.pass.keepMatrices();
     return this.sample.series.evaluate(coefficients, wants, this.conditions);
   }
 
@@ -128,7 +131,17 @@ export class Objective implements Problem {
     const curvature = sloped && derivatives !== "gradient" ? pass.curvature(x.length) : [];
     if (!Number.isFinite(value + sumOf(gradient) + sumOf(curvature))) return null;
     const point = { x, value, penalty, gradient, curvature, borrowed: derivatives === "information" };
+    if (wants.outerProduct && !(value < (this.closed?.point.value ?? -Infinity)))
+      this.closed = { point, coefficients, pass, conditions: this.conditions };
     return (this.last = { point, coefficients, pass });
+  }
+
+  /** A pass at x that is good for its curvature and its outer product, and for nothing else. */
+  matricesAt(x: number[], wants: Wants): Pass | undefined {
+    const { closed } = this;
+    const isKept =
+      closed?.point.x === x && closed.conditions === this.conditions && closed.pass.hasMatricesFor(wants);
+    return isKept ? closed.pass : this.at(x, wants)?.pass;
   }
 
   /** The residuals and variances, in the kernel's units, at a point where the criterion is finite. */

@@ -3,10 +3,11 @@
 // no comment derives are empirical: beyond them, random starts found no higher maximum on real or simulated series.
 import { hasManyZeros } from "../../model/sample.js";
 import { derivedName, isInMean, targetsVariance } from "../../model/specification.js";
+import { valuesOf } from "../../model/terms.js";
 import { USUAL, type Dynamics } from "../../model/variance/family.js";
 import { cholesky, solve, unitVector } from "../../numeric/matrix.js";
 import { isSpike } from "../../result/warnings/estimate.js";
-import { CLUSTERING, type Evidence } from "../../result/warnings/model.js";
+import { CLUSTERING } from "../../result/warnings/model.js";
 import type { Point } from "../optimiser/newton.js";
 import { isShape, isSkew, movesMean, movesVariance } from "../problem/coordinates.js";
 import type { Coordinate, CoordinateTest } from "../problem/coordinates.js";
@@ -15,6 +16,8 @@ import { isJagged, otherPeaks } from "./kinks.js";
 import { startsFromSimpler } from "./lower-orders.js";
 import { LocalMaxima, type Start } from "./maxima.js";
 import type { Estimate } from "./maximum.js";
+import { canProfileMemory, memoryPeaks } from "./memory-peaks.js";
+import { canProfileRoots, rootPeaks } from "./root-peaks.js";
 import { startAt, type MeanStart } from "./starts.js";
 import { hasSharpTies } from "./ties.js";
 
@@ -34,20 +37,32 @@ function startWith({ objective, mean }: SearchState, dynamics: Dynamics, hold?: 
   return { x: startAt(objective, mean, dynamics), hold: hold ?? ofGroup };
 }
 
-function hasOutlier({ spec }: Objective, { largestSquare }: Evidence): boolean {
-  return largestSquare > spec.errors.outlier ** 2;
+/** Below so many degrees of freedom a t bends to any data, and explains nothing. */
+const PLAUSIBLE_DEGREES = 2.5;
+
+/** A t's tail falls like z^−ν, and a residual that it gives one sample in a hundred is no outlier to it. */
+function hasOutlier(objective: Objective, { point, evidence: { largestSquare } }: Estimate): boolean {
+  const { errors } = objective.spec;
+  if (!(largestSquare > errors.outlier ** 2)) return false;
+  const degrees = errors.studentLike
+    ? errors.tailIndex(valuesOf(objective.termsAt(point.x).shape))
+    : Infinity;
+  return degrees < PLAUSIBLE_DEGREES || largestSquare ** (degrees / 2) > 100 * objective.sample.length;
 }
 
 /** The evidence of clustering that rules out other maxima. A bound that holds, or many zeros, call for more. */
 const CONVINCING = { inside: 25, onBound: 60, withZeros: 120 };
 
-export function isInDoubt(
-  objective: Objective,
-  { point: { x }, optimal, flaw, evidence }: Estimate,
-): boolean {
+export function isInDoubt(objective: Objective, estimate: Estimate): boolean {
+  const {
+    point: { x },
+    optimal,
+    flaw,
+    evidence,
+  } = estimate;
   if (objective.spec.variance.arch === 0) return !optimal;
   if (!optimal || flaw !== undefined) return true;
-  if (hasOutlier(objective, evidence)) return true;
+  if (hasOutlier(objective, estimate)) return true;
   // A model with a simpler one inside it often ends on a bound, and has been started from several sides already.
   const onBound =
     !objective.spec.family.simpler &&
@@ -74,6 +89,12 @@ const OTHER_DYNAMICS: Dynamics[] = [
 /** If the first LIKELIEST all return to a maximum whose evidence of clustering is above CLEAR, the rest do too. */
 const [LIKELIEST, CLEAR] = [3, 10];
 
+/** For the commonest models, a profile shows where the other dynamics would lead. */
+function isProfiled({ objective, first, doubtful }: SearchState): boolean {
+  if (!doubtful || !first?.optimal || first.flaw || hasOutlier(objective, first)) return false;
+  return canProfileMemory(objective, first.point.x, first.evidence.largestSquare);
+}
+
 /** With weak clustering or an outlier, the series may also be pure ARCH, a slow drift, or driven by one sign of news. */
 const otherDynamics: Rule = function* (state) {
   const { objective, maxima, first, doubtful } = state;
@@ -82,6 +103,7 @@ const otherDynamics: Rule = function* (state) {
   if (first && first.evidence.clustering < CLUSTERING && objective.exponents(first.point.x)[1] < 2)
     maxima.thorough = true;
   if (objective.plan.start) yield startWith(state, USUAL);
+  if (isProfiled(state)) return yield* memoryPeaks(objective, first!.point.x);
   const clear = first !== undefined && first.optimal && first.evidence.clustering > CLEAR;
   for (const [tried, dynamics] of OTHER_DYNAMICS.concat(objective.spec.family.otherStarts ?? []).entries()) {
     if (tried === LIKELIEST && clear && maxima.isUnique()) return;
@@ -126,7 +148,7 @@ function withinReach(
 const otherComponent: Rule = (state) => {
   const { objective, first } = state;
   const { spec, coordinates } = objective;
-  if (startsFromSimpler(spec)) return [];
+  if (startsFromSimpler(spec) || isProfiled(state)) return [];
   if (first && spec.family.otherMemories)
     return withinReach(state, spec.family.otherMemories, WITHIN_REACH + objective.sample.length / 200);
   if (!first || isSpike(first.flaw) || spec.variance.garch === 0 || first.evidence.clustering > OVERWHELMING)
@@ -147,7 +169,7 @@ const otherComponent: Rule = (state) => {
  */
 const otherLocations: Rule = function* (state) {
   const { objective, maxima, first } = state;
-  if (!first || isSpike(first.flaw) || !hasOutlier(objective, first.evidence)) return;
+  if (!first || isSpike(first.flaw) || !hasOutlier(objective, first)) return;
   const [{ spec, coordinates, sample, plan }, best] = [objective, maxima.found[0].point.x];
   if (coordinates.some(isSkew))
     for (const dynamics of [USUAL, SLOW, FAST, ...OTHER_DYNAMICS.slice(0, 4)])
@@ -205,7 +227,8 @@ const otherLags: Rule = function* (state) {
 const COMMON_ROOTS = [0.99, -0.99, 0.93, -0.93, 0.75, -0.75, 0.3, -0.3, 0.998, -0.998, 0.97, -0.97];
 
 /** AR and MA terms that nearly cancel have a maximum wherever the series happens to hold a little more power. */
-const commonRoots: Rule = function* ({ objective: { spec, coordinates, sample }, maxima, mean }) {
+const commonRoots: Rule = function* ({ objective, maxima, mean, first }) {
+  const { spec, coordinates, sample } = objective;
   const best = maxima.found.at(0)?.point.x;
   const [ar, ma] = ["ar", "ma"].map((group) =>
     coordinates.findIndex(({ parameter, partial }) => partial && parameter.group === group),
@@ -216,6 +239,14 @@ const commonRoots: Rule = function* ({ objective: { spec, coordinates, sample },
   const explained = (best[ar] - best[ma]) ** 2 / (1 - best[ar] ** 2 + (best[ar] - best[ma]) ** 2);
   if (spec.mean.ar + spec.mean.ma === 2 && Math.abs(best[ma]) < 0.9 && explained * sample.length > 100)
     return;
+  if (canProfileRoots(objective)) {
+    yield* rootPeaks(objective, best);
+    // Other residuals may favour other dynamics.
+    const moved = maxima.found[0].point.x;
+    if (moved !== best && canProfileMemory(objective, moved, first?.evidence.largestSquare ?? Infinity))
+      yield* memoryPeaks(objective, moved);
+    return;
+  }
   const flat = coordinates.map(({ parameter }, i) =>
     isInMean(parameter) ? mean.terms[parameter.group][parameter.index].value : best[i],
   );

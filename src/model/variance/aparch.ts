@@ -93,6 +93,7 @@ const asymmetric = {
 export const tsgarch: VarianceFamily = {
   ...powerFamily(1, THRESHOLD_NEWS),
   label: "TS-GARCH",
+  profiledPowers: [1],
   scalable: true,
   contains: {},
   fromNested: newsParams,
@@ -112,6 +113,7 @@ export const aparch: VarianceFamily = {
   ...powerFamily("estimated", THRESHOLD_NEWS),
   ...asymmetric,
   label: "APARCH",
+  profiledPowers: [0.5, 1, 2, 4],
   scalable: true,
   contains: {
     ewma: "edge",

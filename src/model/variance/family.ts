@@ -135,6 +135,8 @@ export interface VarianceFamily {
   omegaShare?(terms: Terms, order: Order): number;
   /** A nested model that is fitted first, and the starts that its estimates give, in place of the usual one. */
   simpler?: { type: Order["type"]; starts(estimates: Params): Params[] };
+  /** Present if at order (1, 1) its coordinates are omega, the weights of good and bad news, and beta: the powers to profile it at. */
+  profiledPowers?: readonly number[];
   /** Further starts for a doubtful fit. */
   otherStarts?: readonly Dynamics[];
   /** Further starts that are taken if they are not far below the first maximum, in place of a slow and a fast β. */

@@ -41,6 +41,7 @@ export function newsParams(
 export const garch: VarianceFamily = {
   ...powerFamily(2, THRESHOLD_NEWS),
   label: "GARCH",
+  profiledPowers: [2],
   scalable: true,
   contains: { ewma: "edge", igarch: "edge" },
   fromNested: newsParams,
@@ -96,6 +97,7 @@ function setLastBeta(terms: Terms): void {
 export const igarch: VarianceFamily = {
   ...garch,
   label: "IGARCH",
+  profiledPowers: undefined,
   scalable: false,
   contains: { ewma: "edge" },
   derived: (order) => `beta${order.garch}`,
@@ -123,6 +125,7 @@ const DECAY = parameter("beta1", "beta", 0, [0, 1]);
 export const ewma: VarianceFamily = {
   ...garch,
   label: "EWMA",
+  profiledPowers: undefined,
   scalable: false,
   firstOrder: { title: () => "EWMA", instead: "use igarch with omega fixed at 0" },
   contains: {},

@@ -12,6 +12,7 @@ import type { Targeting } from "../../model/variance/family.js";
 import { impulseResponse } from "../../numeric/autoregression.js";
 import { dot, sumOf } from "../../numeric/matrix.js";
 import { orderStatistic } from "../../numeric/order-statistic.js";
+import { normalTail } from "../../numeric/tail-probability.js";
 import { standardisedResiduals, type Filtered } from "../filtered.js";
 
 /** What the residuals at a maximum say. */
@@ -92,11 +93,13 @@ export function varianceWarnings(
 /** Where the fitted errors' 1% or 99% point is far from the residuals' own. */
 function tailWarnings(model: ResolvedModel, result: Filtered): Warning[] {
   const [law, z] = [lawOf(model), standardisedResiduals(result)];
+  // The normal's own function spares a first fit the loading of the incomplete gamma function.
+  const cdf = (x: number): number => (model.spec.errors.gaussian ? normalTail(-x) : law.cdf(x));
   const rank = Math.floor(TAIL * z.length);
   const worst = [
     { level: TAIL, seen: orderStatistic(z, rank) },
     { level: 1 - TAIL, seen: orderStatistic(z, z.length - 1 - rank) },
-  ].find(({ level, seen }) => !((law.cdf(seen / FAR_OFF) - level) * (law.cdf(seen * FAR_OFF) - level) < 0));
+  ].find(({ level, seen }) => !((cdf(seen / FAR_OFF) - level) * (cdf(seen * FAR_OFF) - level) < 0));
   if (!worst) return [];
   const message = `The fitted errors' ${percent(worst.level)} point is ${significant(law.quantile(worst.level), 3)}, but the residuals' is ${significant(worst.seen, 3)}, so value at risk is far off unless it is by the method "historical". Or try another distribution.`;
   return [{ code: "poor-tail", message }];
