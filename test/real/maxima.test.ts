@@ -41,3 +41,25 @@ it.each(["ged", "generalized-t", "skew-ged"])(
     expectNotBelow(ticked, { distribution }, [{ fixed: { mu: 0 } }, { distribution: "ged" }]);
   },
 );
+
+const WINDOWS = Object.values(stocks).map((all, i) => all.slice(61 * i, 61 * i + 500));
+
+it.each([{}, { targeting: true }, { variance: "gjr", distribution: "t" }])(
+  "two years of a stock end above every fixed beta, in few passes, with %j",
+  (options) => {
+    const betas = [0, 0.2, 0.5, 0.7, 0.85, 0.93, 0.97, 0.99, 0.998].map((beta1) => ({ fixed: { beta1 } }));
+    for (const returns of WINDOWS) expectNotBelow(returns, options, betas);
+    // A full set of restarts takes over 50.
+    const passes = WINDOWS.map((returns) => fit(returns, options).passes).sort((a, b) => a - b);
+    expect(passes[WINDOWS.length / 2]).toBeLessThan(25);
+  },
+);
+
+it("an ARMA(1,1) of a stock ends above every fixed MA root", () => {
+  const roots = [-0.995, -0.97, -0.85, -0.6, 0, 0.6, 0.85, 0.97].map((ma1) => ({
+    fixed: { ma1 },
+    start: { ar1: -ma1 },
+  }));
+  for (const all of Object.values(stocks).slice(0, 12))
+    expectNotBelow(all, { mean: { ar: 1, ma: 1 }, distribution: "t" }, roots);
+});

@@ -1,6 +1,7 @@
 // Maximum likelihood by multistart. Newton's method first runs from the user's values or the usual start, and from
 // the estimates of any lower orders or simpler model. For most series that is all. Then each rule in restarts.ts looks for one sign
-// that the likelihood has further local maxima, and gives starting points if it finds it. A run is dropped as soon as
+// that the likelihood has further local maxima, and gives starting points if it finds it:
+// from a list, or for the commonest models the peaks of a rough profile. A run is dropped as soon as
 // it heads for a known maximum or a far lower one. The maxima are ranked with regular ones before irregular ones and
 // spikes last, and the best is verified where the likelihood has kinks, since no gradient vanishes there.
 import type { Params } from "../../input/parameters.js";
