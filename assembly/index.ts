@@ -9,6 +9,7 @@ import { runStages } from "./pass/stages";
 import { runSteps } from "./steps/pass";
 import { isStepwise } from "./steps/rings";
 
+export { studentMoments } from "./density/student-moments";
 export { logScaledBessel } from "./math/bessel";
 export { nextWord } from "./random/generator";
 export { seedInnovations } from "./random/innovations";

@@ -69,6 +69,8 @@ export interface ErrorFamily {
   density(values: readonly number[], withDerivatives: boolean): Density;
   /** E|z|^δ and E[|z|^δ·1[z < 0]], which is half of that only under symmetry or at δ = 1. */
   absoluteMoments(shapes: readonly Jet[], delta: Jet): { size: Jet; sign: Jet };
+  /** The same many times faster, for a search. It rounds otherwise, so it must not reach a seeded simulation. */
+  quickMoments?: ErrorFamily["absoluteMoments"];
   tailIndex(values: readonly number[]): number;
   /** Present if it is Student's t or the normal, perhaps skewed, so that `tailIndex` is its degrees of freedom. */
   studentLike?: boolean;

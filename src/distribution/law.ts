@@ -94,7 +94,9 @@ export function remembering(make: (values: readonly number[]) => Law): (values: 
 }
 
 /** `absoluteMoments` of a family that has no formula for their derivatives. */
-export function momentsByDifferences(law: ErrorFamily["law"]): ErrorFamily["absoluteMoments"] {
+export function momentsByDifferences(
+  law: (values: readonly number[]) => Pick<Law, "absoluteMoments">,
+): ErrorFamily["absoluteMoments"] {
   return (shapes, delta) => {
     const [size, sign] = lift(([power, ...values]) => law(values).absoluteMoments(power), [delta, ...shapes]);
     return { size, sign };

@@ -1,5 +1,5 @@
 // The families that are made of one symmetric base: as it is, skewed in two pieces, or mixed with a shifted copy.
-import type { Density } from "../kernel/index.js";
+import { studentMoments, type Density } from "../kernel/index.js";
 import { affine, compose, constant, exp, linear } from "../numeric/jet.js";
 import { minus, ONE, times, variables, ZERO } from "../numeric/jet.js";
 import type { Jet } from "../numeric/jet.js";
@@ -40,6 +40,16 @@ function symmetricMoments(base: Base, shapes: readonly Jet[], delta: Jet): { siz
   return { size, sign: affine(0, 0.5, size) };
 }
 
+/** Whole powers keep their closed form. */
+function skewedStudentMoments(base: Base, law: ErrorFamily["law"]): ErrorFamily["absoluteMoments"] {
+  return momentsByDifferences((values) => ({
+    absoluteMoments: (power) =>
+      Number.isInteger(power) || power >= values[0]
+        ? law(values).absoluteMoments(power)
+        : studentMoments(densityOf(base, "skewed", values, false), values[0], power),
+  }));
+}
+
 export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily {
   const parameters = [
     ...base.parameters,
@@ -64,6 +74,7 @@ export function twoPiece(base: Base, form: Form, contains: Nesting): ErrorFamily
       form === "symmetric"
         ? (shapes, delta) => symmetricMoments(base, shapes, delta)
         : momentsByDifferences(law),
+    quickMoments: form === "skewed" && base.name === "student" ? skewedStudentMoments(base, law) : undefined,
     tailIndex: base.tailIndex,
     studentLike: base.name === "normal" || base.name === "student",
     peakExponent: base.peak?.exponent,

@@ -1,5 +1,6 @@
 // All that the rest of the package may know of the kernel. Codes, slots and offsets stay in this folder.
 export { CEILING_PER_SQUARE, LARGEST_ERROR, MAX_LAG, MAX_TRUNCATION } from "../../assembly/layout.js";
+export { studentMoments } from "./moments.js";
 export { Paths, PORTION, type Effects, type PathSummary, type Rest } from "./paths.js";
 export { Pass, type FilteredSeries, type ResidualSummary, type Wants } from "./pass.js";
 export type { RootProducts, Scores, Screen, Trial } from "./screen.js";

@@ -34,6 +34,7 @@ export type Exports = {
   log(x: number): number;
   pow(x: number, y: number): number;
   logScaledBessel(logY: number): number;
+  studentMoments(nu: number, mode: number, left: number, right: number, delta: number): number;
 };
 
 const NEEDED_RUNTIME =

@@ -1,9 +1,11 @@
-// The kernel's rough likelihoods, against the plain JavaScript filter.
+// The kernel's shortcuts for a search, against plain JavaScript.
 import { describe, expect, it } from "vitest";
 import { plainFilter } from "../../bench/twin/plain.js";
+import { ERROR_FAMILIES } from "../../src/distribution/registry.js";
 import { resolveModel } from "../../src/model/resolve.js";
 import { loadSample } from "../../src/model/sample.js";
 import { toModel } from "../../src/model/specification.js";
+import { constant } from "../../src/numeric/jet.js";
 import { runModel } from "../../src/result/filter.js";
 import { path, typicalModel } from "../support/models.js";
 
@@ -113,5 +115,22 @@ it.each([-0.999999, -0.5, 0.2, 0.97])(
       const own = uu + d * d * xx + m * m * count + k * k * cc;
       expect(own + 2 * (-d * xu - m * u + k * cu + k * x - d * k * cx - m * k * c)).toBeCloseTo(squares, 7);
     }
+  },
+);
+
+it.each([
+  [5, -0.3, 0.7],
+  [3.2, 0.15, 1.4],
+  [30, 0, 4.5],
+  [2.3, 0.8, 0.5],
+])(
+  "the search's moments of a skewed t(%s, %s) at a power of %s are the distribution's own",
+  (shape, skew, power) => {
+    const { quickMoments, absoluteMoments } = ERROR_FAMILIES["skew-t"];
+    const [quick, plain] = [quickMoments, absoluteMoments].map((moments) =>
+      moments([shape, skew].map(constant), constant(power)),
+    );
+    expect(quick.size.value / plain.size.value).toBeCloseTo(1, 13);
+    expect(quick.sign.value / plain.sign.value).toBeCloseTo(1, 13);
   },
 );

@@ -32,13 +32,19 @@ export class Transform {
   /** Absent unless the plan asks for it. */
   readonly targeting: Targeting | undefined;
   private readonly ofFamily: Coordinates;
+  /** With the errors' quick moments, if they have any. */
+  private readonly searched: Specification;
   private readonly fixed: Parameter[];
 
   constructor(
     readonly plan: Plan,
     readonly sample: Sample,
   ) {
-    const { family, parameters } = (this.spec = plan.spec);
+    const { family, parameters, errors } = (this.spec = plan.spec);
+    const { quickMoments } = errors;
+    this.searched = quickMoments
+      ? { ...plan.spec, errors: { ...errors, absoluteMoments: quickMoments } }
+      : plan.spec;
     this.ofFamily = family.coordinates(plan.spec, plan.fixed);
     this.coordinates = coordinatesOf(plan, this.ofFamily);
     this.fixed = inConversionOrder(parameters, plan.fixed);
@@ -82,7 +88,7 @@ export class Transform {
 
   /** The kernel's terms. Under an estimated target, omega is the factor of mean(|ε|^δ). */
   terms(x: readonly Jet[]): Terms {
-    const { spec, plan, targeting } = this;
+    const { searched: spec, plan, targeting } = this;
     const terms = this.freeTerms(x);
     spec.family.derive?.(spec, terms);
     if (targeting)
@@ -95,8 +101,8 @@ export class Transform {
 
   /** What `limit` bounds. */
   constraint(x: readonly Jet[]): Jet {
-    const [{ family }, terms] = [this.spec, this.freeTerms(x)];
-    return family.constraint?.of(terms, this.spec) ?? family.persistence(this.spec, terms);
+    const [spec, terms] = [this.searched, this.freeTerms(x)];
+    return spec.family.constraint?.of(terms, spec) ?? spec.family.persistence(spec, terms);
   }
 
   /** The user's parameters, in the order of the table. `omega` is the standardised intercept under targeting. */

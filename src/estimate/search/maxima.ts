@@ -15,6 +15,8 @@ export interface Start {
   x: number[] | null;
   /** It is thought to be close to a maximum. */
   warm?: boolean;
+  /** It is the peak of a profile, so what its steps promise can be believed. */
+  peak?: boolean;
   /** The coordinates that stay where they are until the others have settled. */
   hold?: CoordinateTest;
   /** Keeps the peak of the density on the zeros. */
@@ -55,6 +57,9 @@ const CLEARLY = 0.01;
 /** Puts a point behind every other kind. */
 const LAST = 1e9;
 
+/** A run from the peak of a profile gains less than four times what a step promises, and this much besides. */
+const UNFORESEEN = 0.3;
+
 type Stage = "provisional" | "final";
 
 export class LocalMaxima {
@@ -94,6 +99,17 @@ export class LocalMaxima {
     });
   }
 
+  /** Whether a run would stay below the best maximum whatever it may yet gain. */
+  private fallsShort(point: Point, { damping, slope }: Step): boolean {
+    const [best] = this.found;
+    return (
+      damping === 0 &&
+      best.optimal &&
+      point.value + 2 * slope + UNFORESEEN < this.meritOf(best) &&
+      !isJagged(this.objective, point.x)
+    );
+  }
+
   /** Every run so far has led to the same maximum. */
   isUnique(): boolean {
     return this.found.length === 1 && !this.metLower;
@@ -104,7 +120,7 @@ export class LocalMaxima {
     this.found.splice(place < 0 ? this.found.length : place, 0, maximum);
   }
 
-  searchFrom({ x, warm, hold, onTies }: Start): void {
+  searchFrom({ x, warm, peak, hold, onTies }: Start): void {
     const { objective } = this;
     const isSpent = (grace: number): boolean =>
       this.found.length > 0 && objective.passes > passBudget(objective.coordinates.length) + grace;
@@ -113,7 +129,9 @@ export class LocalMaxima {
     const isOnSpike = ({ x }: Point): boolean =>
       ++steps % SPIKE_PERIOD === 0 && spikeAt(objective, x) !== undefined;
     const abandon = (point: Point, step: Step): boolean =>
-      (pointless = this.isPointless(point, step) || isSpent(GRACE)) || isOnSpike(point);
+      (pointless =
+        (peak === true && this.fallsShort(point, step)) || this.isPointless(point, step) || isSpent(GRACE)) ||
+      isOnSpike(point);
     // With some coordinates held, a tenth of a standard error is close enough.
     const roughly = (point: Point, step: Step): boolean => step.slope < 1e-2 || isOnSpike(point);
     const start = (hold && objective.maximiseHolding(x, hold, { abandon: roughly })?.point.x) || x;

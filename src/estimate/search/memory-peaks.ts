@@ -62,7 +62,10 @@ function profileAt(
   floor: number,
 ): ProfilePoint[] {
   const { spec, plan, transform } = objective;
-  const { size, sign } = spec.errors.absoluteMoments(shapes.map(constant), constant(power));
+  const { size, sign } = (spec.errors.quickMoments ?? spec.errors.absoluteMoments)(
+    shapes.map(constant),
+    constant(power),
+  );
   if (size.value === Infinity) return [];
   const ofBad = spec.blank.gamma.length > 0 ? sign.value : 0;
   const screen = pass.screen(power, ofBad > 0, spec.errors.tailIndex(shapes));
@@ -119,7 +122,7 @@ export function memoryPeaks(objective: Objective, x: number[]): Start[] {
         delta: powers[k],
       };
       const moved = x.map((own, at) => values[coordinates[at].parameter.group] ?? own);
-      peaks.push({ height, start: { x: objective.makeFeasible(moved), warm: true } });
+      peaks.push({ height, start: { x: objective.makeFeasible(moved), warm: true, peak: true } });
     }),
   );
   return peaks.sort((a, b) => b.height - a.height).map(({ start }) => start);

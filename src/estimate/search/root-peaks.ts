@@ -65,6 +65,6 @@ export function rootPeaks(objective: Objective, x: number[]): Start[] {
     .sort((a, b) => b.gain - a.gain)
     .map(({ root, d, m }) => {
       const start = x.with(ar, root + d).with(ma, root);
-      return { x: mu < 0 ? start : start.with(mu, x[mu] + m), warm: true };
+      return { x: mu < 0 ? start : start.with(mu, x[mu] + m), warm: true, peak: true };
     });
 }
