@@ -1,8 +1,9 @@
 // One pass over a series. Its numbers are its own; its methods read the kernel's arrays, and so are refused once
-// there has been another. Derivatives are carried from the kernel's slots to the n variables of the terms.
+// there has been another. Its derivatives are in the n variables of the terms.
 import * as layout from "../../assembly/layout.js";
 import type { Jet } from "../numeric/jet.js";
-import { addScaled, dot, zeros, type Matrix } from "../numeric/matrix.js";
+import { addScaled, dot, type Matrix } from "../numeric/matrix.js";
+import { Jacobian, type Place } from "./jacobian.js";
 import { Screen, screenRoots, type RootProducts } from "./screen.js";
 import { Series } from "./series.js";
 import { locate, output } from "./structure.js";
@@ -40,30 +41,6 @@ export interface ResidualSummary {
   smallestVariance: number;
 }
 
-/** Where an array starts, in the kernel's memory or in a copy. */
-interface Place {
-  memory: Float64Array;
-  at: number;
-}
-
-/** factor·J′·M·J for a square array M, with one of the Jacobian's rows per row of M. */
-function chainMatrix({ memory, at }: Place, rows: readonly Jet[], n: number, factor: number): Matrix {
-  const result = zeros(n * n);
-  for (let a = 0; a < rows.length; a++) {
-    const left = rows[a].slopes;
-    for (let i = 0; left !== null && i < n; i++) {
-      if (left[i] === 0) continue;
-      for (let b = 0; b < rows.length; b++) {
-        const right = rows[b].slopes;
-        const weight = factor * left[i] * memory[at + a * rows.length + b];
-        for (let j = 0; right !== null && j < n; j++)
-          if (right[j] !== 0) result[i * n + j] += weight * right[j];
-      }
-    }
-  }
-  return result;
-}
-
 export class Pass {
   /** Less the penalty; not finite where a variance is invalid. */
   readonly value: number;
@@ -84,7 +61,7 @@ export class Pass {
 
   constructor(
     private readonly series: Series,
-    private readonly slots: Jet[],
+    private readonly jacobian: Jacobian,
     wants: Wants,
   ) {
     this.value = kernel().pass((this.bits = bitsOf(wants)));
@@ -114,7 +91,7 @@ export class Pass {
 
   /** Lets its curvature and its outer product outlast the next pass. */
   keepMatrices(): void {
-    const size = (this.slots.length + 1) ** 2;
+    const size = (this.jacobian.slots.length + 1) ** 2;
     const copies = this.copies ?? [];
     for (const array of [layout.GRADIENT_ARRAY, layout.HESSIAN_ARRAY, layout.OUTER_PRODUCT_ARRAY])
       copies[array] ??= heap().slice(this.locate(array), locate(array) + size);
@@ -130,27 +107,18 @@ export class Pass {
     return locate(array, index);
   }
 
-  private chainSlopes(array: number, slots: readonly Jet[], n: number): number[] {
-    const at = this.locate(array);
-    const memory = heap();
-    const result = zeros(n);
-    for (let slot = 0; slot < slots.length; slot++) {
-      const { slopes } = slots[slot];
-      for (let i = 0; slopes !== null && i < n; i++) result[i] += memory[at + slot] * slopes[i];
-    }
-    return result;
-  }
-
   gradient(n: number): number[] {
-    return this.chainSlopes(layout.GRADIENT_ARRAY, this.slots, n);
+    return this.jacobian.carrySlopes(this.placeOf(layout.GRADIENT_ARRAY), n);
   }
 
   /** Minus the Hessian or the information. `terms` may give the same values in other variables. */
   curvature(n: number, terms?: Terms): Matrix {
-    const slots = terms ? bySlot(terms) : this.slots;
-    const curvature = chainMatrix(this.placeOf(layout.HESSIAN_ARRAY), slots, n, -1);
+    const jacobian = terms ? new Jacobian(bySlot(terms)) : this.jacobian;
+    const curvature = jacobian.carryMatrix(this.placeOf(layout.HESSIAN_ARRAY), n, -1);
+    if (this.bits & layout.WITH_EXPECTATION) return curvature;
+    const { slots } = jacobian;
     const { memory, at } = this.placeOf(layout.GRADIENT_ARRAY);
-    for (let slot = 0; slot < slots.length && !(this.bits & layout.WITH_EXPECTATION); slot++) {
+    for (let slot = 0; slot < slots.length; slot++) {
       const { curves } = slots[slot];
       for (let i = 0; curves !== null && i < n * n; i++) curvature[i] -= memory[at + slot] * curves[i];
     }
@@ -159,19 +127,21 @@ export class Pass {
 
   /** Of the scores and, along the variable `influence`, of the observations' influence on the target. */
   outerProduct(n: number, terms: Terms, influence: Jet): Matrix {
-    return chainMatrix(this.placeOf(layout.OUTER_PRODUCT_ARRAY), [...bySlot(terms), influence], n, 1);
+    const jacobian = new Jacobian([...bySlot(terms), influence]);
+    return jacobian.carryMatrix(this.placeOf(layout.OUTER_PRODUCT_ARRAY), n, 1);
   }
 
   /** The gradient of `meanSize`. */
   meanSizeSlopes(n: number, terms: Terms): number[] {
-    return this.chainSlopes(layout.SIZE_SLOPES_ARRAY, bySlot(terms), n);
+    const place = { memory: heap(), at: this.locate(layout.SIZE_SLOPES_ARRAY) };
+    return new Jacobian(bySlot(terms)).carrySlopes(place, n);
   }
 
   /** Each observation's score along each of these directions in the variables. */
   scores(directions: readonly number[][]): Float64Array[] {
     return directions.map((direction) => {
       const scores = new Float64Array(this.series.length);
-      this.slots.forEach(({ slopes }, slot) => {
+      this.jacobian.slots.forEach(({ slopes }, slot) => {
         const at = this.locate(layout.SCORE_ARRAY, slot);
         if (slopes) addScaled(scores, dot(direction, slopes), heap().subarray(at, at + scores.length));
       });

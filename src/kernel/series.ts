@@ -116,8 +116,8 @@ export class Series extends Handle {
   }
 
   evaluate(coefficients: Coefficients, wants: Wants, conditions = PLAIN): Pass {
-    const slots = this.upload(coefficients);
+    const jacobian = this.upload(coefficients);
     if (conditions !== this.conditions) this.impose(conditions);
-    return (this.latest = new Pass(this, slots, wants));
+    return (this.latest = new Pass(this, jacobian, wants));
   }
 }

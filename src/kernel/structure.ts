@@ -1,6 +1,7 @@
 // The kernel holds one model at a time. A handle claims it, and is refused once another has.
 import * as layout from "../../assembly/layout.js";
 import type { Jet } from "../numeric/jet.js";
+import { Jacobian } from "./jacobian.js";
 import { bySlot, GROUPS, type Group, type Terms } from "./terms.js";
 import { heap, indexOf, integerHeap, kernel } from "./wasm.js";
 
@@ -126,7 +127,7 @@ export abstract class Handle {
   private readonly claim = ++claims;
   private density: Density | undefined;
   private terms: Terms | undefined;
-  private slots: Jet[] = [];
+  private jacobian = new Jacobian([]);
 
   /** Every setting that the structure does not name starts at zero. */
   constructor({ sizes, recursion, presample, inMean, truncation, errors }: Structure) {
@@ -152,16 +153,16 @@ export abstract class Handle {
       throw new Error("The kernel has loaded another series or simulation since this one.");
   }
 
-  /** Returns the terms by slot. Terms that come again may have new values, but the same jets. */
-  protected upload({ terms, power, density }: Coefficients): Jet[] {
+  /** Terms that come again may have new values, but the same jets. */
+  protected upload({ terms, power, density }: Coefficients): Jacobian {
     this.check();
-    if (terms !== this.terms) this.slots = bySlot((this.terms = terms));
-    const { slots } = this;
+    if (terms !== this.terms) this.jacobian = new Jacobian(bySlot((this.terms = terms)));
+    const { slots } = this.jacobian;
     const memory = heap();
     const at = arrays().parameters;
     for (let slot = 0; slot < slots.length; slot++) memory[at + slot] = slots[slot].value;
     setInput(layout.POWER, power);
-    if (density === this.density) return slots;
+    if (density === this.density) return this.jacobian;
     this.density = density;
     setJet(layout.LOG_CONSTANT, density.logConstant, terms.shape.length);
     setJet(layout.MODE, density.mode, terms.shape.length);
@@ -170,6 +171,6 @@ export abstract class Handle {
     setInput(layout.KINK_CURVATURE, density.kinkCurvature ?? 0);
     setInput(layout.MIXTURE_WEIGHT, density.mixture?.weight ?? 0);
     setInput(layout.MIXTURE_GAP, density.mixture?.gap ?? 0);
-    return slots;
+    return this.jacobian;
   }
 }

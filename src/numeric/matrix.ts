@@ -34,9 +34,13 @@ export function meanOf(values: ArrayLike<number>): number {
 }
 
 export function multiply(matrix: Matrix, x: readonly number[]): number[] {
-  const product = zeros(x.length);
-  for (let i = 0; i < x.length; i++)
-    for (let j = 0; j < x.length; j++) product[i] += matrix[i * x.length + j] * x[j];
+  const n = x.length;
+  const product = zeros(n);
+  // Column by column, since x is often a unit vector.
+  for (let j = 0; j < n; j++) {
+    const weight = x[j];
+    for (let i = 0; weight !== 0 && i < n; i++) product[i] += matrix[i * n + j] * weight;
+  }
   return product;
 }
 

@@ -54,6 +54,8 @@ export class Objective implements Problem {
   /** The constraint at zero, and the terms, where they are linear in the coordinates. */
   private readonly linearConstraint: Jet | null;
   private readonly linearTerms: ReturnType<typeof moving> | null;
+  /** Neither the density nor the news can have a kink. */
+  private readonly isSmooth: boolean;
   private conditions: Conditions;
   private last: Evaluation | null = null;
   /** The highest pass with an outer product, which the standard errors are likely to want after the search. */
@@ -77,6 +79,7 @@ export class Objective implements Problem {
       coordinates.every(({ partial, scale }) => !partial && !scale);
     this.linearConstraint = zero && this.transform.constraint(zero);
     this.linearTerms = zero && plain ? moving(this.transform.terms(zero)) : null;
+    this.isSmooth = !spec.errors.peakExponent && spec.family.linearInSquares;
     const penalised = spec.family.irregularity !== undefined && plan.method === "ml";
     this.conditions = { targeted: plan.targeting === true, growthLimit: penalised ? 0 : undefined };
   }
@@ -193,10 +196,11 @@ export class Objective implements Problem {
   }
 
   hasCusps(x: readonly number[]): boolean {
-    return Math.min(...this.exponents(x)) < 1;
+    return !this.isSmooth && Math.min(...this.exponents(x)) < 1;
   }
 
   kinked(x: readonly number[]): number[] {
+    if (this.isSmooth) return [];
     const [peak, news] = this.exponents(x);
     if (peak >= 2 && news >= 2) return [];
     // The skew moves the peak past the residuals, just as the mean moves them past the peak.
