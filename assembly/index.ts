@@ -6,6 +6,7 @@ import * as layout from "./layout";
 import { BOUNDED_COUNT, PENALTY, WITH_EXPECTATION, WITH_HESSIAN, WITH_SCORES } from "./layout";
 import { setOutput } from "./memory/model";
 import { runStages } from "./pass/stages";
+import { hasSinglePass, runSingle } from "./single/pass";
 import { runSteps } from "./steps/pass";
 import { isStepwise } from "./steps/rings";
 
@@ -35,6 +36,9 @@ export function pass(wanted: i32): f64 {
   setOutput(PENALTY, 0);
   setOutput(BOUNDED_COUNT, 0);
   setOutput(layout.MEASUREMENT, 0);
+  const approximate = (wanted & layout.MAY_APPROXIMATE) != 0 && !isStepwise() && hasSinglePass();
+  setOutput(layout.APPROXIMATED, approximate ? 1 : 0);
+  if (approximate) return runSingle(wanted);
   if (wanted & WITH_EXPECTATION) computeInformation();
   if (isStepwise()) return runSteps(wanted);
   if (!isFused()) return runStages(wanted);

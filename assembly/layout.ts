@@ -46,7 +46,9 @@ export const PENALISED = 25;
 export const IN_MEAN = 26;
 /** How many lags a recursion with long memory reaches back; otherwise 0. */
 export const TRUNCATION = 27;
-export const SETTING_COUNT = 28;
+/** Set by the kernel once it has the returns in single precision. */
+export const SEGMENTED = 28;
+export const SETTING_COUNT = 29;
 
 // Values of BASE.
 export const NORMAL = 0;
@@ -81,6 +83,8 @@ export const WITH_OUTER_PRODUCT = 4;
 /** The expected Hessian in place of the observed one. */
 export const WITH_EXPECTATION = 8;
 export const WITH_SCORES = 16;
+/** Single precision will do, and no series is wanted. It goes with the Hessian and no outer product. */
+export const MAY_APPROXIMATE = 32;
 
 /** Shape and skew parameters together never number more than this. */
 export const MAX_SHAPES = 3;
@@ -146,7 +150,9 @@ export const RESIDUAL_SQUARE = 14;
 export const SMALLEST_VARIANCE = 15;
 /** Of a pass: the part of the criterion that is the likelihood of a realized measure. */
 export const MEASUREMENT = 16;
-export const OUTPUT_COUNT = 17;
+/** 1 if the pass was in single precision. */
+export const APPROXIMATED = 17;
+export const OUTPUT_COUNT = 18;
 
 /** The penalty is this times the square of the growth beyond its limit. */
 export const GROWTH_PENALTY = 2;

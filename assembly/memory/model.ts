@@ -15,6 +15,10 @@ export function setting(name: i32): i32 {
   return load<i32>(SETTINGS + ((name as usize) << 2));
 }
 
+export function setSetting(name: i32, value: i32): void {
+  store<i32>(SETTINGS + ((name as usize) << 2), value);
+}
+
 export function input(name: i32): f64 {
   return get(INPUTS, name);
 }

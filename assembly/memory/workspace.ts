@@ -33,6 +33,8 @@ export let residualAdjoints: usize;
 export let newsAdjoints: usize;
 export let weights: usize;
 export let tangentSlopes: usize;
+/** The returns as singles, four to a vector. */
+export let segments: usize;
 
 // Tables of tangents
 export let residualTangents: usize;
@@ -135,6 +137,7 @@ export function openWorkspace(withScores: bool): bool {
   weights = reserveSeries(length());
   tangentSlopes = reserveSeries(length());
   regressors = reserveMany(count(layout.MEAN_REGRESSOR) + count(layout.VARIANCE_REGRESSOR) + scales + 1);
+  segments = reserve(length() / 2 + 2);
   unscaledResiduals = residuals;
   unscaledTangents = residualTangents;
   if (scales > 0) {

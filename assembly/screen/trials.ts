@@ -10,7 +10,7 @@ import * as layout from "../layout";
 import { TRIAL_INFORMATION, TRIAL_SIZE, TRIAL_SLOPES } from "../layout";
 import { sum, whereNegative } from "../math/column";
 import { is, No, Yes } from "../math/flag";
-import { add, addMul, div, four, mul, sub } from "../math/single";
+import { add, addMul, div, four, mantissa, mul, sub } from "../math/single";
 import { powers } from "../math/vector-math";
 import { computeResiduals } from "../mean/arma";
 import { bytes, DOUBLE, get, PAIR, read, set } from "../memory/access";
@@ -62,10 +62,6 @@ function lanes(entry: i32): v128 {
 
 function setLanes(entry: i32, x: v128): void {
   v128.store(LANES + (entry as usize) * PAIR, x);
-}
-
-function mantissa(x: v128): v128 {
-  return v128.or(v128.and(x, i32x4.splat(0x7fffff)), four(1));
 }
 
 /** 1/σ² from 1/v. */

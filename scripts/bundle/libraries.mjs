@@ -9,6 +9,16 @@ const STAND_INS = {
   "@stdlib/array-uint32": "Uint32Array",
   "@stdlib/array-uint16": "Uint16Array",
   "@stdlib/array-uint8": "Uint8Array",
+  "@stdlib/constants-float64-ninf": "-Infinity",
+  "@stdlib/math-base-special-trunc": "Math.trunc",
+  "@stdlib/math-base-special-max": "Math.max",
+  "@stdlib/math-base-special-min": "Math.min",
+  // Engines differ in the last bit of these, but only the gamma functions of a negative number call them.
+  "@stdlib/math-base-special-sin": "Math.sin",
+  "@stdlib/math-base-special-cos": "Math.cos",
+  "@stdlib/math-base-special-tan": "Math.tan",
+  // It finds out with `eval`, which a Content-Security-Policy reports.
+  "@stdlib/assert-has-generator-support": "() => true",
   // The same bits, in two halves that cannot overflow. Setting up stdlib's takes a tenth of a first fit.
   "@stdlib/math-base-special-ldexp": "(x, n) => x * 2 ** (n >> 1) * 2 ** (n - (n >> 1))",
   // A third of linkedom is this parser, which only the `sheet` of a <style> calls.

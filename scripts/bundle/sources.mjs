@@ -70,6 +70,8 @@ export function sharedSources(outerFolders) {
   return {
     name: "shared-sources",
     setup(build) {
+      // The import is there to be reached, and esbuild would warn for each file that it then drops it.
+      build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
       build.onResolve({ filter: new RegExp(`^${ROOT_ENTRY}$`) }, () => ({
         path: `${SOURCE}index.ts`,
         sideEffects: true,

@@ -19,13 +19,16 @@ export interface Wants {
   derivatives: keyof typeof DERIVATIVES;
   outerProduct?: boolean;
   scores?: boolean;
+  /** Single precision will do, where the kernel has it. That goes with a curvature and nothing more. */
+  approximate?: boolean;
 }
 
-function bitsOf({ derivatives, outerProduct, scores }: Wants): number {
+function bitsOf({ derivatives, outerProduct, scores, approximate }: Wants): number {
   return (
     DERIVATIVES[derivatives] |
     (outerProduct ? layout.WITH_OUTER_PRODUCT : 0) |
-    (scores ? layout.WITH_SCORES : 0)
+    (scores ? layout.WITH_SCORES : 0) |
+    (approximate ? layout.MAY_APPROXIMATE : 0)
   );
 }
 
@@ -54,6 +57,8 @@ export class Pass {
   readonly meanLogVariance: number;
   /** How many variances were held at a bound. */
   readonly bounded: number;
+  /** It ran in single precision, and so has only its value and derivatives. */
+  readonly approximate: boolean;
   private readonly bits: number;
   private summary: ResidualSummary | undefined;
   /** By array, once it is kept. */
@@ -72,6 +77,7 @@ export class Pass {
     this.meanSize = output(layout.MEAN_SIZE);
     this.meanLogVariance = output(layout.MEAN_LOG_VARIANCE);
     this.bounded = output(layout.BOUNDED_COUNT);
+    this.approximate = output(layout.APPROXIMATED) === 1;
   }
 
   get isCurrent(): boolean {
@@ -84,7 +90,8 @@ export class Pass {
   }
 
   hasMatricesFor(wants: Wants): boolean {
-    const bits = bitsOf(wants);
+    if (this.approximate) return false;
+    const bits = bitsOf(wants) & ~layout.MAY_APPROXIMATE;
     const compared = bits & layout.WITH_HESSIAN ? bits | layout.WITH_EXPECTATION : bits;
     return (this.copies !== undefined || this.isCurrent) && (this.bits & compared) === bits;
   }
@@ -149,9 +156,14 @@ export class Pass {
     });
   }
 
+  private checkSeries(): void {
+    this.locate(layout.RESIDUALS_ARRAY);
+    if (this.approximate) throw new Error("A pass in single precision leaves no series.");
+  }
+
   residualSummary(): ResidualSummary {
     if (this.summary) return this.summary;
-    this.locate(layout.RESIDUALS_ARRAY);
+    this.checkSeries();
     kernel().summariseResiduals();
     return (this.summary = {
       meanSquare: output(layout.RESIDUAL_SQUARE),
@@ -163,13 +175,13 @@ export class Pass {
 
   /** A screen on this pass's residuals. */
   screen(power: number, asymmetric: boolean, degrees: number): Screen {
-    this.locate(layout.RESIDUALS_ARRAY);
+    this.checkSeries();
     return new Screen(power, asymmetric, degrees);
   }
 
   /** For an ARMA(1,1) mean. It uses up this pass's arrays. */
   screenRoots(roots: readonly number[], degrees: number): RootProducts[] {
-    this.locate(layout.RESIDUALS_ARRAY);
+    this.checkSeries();
     this.keepMatrices();
     this.series.latest = undefined;
     return screenRoots(roots, degrees);
@@ -177,6 +189,7 @@ export class Pass {
 
   /** Copies, multiplied back by `unit`, with the last `lags` values of y − mu − x′b. */
   filtered(unit = 1, lags = 0): FilteredSeries {
+    this.checkSeries();
     const { length } = this.series;
     const [e, h, u] = [layout.RESIDUALS_ARRAY, layout.VARIANCES_ARRAY, layout.DEVIATIONS_ARRAY].map((array) =>
       this.locate(array),

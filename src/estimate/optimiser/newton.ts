@@ -14,6 +14,8 @@ export interface Point {
   curvature: Matrix;
   /** The curvature is the expected one, or a neighbour's. */
   borrowed: boolean;
+  /** How far off the value may be, at a point that was evaluated approximately. It is never taken for a maximum. */
+  error?: number;
 }
 
 /**
@@ -29,8 +31,8 @@ export interface Problem {
   noise: number;
   /** A step that promises more than this leads to a point that is still distant. */
   reach: number;
-  /** Null where the function is not defined. */
-  evaluate(x: number[], need: Need): Point | null;
+  /** Null where the function is not defined. It need not take up the offer of `approximately`. */
+  evaluate(x: number[], need: Need, approximately?: boolean): Point | null;
   /** How far x is inside the one general constraint; negative outside it. */
   slack(x: readonly number[]): number;
   /** That constraint's function, which grows outwards. */
@@ -56,6 +58,8 @@ const CLOSING = 3e-5;
 const VERY_NEAR = 1e-3;
 const MOST_STEPS = 150;
 const LEAST_GAIN = 1e-4;
+/** A run that takes more steps than this is in difficulty, and goes on exactly. */
+const APPROXIMATE_STEPS = 10;
 
 /** The Newton step at a point, minding the constraint only if the step would otherwise cross it. */
 export function stepFrom(
@@ -83,20 +87,27 @@ export function partWay(from: readonly number[], to: number[], length: number): 
 function needAfter(problem: Problem, from: Point, { slope, damping }: Step, length: number): Need {
   if (slope > problem.reach) return "distant";
   if (damping > 0 || length < 1) return "near";
-  return slope < CLOSING ? "closing" : slope < VERY_NEAR && !from.borrowed ? "slope" : "near";
+  return slope < CLOSING && !from.error ? "closing" : slope < VERY_NEAR && !from.borrowed ? "slope" : "near";
 }
 
 /**
  * Backs off from the full step, to the peak of a parabola, until the value rises enough. A step that runs into a
  * penalty is always shortened, without using up a try.
  */
-function searchLine(problem: Problem, from: Point, step: Step, tries: number, length: number): Point | null {
+function searchLine(
+  problem: Problem,
+  from: Point,
+  step: Step,
+  tries: number,
+  length: number,
+  approximately: boolean,
+): Point | null {
   for (; tries > 0; tries--) {
     const x = problem.makeFeasible(partWay(from.x, step.target, length));
-    const trial = x && problem.evaluate(x, needAfter(problem, from, step, length));
+    const trial = x && problem.evaluate(x, needAfter(problem, from, step, length), approximately);
     const promised = length * step.slope;
     const gain = trial ? trial.value - from.value : -Infinity;
-    if (gain >= 1e-4 * promised - problem.noise) return trial;
+    if (gain >= 1e-4 * promised - problem.noise - (from.error || trial?.error || 0)) return trial;
     length *= Math.max(0.2, promised / (2 * (promised - gain)));
     if (trial && trial.penalty - from.penalty > -gain / 2 && length > 1e-4) tries++;
   }
@@ -168,6 +179,8 @@ function isStationary(step: Step, tolerance: number): boolean {
 export interface RunOptions {
   /** The start is thought to be close to the maximum. */
   warm?: boolean;
+  /** The early steps may be evaluated approximately. */
+  approximate?: boolean;
   /** On kinks, a gain in five steps below which the run has stalled. */
   leastGain?: number;
   /** Ends a run that is not worth finishing. */
@@ -178,9 +191,9 @@ export interface RunOptions {
 export function maximise(
   problem: Problem,
   start: number[],
-  { warm, abandon, leastGain = LEAST_GAIN }: RunOptions = {},
+  { warm, approximate, abandon, leastGain = LEAST_GAIN }: RunOptions = {},
 ): Solution | null {
-  const first = problem.evaluate(start, warm ? "near" : "distant");
+  const first = problem.evaluate(start, warm ? "near" : "distant", approximate);
   if (first === null) return null;
   let point = first;
   let multiplier = 0;
@@ -193,7 +206,7 @@ export function maximise(
     const step = stepFrom(problem, point, model, multiplier);
     if (step === null || abandon?.(point, step)) break;
     const settled = step.multiplier === 0 || problem.slack(point.x) < TOUCHING;
-    if (settled && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
+    if (settled && !point.error && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
     if (point.value - heights[count - 5] < leastGain && problem.isRough(point.x)) break;
@@ -202,7 +215,11 @@ export function maximise(
     const nearKinks = kinked.length > 0 && step.slope < 0.3;
     const length: number = wasCut ? 1 : cautiousLength(problem, point, step);
     wasCut = length < 1;
-    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 14, length);
+    const isEarly =
+      approximate === true && count < APPROXIMATE_STEPS && step.slope > VERY_NEAR + (point.error ?? 0);
+    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 14, length, isEarly);
+    // The step may have failed for the approximation's fault.
+    if (next === null && point.error) next = problem.evaluate(point.x, "near");
     if (next === null && nearKinks && stiffness < 1e6) {
       stiffness *= 5;
       continue;

@@ -1,7 +1,7 @@
 // The criterion as a function of the search coordinates, in the form that the optimiser asks for.
 import { Pass } from "../../kernel/index.js";
 import type { Coefficients, Conditions, FilteredSeries, Terms, Wants } from "../../kernel/index.js";
-import type { Sample } from "../../model/sample.js";
+import { hasManyZeros, type Sample } from "../../model/sample.js";
 import type { Specification } from "../../model/specification.js";
 import { coefficientsOf, mapTerms, powerOf, valuesOf } from "../../model/terms.js";
 import { constant, variables, type Jet } from "../../numeric/jet.js";
@@ -18,6 +18,15 @@ export const WANTS = {
   near: { derivatives: "hessian" },
   distant: { derivatives: "information" },
 } satisfies Record<string, Wants>;
+
+const APPROXIMATELY: Partial<Record<Need, Wants>> = {
+  near: { ...WANTS.near, approximate: true },
+  distant: { ...WANTS.distant, approximate: true },
+};
+/** Single precision saves nothing on a shorter series, and its sums lose too many digits on a longer one. */
+const [FEWEST_APPROXIMATED, MOST_APPROXIMATED] = [200, 200_000];
+/** Its error in the value near a maximum, per observation. */
+const SINGLE_ERROR = 2e-7;
 
 /** Terms that are linear in x: a function that moves one set of them there, from their jets at zero. */
 function moving(atZero: Terms): (x: readonly number[]) => Terms {
@@ -56,6 +65,7 @@ export class Objective implements Problem {
   private readonly linearTerms: ReturnType<typeof moving> | null;
   /** Neither the density nor the news can have a kink. */
   private readonly isSmooth: boolean;
+  private readonly mayApproximate: boolean;
   private conditions: Conditions;
   private last: Evaluation | null = null;
   /** The highest pass with an outer product, which the standard errors are likely to want after the search. */
@@ -80,6 +90,9 @@ export class Objective implements Problem {
     this.linearConstraint = zero && this.transform.constraint(zero);
     this.linearTerms = zero && plain ? moving(this.transform.terms(zero)) : null;
     this.isSmooth = !spec.errors.peakExponent && spec.family.linearInSquares;
+    // Over a run of zeros the variance may fall out of a single's range.
+    this.mayApproximate =
+      sample.length >= FEWEST_APPROXIMATED && sample.length <= MOST_APPROXIMATED && !hasManyZeros(sample);
     const penalised = spec.family.irregularity !== undefined && plan.method === "ml";
     this.conditions = { targeted: plan.targeting === true, growthLimit: penalised ? 0 : undefined };
   }
@@ -133,7 +146,9 @@ export class Objective implements Problem {
     const gradient = sloped ? pass.gradient(x.length) : [];
     const curvature = sloped && derivatives !== "gradient" ? pass.curvature(x.length) : [];
     if (!Number.isFinite(value + sumOf(gradient) + sumOf(curvature))) return null;
-    const point = { x, value, penalty, gradient, curvature, borrowed: derivatives === "information" };
+    const borrowed = derivatives === "information";
+    const error = pass.approximate ? SINGLE_ERROR * this.sample.length : 0;
+    const point = { x, value, penalty, gradient, curvature, borrowed, error };
     if (wants.outerProduct && !(value < (this.closed?.point.value ?? -Infinity)))
       this.closed = { point, coefficients, pass, conditions: this.conditions };
     return (this.last = { point, coefficients, pass });
@@ -152,8 +167,11 @@ export class Objective implements Problem {
     return this.at(x)!.pass.filtered();
   }
 
-  evaluate(x: number[], need: Need): Point | null {
-    return this.at(x, need === "closing" ? this.closing : WANTS[need])?.point ?? null;
+  evaluate(x: number[], need: Need, approximately = false): Point | null {
+    const wants = approximately && this.mayApproximate && APPROXIMATELY[need];
+    // A single may overflow where a double does not.
+    const found = (wants && this.at(x, wants)) || this.at(x, need === "closing" ? this.closing : WANTS[need]);
+    return found?.point ?? null;
   }
 
   constraintValue(x: readonly number[]): number {

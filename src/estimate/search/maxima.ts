@@ -140,6 +140,7 @@ export class LocalMaxima {
       ? null
       : maximise(objective, start, {
           warm: warm || hold !== undefined,
+          approximate: true,
           // A skewed peak stalls every coordinate, and `verifyKinks` finishes such a run faster.
           leastGain: !symmetric && peakExponent ? 0.01 : undefined,
           abandon: (point, step) =>
