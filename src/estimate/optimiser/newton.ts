@@ -14,7 +14,7 @@ export interface Point {
   curvature: Matrix;
   /** The curvature is the expected one, or a neighbour's. */
   borrowed: boolean;
-  /** How far off the value may be, at a point that was evaluated approximately. It is never taken for a maximum. */
+  /** How far off the value may be, at a point that was evaluated approximately. */
   error?: number;
 }
 
@@ -199,6 +199,8 @@ export function maximise(
   let multiplier = 0;
   let stiffness = 1;
   let wasCut = false;
+  // A step from an approximate point may only just meet the tolerance, so another follows it.
+  let exactPoints = 1;
   const heights: number[] = [];
   for (let count = 0; count < MOST_STEPS; count++) {
     const kinked = problem.kinked(point.x);
@@ -206,7 +208,8 @@ export function maximise(
     const step = stepFrom(problem, point, model, multiplier);
     if (step === null || abandon?.(point, step)) break;
     const settled = step.multiplier === 0 || problem.slack(point.x) < TOUCHING;
-    if (settled && !point.error && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
+    exactPoints = point.error ? 0 : exactPoints + 1;
+    if (settled && exactPoints > 1 && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
     if (point.value - heights[count - 5] < leastGain && problem.isRough(point.x)) break;
