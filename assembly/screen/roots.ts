@@ -18,7 +18,7 @@ const PRODUCTS = memory.data(8 * 10, 8);
 const ROOT = memory.data(8, 8);
 
 // These series are free once a pass is over.
-function weights(): usize {
+function regressionWeights(): usize {
   return workspace.levelAdjoints;
 }
 
@@ -34,13 +34,13 @@ export function prepareRoots(nu: f64): void {
     const precision = read(workspace.precisions + t);
     const z = mul(read(workspace.residuals + t), precision);
     const width = addMul(both(1 - 3 / (nu + 1)), both(1 / (nu + 1)), mul(z, z));
-    write(weights() + t, div(mul(precision, precision), width));
+    write(regressionWeights() + t, div(mul(precision, precision), width));
   }
   affine(u, -parameter(MU), 1, returns, n);
-  multiply(weightedDeviations(), weights(), u, n);
+  multiply(weightedDeviations(), regressionWeights(), u, n);
   set(PRODUCTS, 0, dot(weightedDeviations(), u, n));
   set(PRODUCTS, 3, sum(weightedDeviations(), n));
-  set(PRODUCTS, 5, sum(weights(), n));
+  set(PRODUCTS, 5, sum(regressionWeights(), n));
 }
 
 /** Returns the address of the products. */
@@ -56,14 +56,14 @@ export function evaluateRoot(root: f64): usize {
   set(c, 0, 0);
   recurseForward(x + DOUBLE, ROOT, 1, 1, n - 1);
   recurseForward(c + DOUBLE, ROOT, 1, 1, n - 1);
-  multiply(weighted, weights(), x, n);
+  multiply(weighted, regressionWeights(), x, n);
   set(PRODUCTS, 1, dot(weightedDeviations(), x, n));
   set(PRODUCTS, 2, dot(weighted, x, n));
   set(PRODUCTS, 4, sum(weighted, n));
   set(PRODUCTS, 6, dot(weightedDeviations(), c, n));
   set(PRODUCTS, 7, dot(weighted, c, n));
-  set(PRODUCTS, 8, dot(weights(), c, n));
-  multiply(weighted, weights(), c, n);
+  set(PRODUCTS, 8, dot(regressionWeights(), c, n));
+  multiply(weighted, regressionWeights(), c, n);
   set(PRODUCTS, 9, dot(weighted, c, n));
   return PRODUCTS;
 }

@@ -72,7 +72,7 @@ function inverseVariance(inverse: v128, doubledPower: i32): v128 {
   return doubledPower == 2 ? square : mul(square, square);
 }
 
-/** Sums w·q − 1 times d = ∂ log v, and d·d′, where w is 1 or the t's weight. Under normal errors it also sums q. */
+/** Sums w·q − 1 times d = ∂ log v, and d·d′, where w is 1 or the t's weight. Under normal errors it also sums q − 1. */
 function sweep<Asymmetric, Student>(nu: f64): void {
   const omega = lanes(layout.TRIAL_OMEGA);
   const good = lanes(layout.TRIAL_GOOD);
@@ -94,7 +94,7 @@ function sweep<Asymmetric, Student>(nu: f64): void {
   let exponents = i32x4.splat(0);
   let tailExponents = i32x4.splat(0);
   // prettier-ignore
-  let stretches = four(0), o = stretches, g = o, b = o, oo = o, go = o, gg = o, bo = o, bg = o, bb = o;
+  let surprises = four(0), o = surprises, g = o, b = o, oo = o, go = o, gg = o, bo = o, bg = o, bb = o;
   for (let t: usize = 0, end = bytes(length()); t < end; t += DOUBLE) {
     const inverse = div(four(1), v);
     let q = mul(v128.load32_splat(squares + t), inverseVariance(inverse, doubledPower));
@@ -110,7 +110,7 @@ function sweep<Asymmetric, Student>(nu: f64): void {
       q = div(mul(weight, ratio), wide);
     }
     const surprise = sub(q, four(1));
-    if (!is<Student>()) stretches = add(stretches, surprise);
+    if (!is<Student>()) surprises = add(surprises, surprise);
     const ofOmega = mul(dOmega, inverse);
     const ofGood = mul(dGood, inverse);
     o = addMul(o, surprise, ofOmega);
@@ -139,7 +139,7 @@ function sweep<Asymmetric, Student>(nu: f64): void {
   v128.store(PRODUCTS, exponents, 16);
   v128.store(PRODUCTS, tailProduct, 32);
   v128.store(PRODUCTS, tailExponents, 48);
-  setLanes(layout.TRIAL_VALUE, stretches);
+  setLanes(layout.TRIAL_VALUE, surprises);
   setLanes(TRIAL_SLOPES, o);
   setLanes(TRIAL_SLOPES + 1, g);
   setLanes(TRIAL_SLOPES + 2, b);
@@ -170,10 +170,10 @@ function finishRow(row: usize, lane: i32, nu: f64): void {
       entry,
       (entry < TRIAL_INFORMATION ? 1 / power : information) * (load<f32>(laneAddress(entry, lane)) as f64),
     );
-  const stretch = student
+  const misfit = student
     ? (nu + 1) * logOfProduct(1, lane)
     : (load<f32>(laneAddress(layout.TRIAL_VALUE, lane)) as f64);
-  set(row, layout.TRIAL_VALUE, -logOfProduct(0, lane) / power - stretch / 2);
+  set(row, layout.TRIAL_VALUE, -logOfProduct(0, lane) / power - misfit / 2);
 }
 
 /** Completes the first `count` rows. ν is infinite for normal errors. */

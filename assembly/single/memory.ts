@@ -1,7 +1,9 @@
 // The memory of a pass in single precision. The series is cut into four segments, one to a lane, so that a step of a
 // recursion moves all four on and needs no shuffle.
+import { MU, SERIES_MEAN } from "../layout";
 import { add } from "../math/single";
 import { get, PAIR, read, set, write } from "../memory/access";
+import { count, output } from "../memory/model";
 import { length, returns, segments } from "../memory/workspace";
 
 // Mu, omega, alpha, gamma and beta, which is the order of their slots.
@@ -17,12 +19,12 @@ export const INTERCEPT_SLOPE = 6;
 export const INTERCEPT_CURVE = 7;
 export const COEFFICIENTS = memory.data(16 * 8, 16);
 
-// The recursions: h, its slope in each parameter, and the second derivatives that are not zero or a multiple of a slope.
+// The recursions: h, its slope in each parameter, and its second derivatives. Those not listed are zero.
 export const LEVEL = 0;
 export const SLOPES = 1;
 /** In beta and each parameter. */
 export const BETA_CURVES = 6;
-/** In mu and each of mu, alpha and gamma. */
+/** In mu and each of mu, alpha and gamma. Omega's place is empty, since that one is a multiple of omega's slope. */
 export const MU_CURVES = 11;
 export const STATE_SIZE = 15;
 
@@ -56,18 +58,24 @@ export function segmentLength(): i32 {
   return (length() + 3) >> 2;
 }
 
+/** The segments hold the returns less this, so that a large mean does not use up a single's digits. */
+export function centre(): f64 {
+  return count(MU) > 0 ? output(SERIES_MEAN) : 0;
+}
+
 export function cutIntoSegments(): void {
   const steps = segmentLength();
-  for (let t = length(); t < 4 * steps; t++) set(returns, t, 0);
+  const mean = centre();
+  for (let t = length(); t < 4 * steps; t++) set(returns, t, mean);
   for (let t = 0; t < steps; t++)
     setVector(
       segments,
       t,
       f32x4(
-        get(returns, t) as f32,
-        get(returns, t + steps) as f32,
-        get(returns, t + 2 * steps) as f32,
-        get(returns, t + 3 * steps) as f32,
+        (get(returns, t) - mean) as f32,
+        (get(returns, t + steps) - mean) as f32,
+        (get(returns, t + 2 * steps) - mean) as f32,
+        (get(returns, t + 3 * steps) - mean) as f32,
       ),
     );
 }

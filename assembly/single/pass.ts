@@ -11,11 +11,11 @@ import { count, input, parameter, setSetting, setting, slot } from "../memory/mo
 import { gradient, length } from "../memory/workspace";
 import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
 import * as at from "./memory";
-import { COEFFICIENTS, cutIntoSegments, segmentLength, setVector, STATE, SUMS } from "./memory";
+import { centre, COEFFICIENTS, cutIntoSegments, segmentLength, setVector, STATE, SUMS } from "./memory";
 import { startSegments } from "./start";
 import { sweep } from "./sweep";
 
-/** A return this many times 1/(1 − beta) steps back leaves no trace in a single. */
+/** A return this many times 1/(1 − beta) steps back weighs under 2e-8 of the last, and is left out of a start. */
 const FORGOTTEN: f64 = 18;
 const GROUPS = memory.data<i32>([MU, OMEGA, ALPHA, GAMMA, BETA]);
 
@@ -29,7 +29,8 @@ export function hasSinglePass(): bool {
 
 function setCoefficients(): void {
   const omega = parameter(OMEGA);
-  for (let i = at.M; i <= at.B; i++) setVector(COEFFICIENTS, i, four(parameter(groupOf(i))));
+  for (let i = at.A; i <= at.B; i++) setVector(COEFFICIENTS, i, four(parameter(groupOf(i))));
+  setVector(COEFFICIENTS, at.M, four(parameter(MU) - centre()));
   setVector(COEFFICIENTS, at.O, four(omega * omegaFactor));
   setVector(COEFFICIENTS, at.OMEGA_FACTOR, four(omegaFactor));
   setVector(COEFFICIENTS, at.INTERCEPT_SLOPE, four(omega * omegaFactorSlope));

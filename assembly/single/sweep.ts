@@ -20,8 +20,8 @@ function setCurvature(row: i32, column: i32, x: v128): void {
 }
 
 /**
- * Moves the state from step `from` to the segments' ends. It either sums, or leaves that state. Without `Observed`,
- * the Hessian is the expected one.
+ * Moves the state from step `from` to the segments' ends. With `Summing` it fills SUMS, and without it writes the final
+ * state back to STATE. Without `Observed`, the Hessian is the expected one.
  */
 export function sweep<Summing, Observed, Mean, Asymmetric>(from: i32): void {
   const y = segments;

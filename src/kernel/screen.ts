@@ -1,4 +1,4 @@
-// The rough likelihood of assembly/screen/trials.ts, for many coefficients at once.
+// The two screens of assembly/screen: a rough likelihood of many coefficients at once, and the products at each MA root.
 import * as layout from "../../assembly/layout.js";
 import { heap, indexOf, kernel } from "./wasm.js";
 
@@ -8,7 +8,7 @@ export type Trial = Record<"omega" | "good" | "bad" | "beta", number>;
 /** The value, less a constant; its slopes in omega, good and bad; and the information in each pair of them. */
 export type Scores = Record<"value" | "o" | "g" | "b" | "oo" | "go" | "gg" | "bo" | "bg" | "bb", number>;
 
-/** Reused, since a screen reads hundreds. */
+/** Reused, since a screen reads hundreds. Fractions make V8 hold the fields as doubles from the start. */
 const scores: Scores = {
   value: 0.5,
   o: 0.5,
@@ -38,6 +38,7 @@ export class Screen {
   }
 
   evaluate(trials: readonly Trial[]): void {
+    if (trials.length > layout.MOST_TRIALS) throw new Error("The kernel has no room for so many trials.");
     const memory = heap();
     for (let i = 0, at = this.start; i < trials.length; i++, at += layout.TRIAL_SIZE) {
       memory[at + layout.TRIAL_OMEGA] = trials[i].omega;

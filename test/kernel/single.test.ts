@@ -40,7 +40,7 @@ describe("a pass in single precision", () => {
         for (const need of ["near", "distant"]) {
           const [single, exact] = [true, false].map((rough) => objective.evaluate(x, need, rough));
           const size = (i) => Math.sqrt(Math.abs(exact.curvature[i * x.length + i]) + length);
-          expect(single.error).toBeGreaterThan(0);
+          expect([single.approximate, exact.approximate]).toEqual([true, false]);
           expect(Math.abs(single.value - exact.value)).toBeLessThan(2e-6 * length);
           for (const i of x.keys()) {
             expect(Math.abs(single.gradient[i] - exact.gradient[i]) / size(i)).toBeLessThan(2e-3);
@@ -66,7 +66,7 @@ describe("a pass in single precision", () => {
     "is not used for %j",
     (options) => {
       const { objective, x } = setUp(options, returnsOf(400));
-      expect(objective.evaluate(x, "near", true).error).toBe(0);
+      expect(objective.evaluate(x, "near", true).approximate).toBe(false);
     },
   );
 
@@ -85,9 +85,37 @@ it("a run with approximate steps ends on the exact maximum", () => {
       const { objective, x } = setUp(options, returnsOf(length, length));
       const [quick, exact] = [true, false].map((approximate) => maximise(objective, x, { approximate }));
       expect(quick.optimal).toBe(true);
-      expect(quick.point.error).toBeFalsy();
+      expect(quick.point.approximate).toBeFalsy();
       expect(quick.point.value).toBeCloseTo(exact.point.value, 8);
     }),
     { seed: 1, numRuns: 60 },
   );
+});
+
+describe("approximate steps cost few passes", () => {
+  it.each([1e4, 1e6, 1e8])("under a mean of %s, which moves only mu", (shift) => {
+    for (let seed = 1; seed <= 10; seed++) {
+      const returns = returnsOf(1000, seed);
+      const [plain, moved] = [returns, returns.map((y) => y + shift)].map((series) => fit(series));
+      expect(moved.status).toBe(plain.status);
+      expect(moved.logLikelihood).toBeCloseTo(plain.logLikelihood, 4);
+      expect(moved.passes).toBeLessThanOrEqual(2 * plain.passes);
+    }
+  });
+
+  it.each([-5, 5])("when their values are off by %s", (bias) => {
+    const { objective, x } = setUp({}, returnsOf(2000));
+    const exact = maximise(objective, x);
+    const before = objective.passes;
+    const biased = Object.assign(Object.create(objective), {
+      evaluate(...given) {
+        const point = objective.evaluate(...given);
+        return point.approximate ? { ...point, value: point.value + bias } : point;
+      },
+    });
+    const { point, optimal } = maximise(biased, x, { approximate: true });
+    expect(optimal).toBe(true);
+    expect(point.value).toBeCloseTo(exact.point.value, 8);
+    expect(objective.passes - before).toBeLessThanOrEqual(before + 6);
+  });
 });

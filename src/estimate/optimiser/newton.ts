@@ -14,8 +14,8 @@ export interface Point {
   curvature: Matrix;
   /** The curvature is the expected one, or a neighbour's. */
   borrowed: boolean;
-  /** How far off the value may be, at a point that was evaluated approximately. */
-  error?: number;
+  /** It was evaluated in single precision. */
+  approximate?: boolean;
 }
 
 /**
@@ -31,8 +31,8 @@ export interface Problem {
   noise: number;
   /** A step that promises more than this leads to a point that is still distant. */
   reach: number;
-  /** Null where the function is not defined. It need not take up the offer of `approximately`. */
-  evaluate(x: number[], need: Need, approximately?: boolean): Point | null;
+  /** Null where the function is not defined. With `approximate`, the point may be so. */
+  evaluate(x: number[], need: Need, approximate?: boolean): Point | null;
   /** How far x is inside the one general constraint; negative outside it. */
   slack(x: readonly number[]): number;
   /** That constraint's function, which grows outwards. */
@@ -58,8 +58,10 @@ const CLOSING = 3e-5;
 const VERY_NEAR = 1e-3;
 const MOST_STEPS = 150;
 const LEAST_GAIN = 1e-4;
-/** A run that takes more steps than this is in difficulty, and goes on exactly. */
-const APPROXIMATE_STEPS = 10;
+/** The usual error of an approximate value, as a multiple of the noise of an exact one. It is no bound. */
+const APPROXIMATE_NOISE = 2e4;
+/** A run that takes more steps than this, or more tries in one of them, goes on exactly. */
+const [APPROXIMATE_STEPS, APPROXIMATE_TRIES] = [10, 3];
 
 /** The Newton step at a point, minding the constraint only if the step would otherwise cross it. */
 export function stepFrom(
@@ -87,7 +89,19 @@ export function partWay(from: readonly number[], to: number[], length: number): 
 function needAfter(problem: Problem, from: Point, { slope, damping }: Step, length: number): Need {
   if (slope > problem.reach) return "distant";
   if (damping > 0 || length < 1) return "near";
-  return slope < CLOSING && !from.error ? "closing" : slope < VERY_NEAR && !from.borrowed ? "slope" : "near";
+  if (slope < CLOSING && !from.approximate) return "closing";
+  return slope < VERY_NEAR && !from.borrowed ? "slope" : "near";
+}
+
+function isInterior({ lower, upper }: Problem, x: readonly number[]): boolean {
+  return x.every((value, i) => value > lower[i] && value < upper[i]);
+}
+
+/** Whether an approximation can serve after this step. On a bound or a saddle the likelihood may be too flat for one. */
+function isEarly(problem: Problem, { target, slope, damping }: Step): boolean {
+  return (
+    slope > VERY_NEAR + APPROXIMATE_NOISE * problem.noise && damping === 0 && isInterior(problem, target)
+  );
 }
 
 /**
@@ -100,14 +114,15 @@ function searchLine(
   step: Step,
   tries: number,
   length: number,
-  approximately: boolean,
+  approximate: boolean,
 ): Point | null {
+  const noise = from.approximate ? APPROXIMATE_NOISE * problem.noise : problem.noise;
   for (; tries > 0; tries--) {
     const x = problem.makeFeasible(partWay(from.x, step.target, length));
-    const trial = x && problem.evaluate(x, needAfter(problem, from, step, length), approximately);
+    const trial = x && problem.evaluate(x, needAfter(problem, from, step, length), approximate);
     const promised = length * step.slope;
     const gain = trial ? trial.value - from.value : -Infinity;
-    if (gain >= 1e-4 * promised - problem.noise - (from.error || trial?.error || 0)) return trial;
+    if (gain >= 1e-4 * promised - noise) return trial;
     length *= Math.max(0.2, promised / (2 * (promised - gain)));
     if (trial && trial.penalty - from.penalty > -gain / 2 && length > 1e-4) tries++;
   }
@@ -179,7 +194,7 @@ function isStationary(step: Step, tolerance: number): boolean {
 export interface RunOptions {
   /** The start is thought to be close to the maximum. */
   warm?: boolean;
-  /** The early steps may be evaluated approximately. */
+  /** The first points may be approximate. After an exact one, all are exact. */
   approximate?: boolean;
   /** On kinks, a gain in five steps below which the run has stalled. */
   leastGain?: number;
@@ -193,14 +208,13 @@ export function maximise(
   start: number[],
   { warm, approximate, abandon, leastGain = LEAST_GAIN }: RunOptions = {},
 ): Solution | null {
-  const first = problem.evaluate(start, warm ? "near" : "distant", approximate);
+  const first = problem.evaluate(start, warm ? "near" : "distant", approximate && isInterior(problem, start));
   if (first === null) return null;
   let point = first;
   let multiplier = 0;
   let stiffness = 1;
   let wasCut = false;
-  // A step from an approximate point may only just meet the tolerance, so another follows it.
-  let exactPoints = 1;
+  let wasApproximate = false;
   const heights: number[] = [];
   for (let count = 0; count < MOST_STEPS; count++) {
     const kinked = problem.kinked(point.x);
@@ -208,8 +222,10 @@ export function maximise(
     const step = stepFrom(problem, point, model, multiplier);
     if (step === null || abandon?.(point, step)) break;
     const settled = step.multiplier === 0 || problem.slack(point.x) < TOUCHING;
-    exactPoints = point.error ? 0 : exactPoints + 1;
-    if (settled && exactPoints > 1 && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
+    // A step from an approximate point tends to end only just within the tolerance, so another must follow it.
+    const isPrecise = !point.approximate && !wasApproximate;
+    wasApproximate = point.approximate === true;
+    if (settled && isPrecise && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
     if (point.value - heights[count - 5] < leastGain && problem.isRough(point.x)) break;
@@ -218,11 +234,10 @@ export function maximise(
     const nearKinks = kinked.length > 0 && step.slope < 0.3;
     const length: number = wasCut ? 1 : cautiousLength(problem, point, step);
     wasCut = length < 1;
-    const isEarly =
-      approximate === true && count < APPROXIMATE_STEPS && step.slope > VERY_NEAR + (point.error ?? 0);
-    let next = searchLine(problem, point, step, nearKinks && stiffness < 1e6 ? 1 : 14, length, isEarly);
-    // The step may have failed for the approximation's fault.
-    if (next === null && point.error) next = problem.evaluate(point.x, "near");
+    const tries = wasApproximate ? APPROXIMATE_TRIES : nearKinks && stiffness < 1e6 ? 1 : 14;
+    const staysApproximate = wasApproximate && count < APPROXIMATE_STEPS && isEarly(problem, step);
+    let next = searchLine(problem, point, step, tries, length, staysApproximate);
+    if (next === null && wasApproximate) next = problem.evaluate(point.x, "near");
     if (next === null && nearKinks && stiffness < 1e6) {
       stiffness *= 5;
       continue;

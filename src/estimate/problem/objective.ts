@@ -19,14 +19,20 @@ export const WANTS = {
   distant: { derivatives: "information" },
 } satisfies Record<string, Wants>;
 
-const APPROXIMATELY: Partial<Record<Need, Wants>> = {
+const APPROXIMATE_WANTS: Partial<Record<Need, Wants>> = {
   near: { ...WANTS.near, approximate: true },
   distant: { ...WANTS.distant, approximate: true },
 };
 /** Single precision saves nothing on a shorter series, and its sums lose too many digits on a longer one. */
 const [FEWEST_APPROXIMATED, MOST_APPROXIMATED] = [200, 200_000];
-/** Its error in the value near a maximum, per observation. */
-const SINGLE_ERROR = 2e-7;
+
+/** Nor does it suit many zeros, or a return that makes up a third of the variance: both spread h too widely. */
+function suitsSingles(sample: Sample): boolean {
+  const { length, summary } = sample;
+  const largest = Math.max(summary.maximum - summary.mean, summary.mean - summary.minimum);
+  const isEven = !hasManyZeros(sample) && largest ** 2 < (length * summary.variance) / 3;
+  return isEven && length >= FEWEST_APPROXIMATED && length <= MOST_APPROXIMATED;
+}
 
 /** Terms that are linear in x: a function that moves one set of them there, from their jets at zero. */
 function moving(atZero: Terms): (x: readonly number[]) => Terms {
@@ -90,9 +96,7 @@ export class Objective implements Problem {
     this.linearConstraint = zero && this.transform.constraint(zero);
     this.linearTerms = zero && plain ? moving(this.transform.terms(zero)) : null;
     this.isSmooth = !spec.errors.peakExponent && spec.family.linearInSquares;
-    // Over a run of zeros the variance may fall out of a single's range.
-    this.mayApproximate =
-      sample.length >= FEWEST_APPROXIMATED && sample.length <= MOST_APPROXIMATED && !hasManyZeros(sample);
+    this.mayApproximate = coordinates.length > 0 && suitsSingles(sample);
     const penalised = spec.family.irregularity !== undefined && plan.method === "ml";
     this.conditions = { targeted: plan.targeting === true, growthLimit: penalised ? 0 : undefined };
   }
@@ -147,8 +151,7 @@ export class Objective implements Problem {
     const curvature = sloped && derivatives !== "gradient" ? pass.curvature(x.length) : [];
     if (!Number.isFinite(value + sumOf(gradient) + sumOf(curvature))) return null;
     const borrowed = derivatives === "information";
-    const error = pass.approximate ? SINGLE_ERROR * this.sample.length : 0;
-    const point = { x, value, penalty, gradient, curvature, borrowed, error };
+    const point = { x, value, penalty, gradient, curvature, borrowed, approximate: pass.approximate };
     if (wants.outerProduct && !(value < (this.closed?.point.value ?? -Infinity)))
       this.closed = { point, coefficients, pass, conditions: this.conditions };
     return (this.last = { point, coefficients, pass });
@@ -167,8 +170,8 @@ export class Objective implements Problem {
     return this.at(x)!.pass.filtered();
   }
 
-  evaluate(x: number[], need: Need, approximately = false): Point | null {
-    const wants = approximately && this.mayApproximate && APPROXIMATELY[need];
+  evaluate(x: number[], need: Need, approximate = false): Point | null {
+    const wants = approximate && this.mayApproximate && APPROXIMATE_WANTS[need];
     // A single may overflow where a double does not.
     const found = (wants && this.at(x, wants)) || this.at(x, need === "closing" ? this.closing : WANTS[need]);
     return found?.point ?? null;

@@ -94,26 +94,19 @@ export function memoryPeaks(objective: Objective, x: number[]): Start[] {
   });
   const heights = profiles.map((points) => points.map(({ height }) => height));
 
+  const isKnown = (k: number, i: number): boolean =>
+    isBeside(MEMORIES, i, memory) &&
+    (powers.length === 1 || Math.abs(Math.log2(powers[k] / coefficients.power)) < 0.5);
+  const acrossPowers = (i: number): number[] => heights.map((own) => own[i]);
+  const peaksBothWays = (k: number, i: number): boolean =>
+    isPeak(MEMORIES, heights[k], i, memory, error) &&
+    (powers.length === 1 || isPeak(powers, acrossPowers(i), k, coefficients.power, POWER_ERROR));
+
   const peaks: { height: number; start: Start }[] = [];
   profiles.forEach((points, k) =>
     points.forEach(({ height, omega, good, bad, beta }, i) => {
-      if (!(height > top - margin) || !isPeak(MEMORIES, heights[k], i, memory, error)) return;
-      if (
-        isBeside(MEMORIES, i, memory) &&
-        (powers.length === 1 || Math.abs(Math.log2(powers[k] / coefficients.power)) < 0.5)
-      )
-        return;
-      if (
-        powers.length > 1 &&
-        !isPeak(
-          powers,
-          heights.map((own) => own[i]),
-          k,
-          coefficients.power,
-          POWER_ERROR,
-        )
-      )
-        return;
+      if (!(height > top - margin) || !peaksBothWays(k, i) || isKnown(k, i)) return;
+      // The coordinates of alpha and gamma are the whole weights of good and of bad news.
       const values: Partial<Record<string, number>> = {
         omega,
         alpha: good,

@@ -20,8 +20,10 @@ export interface Restrictions {
 }
 
 const MOST_STEPS = 5;
-/** A climb ends when it promises less than this, or could not come within the second figure of the highest. */
-const [SETTLED, HOPELESS] = [0.02, 4];
+/** A climb ends when it promises less than this. */
+const SETTLED = 0.02;
+/** It is left rough when it would stay this far below the highest. */
+const FAR_BELOW = 4;
 const LEAST_OMEGA = 1e-7;
 /** Rounds of the one-by-one solution for the two weights, which are only mildly correlated. */
 const ROUNDS = 3;
@@ -31,7 +33,7 @@ export class ProfilePoint implements Trial {
   omega: number;
   good: number;
   bad: number;
-  /** The highest value met, and where. */
+  /** The highest value met, and where: until there is one, at any fractions. */
   value = -Infinity;
   private readonly best = { omega: 0.5, good: 0.5, bad: 0.5 };
   /** What the step from there promises. */
@@ -121,7 +123,7 @@ export function profileMemory(screen: Screen, restrictions: Restrictions, floor:
       climbing[i].advance(screen.scoresOf(i));
       top = Math.max(top, climbing[i].value);
     }
-    climbing = climbing.filter(({ gain, value }) => gain > SETTLED && value + 2 * gain > top - HOPELESS);
+    climbing = climbing.filter(({ gain, value }) => gain > SETTLED && value + 2 * gain > top - FAR_BELOW);
   }
   return points;
 }

@@ -47,6 +47,7 @@ function regress(
 /** Starts at the peaks that are not far below the highest, the highest first. x is the best maximum so far. */
 export function rootPeaks(objective: Objective, x: number[]): Start[] {
   const { spec, coordinates, upper } = objective;
+  // The coordinate of ma has the sign of an AR coefficient, so it is θ itself.
   const [mu, ar, ma] = ["mu", "ar", "ma"].map((group) =>
     coordinates.findIndex(({ parameter }) => parameter.group === group),
   );
@@ -57,8 +58,8 @@ export function rootPeaks(objective: Objective, x: number[]): Start[] {
     .screenRoots(roots, degrees)
     .map((products, i) => ({ root: roots[i], ...regress(products, roots[i], upper[ar], mu >= 0) }));
   // The t's own least squares takes too short a step, by this factor.
-  const stretch = 1 + 2 / (degrees + 1);
-  const gains = points.map(({ gain }) => stretch * gain);
+  const shortfall = 1 + 2 / (degrees + 1);
+  const gains = points.map(({ gain }) => shortfall * gain);
   const floor = (1 - SHARE) * Math.max(...gains) - MARGIN;
   return points
     .filter((_, i) => gains[i] > floor && isPeak(roots, gains, i, x[ma], ERROR) && !isBeside(roots, i, x[ma]))
