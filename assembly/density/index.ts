@@ -1,6 +1,6 @@
 // The registry of bases.
-import { BASE, GED, JOHNSON_SU, NIG, NORMAL, STUDENT } from "../layout";
-import { setting } from "../memory/model";
+import { BASE, GED, JOHNSON_SU, NIG, NORMAL, SKEW, STUDENT } from "../layout";
+import { count, setting } from "../memory/model";
 import * as ged from "./ged";
 import * as generalizedT from "./generalized-t";
 import * as johnsonSu from "./johnson-su";
@@ -10,6 +10,10 @@ import * as student from "./student";
 
 export function isSymmetricBase(): bool {
   return setting(BASE) < JOHNSON_SU;
+}
+
+export function hasNormalErrors(): bool {
+  return setting(BASE) == NORMAL && count(SKEW) == 0;
 }
 
 /** Fills the columns of ./base. Without `eachScore`, only the sum of each S need be right. */

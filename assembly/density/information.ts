@@ -2,9 +2,9 @@
 // and the shapes. They are −E[score·score′], by double-exponential quadrature on each side of the mode, and
 // the nodes go through the density stage as one block of observations.
 import { affine, dot, fill, multiply } from "../math/column";
-import { BASE, MAX_SHAPES, MODE, NORMAL, SHAPE, SLOT_COUNT } from "../layout";
+import { BASE, MAX_SHAPES, MODE, NORMAL } from "../layout";
 import { FIRST_ORDER, l_e, l_s, l_shape, ofShape } from "../memory/local";
-import { input, setting, slot } from "../memory/model";
+import { input, setting, shapeCount } from "../memory/model";
 import { both, mul } from "../math/vector";
 import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import { exponentials } from "../math/vector-math";
@@ -42,7 +42,7 @@ function scoreOf(local: i32): usize {
 }
 
 export function computeInformation(): void {
-  const locals = 2 + slot(SLOT_COUNT) - slot(SHAPE);
+  const locals = 2 + shapeCount();
   if (setting(BASE) == NORMAL && locals == 2) {
     set(EXPECTED, 0, -1);
     set(EXPECTED, LOCALS, 0);

@@ -8,11 +8,11 @@
 //   g_r = F·x²    g_d = b·F·x    g_rr = G·x²    g_rd = b·G·x    g_dd = b²·(G − F), or b²·E[g″]
 import { clear } from "../math/column";
 import * as layout from "../layout";
-import { BLOCK, LOG_CONSTANT, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MODE, SHAPE, SLOT_COUNT } from "../layout";
+import { BLOCK, LOG_CONSTANT, LOG_SLOPE_LEFT, LOG_SLOPE_RIGHT, MODE, SHAPE } from "../layout";
 import { FIRST_ORDER, l_e, l_ee, l_eShape, l_s, l_se } from "../memory/local";
 import { l_shape, l_ss, l_sShape, ofShape, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import { addCurvature } from "../pass/matrices";
-import { count, curvatureIn, input, setting, slopeIn, slot } from "../memory/model";
+import { count, curvatureIn, input, setting, shapeCount, slopeIn, slot } from "../memory/model";
 import { add, addMul, both, ifNegative, mix, mul, sub, total } from "../math/vector";
 import { bytes, get, PAIR, read, set, write } from "../memory/access";
 import { F, FS, G, S, SHAPE_CURVATURE, X } from "./base";
@@ -168,7 +168,7 @@ export function evaluateDensity(
     clear(ofShape(S, count(SHAPE)), n + 1);
     clear(ofShape(FS, count(SHAPE)), n + 1);
   }
-  for (let i = 0; i < slot(SLOT_COUNT) - slot(SHAPE); i++) {
+  for (let i = 0; i < shapeCount(); i++) {
     shapeScore(i, n);
     if (order == FIRST_ORDER) continue;
     shapeCrossDerivatives(i, precision, n);

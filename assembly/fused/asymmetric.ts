@@ -4,12 +4,12 @@
 //
 // The expected l_hh has no term in l_s, which averages 0.
 import { evaluateDensity } from "../density/two-piece";
-import { BLOCK, MU, SHAPE, SLOT_COUNT } from "../layout";
+import { BLOCK, MU, SHAPE } from "../layout";
 import { addScaled, affine, multiply, sum } from "../math/column";
 import { bytes, increase, PAIR, read, write } from "../memory/access";
 import * as local from "../memory/local";
 import { l_e, l_s, l_ss, ofShape, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
-import { count, parameter, slot } from "../memory/model";
+import { count, parameter, shapeCount, slot } from "../memory/model";
 import { gradient, length, precisions, returns } from "../memory/workspace";
 import { useExpectedCurvature } from "../pass/criterion";
 import { addCurvature } from "../pass/matrices";
@@ -17,10 +17,6 @@ import { l_h, l_he, l_hh, l_hShape, Sums } from "./local";
 
 const residuals = memory.data(8 * (BLOCK + 8), 16);
 const inverses = memory.data(8 * (BLOCK + 8), 16);
-
-export function shapeCount(): i32 {
-  return slot(SLOT_COUNT) - slot(SHAPE);
-}
 
 function secondDerivatives(at: usize, n: i32): void {
   multiply(l_hh() + at, l_ss, inverses, n);

@@ -1,7 +1,8 @@
 // The outer product of the scores under normal errors. A score is l_h·∂h/∂θ, less l_ε for mu, so their
 // product is the sum that ./tangents makes, with l_h² in place of l_hh and l_h·l_ε in place of l_hε.
+import { hasNormalErrors } from "../density/index";
 import { clear, copy } from "../math/column";
-import { BASE, MU, NORMAL, SKEW, SLOT_COUNT, TARGETED } from "../layout";
+import { MU, SLOT_COUNT, TARGETED } from "../layout";
 import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
 import { count, parameter, setting, slot } from "../memory/model";
 import { addMul, both, mul, sub, total } from "../math/vector";
@@ -15,7 +16,7 @@ import { addTangentProducts } from "./tangents";
 
 /** Shapes and the target's influence need the stages, which keep each observation's score. */
 export function hasFusedOuterProduct(): bool {
-  return setting(BASE) == NORMAL && count(SKEW) == 0 && !setting(TARGETED);
+  return hasNormalErrors() && !setting(TARGETED);
 }
 
 export function computeOuterProduct(): void {

@@ -7,11 +7,21 @@ import * as layout from "../layout";
 import { LOG_CONSTANT, LOG_SLOPE_RIGHT, MU, SHAPE } from "../layout";
 import { FIRST_ORDER, SECOND_ORDER, VALUE_ONLY } from "../memory/local";
 import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
-import { count, curvatureIn, input, parameter, setOutput, setting, slopeIn, slot } from "../memory/model";
+import {
+  count,
+  curvatureIn,
+  input,
+  parameter,
+  setOutput,
+  setting,
+  shapeCount,
+  slopeIn,
+  slot,
+} from "../memory/model";
 import { bytes, get, increase } from "../memory/access";
 import { crossTerms, gradient, length, levels } from "../memory/workspace";
 import { recursion } from "../variance/recursion";
-import { evaluateAsymmetric, shapeCount } from "./asymmetric";
+import { evaluateAsymmetric } from "./asymmetric";
 import { sweepBackward } from "./backward";
 import { No, Yes } from "../math/flag";
 import { sweepForward } from "./forward";

@@ -1,6 +1,14 @@
 // The model as TypeScript described it: settings, inputs and outputs, at fixed addresses.
 import { ALPHA, AR, BETA, DELTA, INPUT_COUNT, LAMBDA, MA } from "../layout";
-import { MAX_SHAPES, OUTPUT_COUNT, PAST_OWN_END, SETTING_COUNT, SHAPE, TRUNCATION } from "../layout";
+import {
+  MAX_SHAPES,
+  OUTPUT_COUNT,
+  PAST_OWN_END,
+  SETTING_COUNT,
+  SHAPE,
+  SLOT_COUNT,
+  TRUNCATION,
+} from "../layout";
 import { bytes, get, set } from "./access";
 
 /** Three groups of 50 lags in the variance, two in the mean, three groups of 50 regressors, and the rest. */
@@ -48,6 +56,11 @@ export function parameters(group: i32): usize {
 /** A value of a group, or 0 past the group's end. */
 export function parameter(group: i32, index: i32 = 0): f64 {
   return index < count(group) ? get(parameters(group), index) : 0;
+}
+
+/** The parameters of the errors, with the skew. They take the last slots. */
+export function shapeCount(): i32 {
+  return slot(SLOT_COUNT) - slot(SHAPE);
 }
 
 export function varianceLags(): i32 {

@@ -8,10 +8,10 @@ import { affine, clear, fill, multiply, sum } from "../math/column";
 import { expected } from "../density/information";
 import { evaluateDensity } from "../density/two-piece";
 import * as layout from "../layout";
-import { CRITERION, SHAPE, SLOT_COUNT } from "../layout";
+import { CRITERION, SHAPE } from "../layout";
 import { l_e, l_ee, l_eShape, l_s, l_se, l_shape, l_ss, l_sShape, ofShape, scratch } from "../memory/local";
 import { addCurvature } from "./matrices";
-import { setting, slot } from "../memory/model";
+import { setting, shapeCount, slot } from "../memory/model";
 import { bytes, get, set } from "../memory/access";
 import { precisions, residuals, tangentSlopes, weights } from "../memory/workspace";
 
@@ -49,7 +49,7 @@ function evaluateRegression(criterion: i32, start: i32, n: i32): f64 {
       setCurves(t, -0.25 * z * bend, 0.5 * bend * precision, -slope * precision * precision);
     }
   }
-  for (let i = 0; i < slot(SLOT_COUNT) - slot(SHAPE); i++) {
+  for (let i = 0; i < shapeCount(); i++) {
     clear(ofShape(l_shape, i), n);
     clear(ofShape(l_sShape, i), n);
     clear(ofShape(l_eShape, i), n);
@@ -87,7 +87,7 @@ export function useExpectedCurvature(start: i32, n: i32): void {
   multiply(l_ee, l_ee, precision, n);
   affine(l_se, 0, expected(1, 0), precision, n);
   fill(l_ss, expected(1, 1), n);
-  for (let i = 0; i < slot(SLOT_COUNT) - slot(SHAPE); i++) {
+  for (let i = 0; i < shapeCount(); i++) {
     affine(ofShape(l_eShape, i), 0, expected(2 + i, 0), precision, n);
     fill(ofShape(l_sShape, i), expected(2 + i, 1), n);
     for (let j = 0; j <= i; j++)

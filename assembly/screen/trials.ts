@@ -13,8 +13,9 @@ import { is, No, Yes } from "../math/flag";
 import { add, addMul, div, four, mantissa, mul, sub } from "../math/single";
 import { powers } from "../math/vector-math";
 import { computeResiduals } from "../mean/arma";
-import { bytes, DOUBLE, get, PAIR, read, set } from "../memory/access";
+import { bytes, DOUBLE, get, set } from "../memory/access";
 import { output } from "../memory/model";
+import { integerAt, laneAddress, setVector, singleAt, vector } from "../memory/vectors";
 import { length, levelAdjoints, residualAdjoints, residuals } from "../memory/workspace";
 
 const TRIALS = memory.data(8 * TRIAL_SIZE * layout.MOST_TRIALS, 16);
@@ -56,14 +57,6 @@ export function prepareTrials(delta: f64, asymmetric: bool): f64 {
   return meanSize;
 }
 
-function lanes(entry: i32): v128 {
-  return read(LANES + (entry as usize) * PAIR);
-}
-
-function setLanes(entry: i32, x: v128): void {
-  v128.store(LANES + (entry as usize) * PAIR, x);
-}
-
 /** 1/σ² from 1/v. */
 function inverseVariance(inverse: v128, doubledPower: i32): v128 {
   if (doubledPower == 4) return inverse;
@@ -74,10 +67,10 @@ function inverseVariance(inverse: v128, doubledPower: i32): v128 {
 
 /** Sums w·q − 1 times d = ∂ log v, and d·d′, where w is 1 or the t's weight. Under normal errors it also sums q − 1. */
 function sweep<Asymmetric, Student>(nu: f64): void {
-  const omega = lanes(layout.TRIAL_OMEGA);
-  const good = lanes(layout.TRIAL_GOOD);
-  const bad = lanes(layout.TRIAL_BAD);
-  const beta = lanes(layout.TRIAL_BETA);
+  const omega = vector(LANES, layout.TRIAL_OMEGA);
+  const good = vector(LANES, layout.TRIAL_GOOD);
+  const bad = vector(LANES, layout.TRIAL_BAD);
+  const beta = vector(LANES, layout.TRIAL_BETA);
   const doubledPower = (2 * power) as i32;
   const perTail = four(1 / (nu - 2));
   const weight = four(nu + 1);
@@ -135,29 +128,25 @@ function sweep<Asymmetric, Student>(nu: f64): void {
     dOmega = addMul(four(1), beta, dOmega);
     dGood = addMul(goodNews, beta, dGood);
   }
-  v128.store(PRODUCTS, product);
-  v128.store(PRODUCTS, exponents, 16);
-  v128.store(PRODUCTS, tailProduct, 32);
-  v128.store(PRODUCTS, tailExponents, 48);
-  setLanes(layout.TRIAL_VALUE, surprises);
-  setLanes(TRIAL_SLOPES, o);
-  setLanes(TRIAL_SLOPES + 1, g);
-  setLanes(TRIAL_SLOPES + 2, b);
-  setLanes(TRIAL_INFORMATION, oo);
-  setLanes(TRIAL_INFORMATION + 1, go);
-  setLanes(TRIAL_INFORMATION + 2, gg);
-  setLanes(TRIAL_INFORMATION + 3, bo);
-  setLanes(TRIAL_INFORMATION + 4, bg);
-  setLanes(TRIAL_INFORMATION + 5, bb);
-}
-
-function laneAddress(entry: i32, lane: i32): usize {
-  return LANES + ((4 * (4 * entry + lane)) as usize);
+  setVector(PRODUCTS, 0, product);
+  setVector(PRODUCTS, 1, exponents);
+  setVector(PRODUCTS, 2, tailProduct);
+  setVector(PRODUCTS, 3, tailExponents);
+  setVector(LANES, layout.TRIAL_VALUE, surprises);
+  setVector(LANES, TRIAL_SLOPES, o);
+  setVector(LANES, TRIAL_SLOPES + 1, g);
+  setVector(LANES, TRIAL_SLOPES + 2, b);
+  setVector(LANES, TRIAL_INFORMATION, oo);
+  setVector(LANES, TRIAL_INFORMATION + 1, go);
+  setVector(LANES, TRIAL_INFORMATION + 2, gg);
+  setVector(LANES, TRIAL_INFORMATION + 3, bo);
+  setVector(LANES, TRIAL_INFORMATION + 4, bg);
+  setVector(LANES, TRIAL_INFORMATION + 5, bb);
 }
 
 function logOfProduct(which: i32, lane: i32): f64 {
-  const at = PRODUCTS + ((32 * which + 4 * lane) as usize);
-  return Math.log(load<f32>(at) as f64) + Math.LN2 * ((load<u32>(at, 16) as f64) - 127 * (length() as f64));
+  const exponent = integerAt(PRODUCTS, 2 * which + 1, lane) - 127 * (length() as f64);
+  return Math.log(singleAt(PRODUCTS, 2 * which, lane)) + Math.LN2 * exponent;
 }
 
 /** From the sweep's sums to the row of one lane. */
@@ -165,14 +154,8 @@ function finishRow(row: usize, lane: i32, nu: f64): void {
   const student = isFinite(nu);
   const information = (2 / (power * power)) * (student ? nu / (nu + 3) : 1);
   for (let entry = TRIAL_SLOPES; entry < TRIAL_SIZE; entry++)
-    set(
-      row,
-      entry,
-      (entry < TRIAL_INFORMATION ? 1 / power : information) * (load<f32>(laneAddress(entry, lane)) as f64),
-    );
-  const misfit = student
-    ? (nu + 1) * logOfProduct(1, lane)
-    : (load<f32>(laneAddress(layout.TRIAL_VALUE, lane)) as f64);
+    set(row, entry, (entry < TRIAL_INFORMATION ? 1 / power : information) * singleAt(LANES, entry, lane));
+  const misfit = student ? (nu + 1) * logOfProduct(1, lane) : singleAt(LANES, layout.TRIAL_VALUE, lane);
   set(row, layout.TRIAL_VALUE, -logOfProduct(0, lane) / power - misfit / 2);
 }
 
@@ -183,7 +166,7 @@ export function evaluateTrials(count: i32, nu: f64): void {
     for (let lane = 0; lane < 4; lane++)
       for (let entry = 0; entry < layout.TRIAL_VALUE; entry++)
         store<f32>(
-          laneAddress(entry, lane),
+          laneAddress(LANES, entry, lane),
           get(TRIALS, min(first + lane, count - 1) * TRIAL_SIZE + entry) as f32,
         );
     if (isFinite(nu)) {

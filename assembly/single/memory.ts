@@ -2,8 +2,9 @@
 // recursion moves all four on and needs no shuffle.
 import { MU, SERIES_MEAN } from "../layout";
 import { add } from "../math/single";
-import { get, PAIR, read, set, write } from "../memory/access";
+import { get, set } from "../memory/access";
 import { count, output } from "../memory/model";
+import { setVector, vector } from "../memory/vectors";
 import { length, returns, segments } from "../memory/workspace";
 
 // Mu, omega, alpha, gamma and beta, which is the order of their slots.
@@ -40,14 +41,6 @@ export const INVERSES = 4;
 export const GRADIENT = 5;
 export const HESSIAN = 10;
 export const SUMS = memory.data(16 * (HESSIAN + 5 * 5), 16);
-
-export function vector(table: usize, index: i32): v128 {
-  return read(table + (index as usize) * PAIR);
-}
-
-export function setVector(table: usize, index: i32, x: v128): void {
-  write(table + (index as usize) * PAIR, x);
-}
 
 export function addVector(table: usize, index: i32, x: v128): void {
   setVector(table, index, add(vector(table, index), x));

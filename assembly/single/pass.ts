@@ -1,5 +1,6 @@
 // The fused pass under normal errors again, in single precision, for the early steps of a search. It gives the value,
 // the gradient and a Hessian in half the time, and no series.
+import { hasNormalErrors } from "../density/index";
 import { isFused } from "../fused/pass";
 import { omegaFactor, omegaFactorSlope, prepareRecursion } from "../fused/recursion";
 import * as layout from "../layout";
@@ -8,10 +9,11 @@ import { No, Yes } from "../math/flag";
 import { four } from "../math/single";
 import { increase } from "../memory/access";
 import { count, input, parameter, setSetting, setting, slot } from "../memory/model";
+import { integerAt, setVector, singleAt } from "../memory/vectors";
 import { gradient, length } from "../memory/workspace";
 import { addCurvature, clearMatrices, finishHessian } from "../pass/matrices";
 import * as at from "./memory";
-import { centre, COEFFICIENTS, cutIntoSegments, segmentLength, setVector, STATE, SUMS } from "./memory";
+import { centre, COEFFICIENTS, cutIntoSegments, segmentLength, STATE, SUMS } from "./memory";
 import { startSegments } from "./start";
 import { sweep } from "./sweep";
 
@@ -24,7 +26,7 @@ function groupOf(index: i32): i32 {
 }
 
 export function hasSinglePass(): bool {
-  return isFused() && setting(layout.BASE) == layout.NORMAL && count(layout.SKEW) == 0;
+  return isFused() && hasNormalErrors();
 }
 
 function setCoefficients(): void {
@@ -54,13 +56,9 @@ function sweepSegments(observed: bool): void {
   else sweepModel<Yes, No>(0);
 }
 
-function laneOf(sum: i32, lane: i32): usize {
-  return SUMS + ((16 * sum + 4 * lane) as usize);
-}
-
 function total(sum: i32): f64 {
   let result: f64 = 0;
-  for (let lane = 0; lane < 4; lane++) result += load<f32>(laneOf(sum, lane)) as f64;
+  for (let lane = 0; lane < 4; lane++) result += singleAt(SUMS, sum, lane);
   return result;
 }
 
@@ -96,8 +94,8 @@ export function runSingle(wanted: i32): f64 {
   let mantissas: f64 = 1;
   let exponents: f64 = 0;
   for (let lane = 0; lane < 4; lane++) {
-    mantissas *= load<f32>(laneOf(at.MANTISSAS, lane)) as f64;
-    exponents += load<u32>(laneOf(at.EXPONENTS, lane)) as f64;
+    mantissas *= singleAt(SUMS, at.MANTISSAS, lane);
+    exponents += integerAt(SUMS, at.EXPONENTS, lane);
   }
   // A step that does not count has h = 1 and q = 0.
   const steps = (4 * segmentLength()) as f64;

@@ -4,8 +4,9 @@ import * as past from "../fused/recursion";
 import { ALPHA, BETA, GAMMA, OMEGA, TARGETED } from "../layout";
 import { addMul, four, mul } from "../math/single";
 import { parameter, setting } from "../memory/model";
+import { setVector, vector } from "../memory/vectors";
 import { A, B, BETA_CURVES, G, LEVEL, M, MU_CURVES, O, SLOPES, STATE, STATE_SIZE } from "./memory";
-import { addVector, segmentLength, setVector, vector } from "./memory";
+import { addVector, segmentLength } from "./memory";
 
 /** The state at the segments' ends, from zero and from their starts. */
 const ENDS = memory.data(16 * STATE_SIZE, 16);

@@ -6,9 +6,10 @@
 // The sums are named by their parameters: mu, omega, alpha, gamma, beta.
 import { is } from "../math/flag";
 import { add, addMul, div, four, mantissa, mul, sub } from "../math/single";
+import { setVector, vector } from "../memory/vectors";
 import { length, segments } from "../memory/workspace";
 import * as at from "./memory";
-import { A, B, COEFFICIENTS, G, M, O, segmentLength, setVector, STATE, SUMS, vector } from "./memory";
+import { A, B, COEFFICIENTS, G, M, O, segmentLength, STATE, SUMS } from "./memory";
 
 /** An observation's part in an entry of the Hessian where h has a second derivative. */
 function entry<Observed>(weighted: v128, slope: v128, l_h: v128, curve: v128): v128 {

@@ -223,8 +223,9 @@ export function maximise(
     if (step === null || abandon?.(point, step)) break;
     const settled = step.multiplier === 0 || problem.slack(point.x) < TOUCHING;
     // A step from an approximate point tends to end only just within the tolerance, so another must follow it.
-    const isPrecise = !point.approximate && !wasApproximate;
-    wasApproximate = point.approximate === true;
+    const isApproximate = point.approximate === true;
+    const isPrecise = !isApproximate && !wasApproximate;
+    wasApproximate = isApproximate;
     if (settled && isPrecise && isStationary(step, kinked.length > 0 ? TOLERANCE_AT_KINKS : TOLERANCE))
       return { point, optimal: true };
     multiplier = step.multiplier;
@@ -234,10 +235,10 @@ export function maximise(
     const nearKinks = kinked.length > 0 && step.slope < 0.3;
     const length: number = wasCut ? 1 : cautiousLength(problem, point, step);
     wasCut = length < 1;
-    const tries = wasApproximate ? APPROXIMATE_TRIES : nearKinks && stiffness < 1e6 ? 1 : 14;
-    const staysApproximate = wasApproximate && count < APPROXIMATE_STEPS && isEarly(problem, step);
+    const tries = isApproximate ? APPROXIMATE_TRIES : nearKinks && stiffness < 1e6 ? 1 : 14;
+    const staysApproximate = isApproximate && count < APPROXIMATE_STEPS && isEarly(problem, step);
     let next = searchLine(problem, point, step, tries, length, staysApproximate);
-    if (next === null && wasApproximate) next = problem.evaluate(point.x, "near");
+    if (next === null && isApproximate) next = problem.evaluate(point.x, "near");
     if (next === null && nearKinks && stiffness < 1e6) {
       stiffness *= 5;
       continue;

@@ -33,7 +33,7 @@ export class Transform {
   readonly targeting: Targeting | undefined;
   private readonly ofFamily: Coordinates;
   /** With the errors' quick moments, if they have any. */
-  private readonly searched: Specification;
+  readonly searched: Specification;
   private readonly fixed: Parameter[];
 
   constructor(

@@ -62,10 +62,7 @@ function profileAt(
   floor: number,
 ): ProfilePoint[] {
   const { spec, plan, transform } = objective;
-  const { size, sign } = (spec.errors.quickMoments ?? spec.errors.absoluteMoments)(
-    shapes.map(constant),
-    constant(power),
-  );
+  const { size, sign } = transform.searched.errors.absoluteMoments(shapes.map(constant), constant(power));
   if (size.value === Infinity) return [];
   const ofBad = spec.blank.gamma.length > 0 ? sign.value : 0;
   const screen = pass.screen(power, ofBad > 0, spec.errors.tailIndex(shapes));
